@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.22)
+project(dtdgen VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Compute LCD panel timings and patch them into Intel video BIOSes")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+
+option(DTDGEN_WERROR "Treat compiler warnings as errors" OFF)
+option(DTDGEN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(DTDGEN_TESTS "Build the tests" ON)
+
+include(cmake/Layers.cmake)
+
+file(GLOB layer_lists CONFIGURE_DEPENDS src/*/CMakeLists.txt)
+foreach(list IN LISTS layer_lists)
+  cmake_path(GET list PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()
+
+if(DTDGEN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,39 @@
+# Compiler settings, and the two functions from which each folder of src/ makes its target.
+
+add_compile_definitions(_GLIBCXX_ASSERTIONS)
+if(DTDGEN_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+set(DTDGEN_WARNINGS -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast
+                    -Wnon-virtual-dtor -Wimplicit-fallthrough -Wno-missing-field-initializers)
+if(DTDGEN_WERROR)
+  list(APPEND DTDGEN_WARNINGS -Werror)
+endif()
+
+# dtdgen_layer(NAME [USES layer...] [LIBRARIES library...])
+# Makes the library dtdgen_NAME from every .cpp file in and below the current folder, main.cpp excepted.
+function(dtdgen_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;LIBRARIES")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  list(TRANSFORM arg_USES PREPEND dtdgen_)
+  add_library(dtdgen_${name} STATIC ${sources})
+  target_include_directories(dtdgen_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
+  target_compile_options(dtdgen_${name} PRIVATE ${DTDGEN_WARNINGS})
+  target_link_libraries(dtdgen_${name} PUBLIC ${arg_USES} PRIVATE ${arg_LIBRARIES})
+  set_property(GLOBAL APPEND PROPERTY DTDGEN_LAYERS ${name})
+endfunction()
+
+# dtdgen_prefer_static(VARIABLE ARCHIVE TARGET)
+# Loading shared C++ libraries takes longer than most commands do, so VARIABLE names the static archive where the
+# system has one, and TARGET otherwise.
+function(dtdgen_prefer_static variable archive target)
+  find_library(${variable}_ARCHIVE ${archive})
+  if(${variable}_ARCHIVE)
+    set(${variable} ${${variable}_ARCHIVE} PARENT_SCOPE)
+  else()
+    set(${variable} ${target} PARENT_SCOPE)
+  endif()
+endfunction()

@@ -1,0 +1,15 @@
+// The one place where a user's text file becomes UTF-8.
+#pragma once
+
+#include <string>
+
+#include "support/bytes.hpp"
+#include "support/finding.hpp"
+
+namespace dtdgen {
+
+// Returns valid UTF-8 with "\n" line ends and no byte-order mark. Takes UTF-8, UTF-16 and UTF-32, with or without
+// a mark; anything else is read as Windows-1252, with a note. Refuses binary data and broken Unicode.
+std::string decode_text(ByteView bytes, const std::string& file, Findings& findings);
+
+}  // namespace dtdgen

@@ -1,0 +1,40 @@
+// Reading and writing whole files. Every function throws a Failure that names the file and the system's reason.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "support/bytes.hpp"
+
+namespace dtdgen {
+
+constexpr std::size_t kMiB = std::size_t{1} << 20;
+
+// The most that is read of one kind of input. docs/limits.md lists them all.
+struct SizeLimit {
+  std::size_t bytes;
+  std::string_view what;  // "a panel file"
+};
+
+// Reads `path`, or standard input for "-". Refuses a file past the limit without reading it, and a stream as soon
+// as it passes the limit.
+Bytes read_file(const std::string& path, SizeLimit limit);
+
+// How messages name `path`: "<stdin>" for "-".
+std::string display_name(const std::string& path);
+
+// Writes beside `path`, syncs, then renames, so that `path` is always either the old file or the whole new one.
+// An existing file keeps its permissions, and a symbolic link stays one. A pipe or character device is written to.
+void write_file(const std::string& path, ByteView bytes);
+
+// Writes `bytes` to the first free name of PATH.bak, PATH.bak.1, ... and returns it. Never replaces a file.
+std::string write_backup(const std::string& path, ByteView bytes);
+
+// Writes to an open descriptor; `name` is for the message.
+void write_all(int descriptor, const std::string& name, ByteView bytes);
+
+// Whether both names lead to one regular file. "-" is standard input.
+bool same_file(const std::string& a, const std::string& b);
+
+}  // namespace dtdgen
