@@ -1,0 +1,1 @@
+dtdgen_layer(edid USES timing)

@@ -1,0 +1,1 @@
+dtdgen_layer(timing USES support)

@@ -1,0 +1,162 @@
+// The rules of rules.hpp that judge a clock or a platform.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "support/number.hpp"
+#include "timing/rules.hpp"
+
+namespace dtdgen {
+namespace {
+
+Severity platform_severity(const Panel& panel) {
+  return panel.clock && panel.clock->is_inferred ? Severity::warning : Severity::error;
+}
+
+std::string platform_text(const RealClock& clock) {
+  return fmt::format("{}{}", clock.port.platform->name, clock.is_inferred ? " (inferred from the image)" : "");
+}
+
+struct Judged {
+  int clock_khz;
+  std::string origin;  // "the clock", "the nearest clock that us15w makes"
+  Severity severity;
+  std::optional<Place> place = {};  // where to report, if not at the range that is missed
+};
+
+// Holds one clock against the panel's three rate ranges. False if it misses one.
+bool check_ranges(const Panel& panel, const Judged& judged, Findings& findings) {
+  struct Rate {
+    const Figure& figure;
+    std::string_view name;
+    double per_khz;  // the figure's units for each kHz of clock
+    int decimals;
+    std::string_view unit;
+  };
+  const Datasheet& sheet = panel.sheet;
+  bool within = true;
+  for (const Rate& rate :
+       {Rate{sheet.pixel_clock_hz, "pixel_clock", 1000, 6, "MHz"},
+        Rate{sheet.line_rate_hz, "line_rate", 1000.0 / panel.native.horizontal.total(), 3, "kHz"},
+        Rate{sheet.refresh_millihertz, "refresh", 1e6 / static_cast<double>(panel.native.frame_pixels()), 3, "Hz"}}) {
+    // The clock has been rounded to kHz, which is no reason to miss a bound.
+    const bool below =
+        rate.figure.min && (judged.clock_khz + 0.5) * rate.per_khz < static_cast<double>(*rate.figure.min);
+    const bool above =
+        rate.figure.max && (judged.clock_khz - 0.5) * rate.per_khz > static_cast<double>(*rate.figure.max);
+    if (!below && !above) continue;
+    within = false;
+    const std::string follows =
+        &rate.figure == &sheet.pixel_clock_hz
+            ? ""
+            : fmt::format(", which gives {} {}",
+                          decimal_text(std::llround(judged.clock_khz * rate.per_khz), rate.decimals), rate.unit);
+    findings.add("rate-out-of-range", judged.severity, judged.place.value_or(sheet.place(rate.figure.at)),
+                 fmt::format("{} is {}{}; the panel's {} {} is {} {}", judged.origin, mhz_text(judged.clock_khz),
+                             follows, below ? "minimum" : "maximum", rate.name,
+                             decimal_text(below ? *rate.figure.min : *rate.figure.max, rate.decimals), rate.unit),
+                 judged.place ? "" : "compute --solve looks for a clock and porches that fit");
+  }
+  return within;
+}
+
+// Holds a clock against the platform's limits. False if it is outside them.
+bool check_limits(const Panel& panel, int khz, const Place& place, Findings& findings) {
+  const Port& port = panel.clock->port;
+  const Interval limits = port.pll->clock_khz;
+  if (!limits.contains(khz)) {
+    const bool two_would_do = khz > limits.high && port.channels == 1 && port.platform->two_channels;
+    const char* channels = port.channels == 2 ? " on two LVDS channels" : " on one LVDS channel";
+    findings.add(
+        "platform-clock-range", platform_severity(panel), place,
+        fmt::format("the clock is {}; {} is specified for {} to {}{}", mhz_text(khz), platform_text(*panel.clock),
+                    decimal_text(limits.low, 3), mhz_text(limits.high), port.platform->is_lvds ? channels : ""),
+        two_would_do ? "if the panel has two channels, say interface: lvds-dual" : "");
+    return false;
+  }
+  if (khz < port.platform->driver_floor_khz) {
+    findings.warning("driver-clock-floor", place,
+                     fmt::format("the clock is {}; on {}, EMGD sets none below {}", mhz_text(khz),
+                                 platform_text(*panel.clock), mhz_text(port.platform->driver_floor_khz)));
+  }
+  return true;
+}
+
+// `wish` is a clock as the panel file has it; what the panel gets is the platform's nearest.
+void check_clock(const Panel& panel, const Judged& wish, Findings& findings) {
+  if (!panel.clock || panel.clock->is_inferred) {
+    if (!check_ranges(panel, wish, findings) || !panel.clock) return;
+  }
+  const Place place = wish.place.value_or(panel.sheet.place_of_clock());
+  if (!check_limits(panel, wish.clock_khz, place, findings)) return;
+  const int real_khz = real_clock(panel.clock->port, wish.clock_khz).clock_khz;
+  const std::string origin =
+      fmt::format("the nearest to {} that {} makes", mhz_text(wish.clock_khz), platform_text(*panel.clock));
+  const double error = static_cast<double>(real_khz) / wish.clock_khz - 1;
+  const Judged real{real_khz, real_khz == wish.clock_khz ? wish.origin : origin, platform_severity(panel), wish.place};
+  if (check_ranges(panel, real, findings) && std::abs(error) > kMostClockError) {
+    findings.warning(
+        "clock-error", place,
+        fmt::format("{} is {}, off by {:+.2f} %; EMGD gives up beyond 0.46 %", origin, mhz_text(real_khz), error * 100),
+        wish.place ? "" : "compute --solve looks for a clock and porches that fit");
+  }
+}
+
+}  // namespace
+
+void check_native_clock(const Panel& panel, Findings& findings) {
+  check_clock(panel, {panel.native.pixel_clock_khz, "the clock", Severity::error}, findings);
+}
+
+void check_hint_clock(const Panel& panel, Findings& findings) {
+  if (!panel.centre_pan || panel.centre_pan->pixel_clock_khz == panel.native.pixel_clock_khz) return;
+  const int khz = panel.centre_pan->pixel_clock_khz;
+  const Place place = panel.sheet.place(panel.sheet.centre_pan->pixel_clock_hz.at);
+  findings.warning("hint-clock", place,
+                   fmt::format("the hint's clock of {} runs the panel at {:.1f} Hz; its native refresh is {:.1f} Hz",
+                               mhz_text(khz), refresh_hz(with_clock(panel.native, khz)), refresh_hz(panel.native)),
+                   "leave centre_pan's pixel_clock out to keep the native clock");
+  check_clock(panel, {khz, "the hint's clock", Severity::error, place}, findings);
+}
+
+void check_channels(const Panel& panel, Findings& findings) {
+  const std::optional<Interface> interface = panel.sheet.interface;
+  const bool is_lvds = interface == Interface::lvds || interface == Interface::lvds_dual;
+  const int channels = interface == Interface::lvds_dual ? 2 : 1;
+  const Place place = panel.sheet.place(panel.sheet.interface_at);
+  if (!panel.clock || !panel.clock->port.platform->is_lvds) {
+    if (!is_lvds || panel.native.pixel_clock_khz <= channels * kLvdsChannelKhz) return;
+    findings.warning("lvds-channel-limit", panel.sheet.place_of_clock(),
+                     fmt::format("the clock is {}; {} at most {}", mhz_text(panel.native.pixel_clock_khz),
+                                 channels == 2 ? "two LVDS channels carry" : "one LVDS channel carries",
+                                 mhz_text(std::int64_t{channels} * kLvdsChannelKhz)),
+                     channels == 2 ? "" : "if the panel has two channels, say interface: lvds-dual");
+  } else if (channels > panel.clock->port.channels) {
+    findings.add("platform-channels", platform_severity(panel), place,
+                 fmt::format("the panel has two LVDS channels; {} has one", platform_text(*panel.clock)));
+  } else if (interface && !is_lvds) {
+    findings.note("platform-interface", place,
+                  fmt::format("the clock is checked for the LVDS port of {}, so {} is taken to be behind a bridge",
+                              platform_text(*panel.clock), name_of(*interface)));
+  }
+}
+
+void check_pipe(const Panel& panel, Findings& findings) {
+  if (!panel.clock) return;
+  const PipeLimits& pipe = panel.clock->port.platform->pipe;
+  const std::string holder = fmt::format("the pipe of {}", platform_text(*panel.clock));
+  for (const Direction direction : kDirections) {
+    const std::array limits = {FieldLimit{{direction, Part::active}, pipe.active},
+                               FieldLimit{{direction, Part::total}, pipe.total}};
+    report_misfits("pipe-register-range", platform_severity(panel), misfits_of(panel.native, limits, holder),
+                   panel.sheet, "", findings);
+  }
+  const Axis& line = panel.native.horizontal;
+  if (line.active % pipe.horizontal_step != 0 || line.total() % pipe.horizontal_step != 0) {
+    findings.warning("pipe-granularity", panel.sheet.place(panel.sheet.horizontal.at),
+                     fmt::format("horizontal active is {} and total {}; {} counts in steps of {} pixels", line.active,
+                                 line.total(), holder, pipe.horizontal_step));
+  }
+}
+
+}  // namespace dtdgen
