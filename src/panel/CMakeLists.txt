@@ -1,0 +1,7 @@
+find_package(yaml-cpp REQUIRED)
+if(TARGET yaml-cpp::yaml-cpp)
+  dtdgen_prefer_static(YAML libyaml-cpp.a yaml-cpp::yaml-cpp)
+else()
+  dtdgen_prefer_static(YAML libyaml-cpp.a yaml-cpp)
+endif()
+dtdgen_layer(panel USES timing LIBRARIES ${YAML})

@@ -1,0 +1,153 @@
+#include "panel/quantity.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "support/number.hpp"
+#include "support/text.hpp"
+#include "timing/datasheet.hpp"
+
+namespace dtdgen {
+namespace {
+
+struct Unit {
+  std::string_view name;
+  int power;  // of ten: Hz for a frequency, seconds for a period
+  bool is_period;
+};
+
+constexpr std::array<Unit, 10> kRateUnits = {{{"hz", 0, false},
+                                              {"fps", 0, false},
+                                              {"khz", 3, false},
+                                              {"mhz", 6, false},
+                                              {"ghz", 9, false},
+                                              {"ms", -3, true},
+                                              {"us", -6, true},
+                                              {"ns", -9, true},
+                                              {"ps", -12, true},
+                                              {"s", 0, true}}};
+constexpr std::string_view kPixelUnits = " px pixel pixels dot dots clk clks clock clocks dclk pclk tclk ";
+constexpr std::string_view kLineUnits = " line lines h th px pixel pixels ";
+
+Quantity faulty(std::string fault, std::string help = {}) {
+  return {.fault = std::move(fault), .help = std::move(help)};
+}
+
+Quantity ambiguous(std::string fault, std::string help) {
+  return {.is_ambiguous = true, .fault = std::move(fault), .help = std::move(help)};
+}
+
+// Lower case, with the spaces and signs that come with text pasted from a PDF made plain.
+std::string plain_text(std::string_view text) {
+  std::string plain = to_lower(trim(text));
+  if (std::any_of(plain.begin(), plain.end(), [](char c) { return (c & 0x80) != 0; })) {
+    for (const char* space : {"\u00a0", "\u2009", "\u202f"}) plain = replace_all(plain, space, " ");
+    plain = replace_all(replace_all(plain, "\u00b5", "u"), "\u03bc", "u");
+  }
+  return plain;
+}
+
+// Whether `separator` parts `digits` into thousands: "23 760 000".
+bool is_grouped(std::string_view digits, char separator) {
+  const auto groups = split(digits, separator);
+  const auto has_three = [](std::string_view group) { return group.size() == 3; };
+  return groups.size() > 1 && !groups[0].empty() && groups[0].size() <= 3 && groups[0][0] != '0' &&
+         std::all_of(groups.begin() + 1, groups.end(), has_three);
+}
+
+// Takes out marks between thousands, and makes a decimal comma a point. One comma before three digits could be
+// either, and stays.
+std::string plain_number(std::string number) {
+  for (const char separator : {' ', '_', '\'', ',', '.'}) {
+    if (number.find(separator) == std::string::npos) continue;
+    const std::size_t end = number.find_first_of(separator == ',' ? "." : separator == '.' ? "," : ".,");
+    const std::string whole = number.substr(0, end);
+    const bool could_be_decimal = (separator == ',' || separator == '.') && end == std::string::npos &&
+                                  std::count(whole.begin(), whole.end(), separator) == 1;
+    if (could_be_decimal || !is_grouped(whole, separator)) continue;
+    std::erase(number, separator);
+    std::replace(number.begin(), number.end(), ',', '.');
+  }
+  if (!is_grouped(number, ',')) std::replace(number.begin(), number.end(), ',', '.');
+  return number;
+}
+
+Quantity parse_count(const std::string& number, std::string_view unit, Measure measure) {
+  const bool is_lines = measure == Measure::lines;
+  const char* noun = is_lines ? "lines" : "pixels";
+  const auto value = parse_decimal(number, 0);
+  if (!unit.empty() && (is_lines ? kLineUnits : kPixelUnits).find(fmt::format(" {} ", unit)) == std::string::npos) {
+    return faulty(fmt::format("is not a count of {}", noun));
+  }
+  if (!value || value->value > kMostCount) return faulty(fmt::format("is not a count from 0 to {}", kMostCount));
+  if (is_grouped(number, '.')) {
+    return ambiguous("has a point that may mark thousands", fmt::format("write the {} as plain digits", noun));
+  }
+  if (!value->exact) return faulty(fmt::format("is not a whole number of {}", noun));
+  return {value->value};
+}
+
+Quantity parse_length(const std::string& number, std::string_view unit) {
+  const auto value = parse_decimal(number, 3);
+  if (!unit.empty() && unit != "mm") return faulty("is not in mm");
+  if (!value || value->value < 500 || value->value > kMostCount * 1000) {
+    return faulty(fmt::format("is not a length from 1 to {} mm", kMostCount));
+  }
+  return {value->value};
+}
+
+Quantity parse_rate(const std::string& number, std::string_view unit_name, Measure measure) {
+  const bool is_refresh = measure == Measure::refresh;
+  const char* units = is_refresh                  ? "Hz, or a period in ms"
+                      : measure == Measure::clock ? "Hz, kHz or MHz, or a period in ns or ps"
+                                                  : "Hz or kHz, or a period in us";
+  if (unit_name.empty() && !is_refresh) return ambiguous("has no unit", fmt::format("add {}", units));
+  const auto unit = std::find_if(kRateUnits.begin(), kRateUnits.end(), [&](const Unit& known) {
+    return known.name == (unit_name.empty() ? "hz" : unit_name);
+  });
+  if (unit == kRateUnits.end()) return faulty("has an unknown unit", fmt::format("use {}", units));
+  if (measure == Measure::clock && !unit->is_period && unit->power < 6 && is_grouped(number, '.')) {
+    return ambiguous("has a point that may mark thousands", "write the clock in MHz, or as plain digits");
+  }
+
+  // A period is read in femtoseconds.
+  constexpr std::int64_t kSecond = 1'000'000'000'000'000;
+  const auto read = parse_decimal(number, unit->power + (unit->is_period ? 15 : is_refresh ? 3 : 0));
+  std::int64_t value = read ? read->value : 0;
+  if (unit->is_period && value > 0) value = divide_rounded(is_refresh ? kSecond * 1000 : kSecond, value);
+  const bool is_clock = measure == Measure::clock;
+  if (value < (is_clock ? 1000 : 1) || value > (is_clock ? kMostClockHz : 10'000'000)) {
+    return faulty(is_clock     ? "is not a clock from 1 kHz to 100 GHz"
+                  : is_refresh ? "is not a rate above 0 and up to 10 kHz"
+                               : "is not a rate above 0 and up to 10 MHz");
+  }
+  return {value, unit->is_period};
+}
+
+}  // namespace
+
+Quantity parse_quantity(std::string_view text, Measure measure) {
+  const bool is_count = measure == Measure::pixels || measure == Measure::lines;
+  if (const auto plain = parse_integer(text); plain && is_count && *plain <= kMostCount) return {*plain};
+
+  const std::string plain = plain_text(text);
+  if (plain.starts_with('-')) return faulty("is negative");
+  const std::size_t first = plain.starts_with('+') ? 1 : 0;
+  const std::size_t last = plain.find_last_of("0123456789");
+  if (last == std::string::npos) return faulty("is not a number");
+  const std::string number = plain_number(std::string(trim(plain.substr(first, last + 1 - first))));
+  const std::string_view unit = trim(std::string_view(plain).substr(last + 1));
+  if (is_grouped(number, ',')) {
+    return ambiguous("has a comma that may be a decimal comma or may mark thousands",
+                     fmt::format("write {} or {}", replace_all(number, ",", "."), replace_all(number, ",", "")));
+  }
+  if (!parse_decimal(number, -18)) {
+    return faulty("is not a number", "a range is written {min: 2, typ: 10, max: 20} or [2, 10, 20]");
+  }
+  if (is_count) return parse_count(number, unit, measure);
+  return measure == Measure::millimetres ? parse_length(number, unit) : parse_rate(number, unit, measure);
+}
+
+}  // namespace dtdgen
