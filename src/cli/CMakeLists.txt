@@ -1,0 +1,17 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB layers RELATIVE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/src/*)
+list(REMOVE_ITEM layers cli)
+dtdgen_layer(cli USES ${layers} LIBRARIES CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+set_property(SOURCE commands.cpp PROPERTY COMPILE_DEFINITIONS DTDGEN_VERSION="${PROJECT_VERSION}")
+
+add_executable(dtdgen main.cpp)
+target_compile_options(dtdgen PRIVATE ${DTDGEN_WARNINGS})
+target_link_libraries(dtdgen PRIVATE dtdgen_cli)
+set_target_properties(dtdgen PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(NOT DTDGEN_SANITIZE)
+  # Loading and relocating libstdc++ takes longer than `compute` does.
+  target_link_options(dtdgen PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections,--as-needed)
+endif()

@@ -1,0 +1,15 @@
+#include "cli/commands.hpp"
+
+namespace dtdgen {
+
+std::string_view version() {
+  return DTDGEN_VERSION;
+}
+
+std::vector<Command> all_commands() {
+  return {
+      compute_command(),
+  };
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,17 @@
+// A finding as a compiler would print it.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "support/finding.hpp"
+
+namespace dtdgen {
+
+// Whether `descriptor` is a terminal that takes colour, and NO_COLOR is not set.
+bool takes_colour(int descriptor);
+
+// "file:line:col: error: message [code]", then `source_line` with a caret where there is one, then the help.
+std::string text_of(const Finding& finding, bool colour, std::string_view source_line = {});
+
+}  // namespace dtdgen

@@ -1,0 +1,58 @@
+#include "cli/json.hpp"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "timing/field.hpp"
+
+namespace dtdgen {
+namespace {
+
+Json json_of(const Axis& axis) {
+  return {{"active", axis.active},         {"front_porch", axis.front_porch}, {"sync", axis.sync},
+          {"back_porch", axis.back_porch}, {"total", axis.total()},           {"polarity", name_of(axis.polarity)}};
+}
+
+}  // namespace
+
+Json json_of(const Finding& finding) {
+  Json json = {{"code", finding.code},          {"severity", name_of(finding.severity)}, {"file", finding.place.file},
+               {"line", finding.place.at.line}, {"column", finding.place.at.column},     {"message", finding.message}};
+  if (!finding.help.empty()) json["help"] = finding.help;
+  if (!finding.waiver.empty()) json["waived"] = finding.waiver;
+  return json;
+}
+
+Json json_of(const Registers& registers) {
+  Json json;
+  for (const auto& [name, value] : fields_of(registers)) json[name] = std::stoi(value);
+  return json;
+}
+
+Json json_of(const Timing& timing) {
+  return {{"width", timing.horizontal.active},         {"height", timing.vertical.active},
+          {"pixel_clock_khz", timing.pixel_clock_khz}, {"refresh_hz", rounded(refresh_hz(timing))},
+          {"horizontal", json_of(timing.horizontal)},  {"vertical", json_of(timing.vertical)},
+          {"registers", json_of(registers_of(timing))}};
+}
+
+Json json_of(const CentrePan& hint) {
+  return {{"mode", hint.mode.number},
+          {"width", hint.mode.width},
+          {"height", hint.mode.height},
+          {"pixel_clock_khz", hint.pixel_clock_khz},
+          {"vsync_shift", hint.vsync_shift},
+          {"hsync_shift", hint.hsync_shift},
+          {"clipped_columns", hint.clipped_columns},
+          {"registers", json_of(hint.registers)}};
+}
+
+double rounded(double value) {
+  return std::round(value * 1000) / 1000;
+}
+
+std::string json_text(const Json& value, int indent) {
+  return value.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+}  // namespace dtdgen

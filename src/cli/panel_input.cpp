@@ -1,0 +1,54 @@
+#include "cli/panel_input.hpp"
+
+#include <fmt/core.h>
+
+#include "panel/reader.hpp"
+#include "support/decode.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen {
+
+Option format_option() {
+  return {"--format", "FORMAT", "The form of the report", {"text", "json"}};
+}
+
+Option mode_option() {
+  return {"--mode", "M", "Centre-pan this VESA mode: a number such as 0x101, a size such as 640x480, or auto"};
+}
+
+Option platform_option() {
+  Option option{"--platform", "P", "Check the clock against this chip"};
+  for (const Platform& platform : platforms()) option.choices.emplace_back(platform.name);
+  return option;
+}
+
+PanelRequest panel_request(const Arguments& arguments) {
+  PanelRequest request{.platform = find_platform(arguments.value("--platform").value_or("")),
+                       .solve = arguments.has("--solve")};
+  if (const auto mode = arguments.value("--mode")) {
+    request.mode = parse_mode(*mode);
+    if (!request.mode)
+      fail("usage", {}, fmt::format("--mode {} is not a VESA mode", quote(*mode)), std::string(kModeHelp));
+  }
+  return request;
+}
+
+Datasheet load_datasheet(const std::string& path, Session& session) {
+  const std::string name = display_name(path);
+  const std::string text = decode_text(session.read(path, kPanelFileLimit), name, session.findings);
+  return read_datasheet(text, name, session.findings);
+}
+
+Panel load_panel(Datasheet sheet, const PanelRequest& request, Session& session) {
+  session.waivers = sheet.waivers;
+  auto panel = work_out(std::move(sheet), request, session.findings);
+  session.findings.sort_by_position();
+  session.stop_on_errors();
+  return std::move(panel).value();
+}
+
+Panel load_panel(const std::string& path, const PanelRequest& request, Session& session) {
+  return load_panel(load_datasheet(path, session), request, session);
+}
+
+}  // namespace dtdgen

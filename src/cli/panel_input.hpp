@@ -1,0 +1,27 @@
+// The options that several commands share, and loading the panel file that they name.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/command.hpp"
+#include "cli/session.hpp"
+#include "timing/panel.hpp"
+
+namespace dtdgen {
+
+Option format_option();  // --format text|json
+Option mode_option();
+Option platform_option();
+
+// From --mode, --platform and --solve, where the command has them.
+PanelRequest panel_request(const Arguments& arguments);
+
+// The two halves of load_panel(), for a command that has to see the datasheet before it completes its request.
+Datasheet load_datasheet(const std::string& path, Session& session);
+Panel load_panel(Datasheet sheet, const PanelRequest& request, Session& session);
+
+// Reads, works out and checks a panel file. Throws Stop if it has errors.
+Panel load_panel(const std::string& path, const PanelRequest& request, Session& session);
+
+}  // namespace dtdgen

@@ -1,0 +1,93 @@
+#include "cli/parse.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "cli/commands.hpp"
+#include "support/finding.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen {
+namespace {
+
+void declare(CLI::App& app, const Option& option) {
+  if (option.is_flag()) {
+    app.add_flag(option.names, option.help)->disable_flag_override();
+    return;
+  }
+  const std::string help =
+      option.choices.empty() ? option.help : fmt::format("{}: {}", option.help, join(option.choices, ", "));
+  CLI::Option* declared = app.add_option(option.names, CLI::callback_t(), help)->type_name(option.value);
+  declared->required(option.is_required || option.is_positional());
+  if (option.is_repeated) declared->expected(1, -1)->allow_extra_args();
+}
+
+void check_choice(const Option& option, const std::string& value) {
+  if (value.empty() && !option.is_flag()) fail("usage", {}, fmt::format("{} is empty", option.name()));
+  if (option.choices.empty() || std::count(option.choices.begin(), option.choices.end(), value) > 0) return;
+  fail("usage", {},
+       fmt::format("{} is {}; it must be one of {}", option.name(), quote(value), join(option.choices, ", ")));
+}
+
+Arguments arguments_of(const CLI::App& app, const Command& command) {
+  Arguments arguments;
+  for (const Option& option : command.options) {
+    const std::vector<std::string>& values = app.get_option(option.name())->results();
+    if (values.size() > 1 && !option.is_repeated && !option.is_flag()) {
+      fail("usage", {}, fmt::format("{} is given more than once", option.name()));
+    }
+    for (const std::string& value : values) {
+      check_choice(option, value);
+      arguments.given.emplace_back(option.name(), value);
+    }
+  }
+  return arguments;
+}
+
+[[noreturn]] void reject_command(std::span<const char* const> argv, std::span<const Command> commands) {
+  std::vector<std::string_view> names;
+  for (const Command& command : commands) names.emplace_back(command.name);
+  if (argv.size() < 2) fail("usage", {}, "no command is given", "'dtdgen --help' lists the commands");
+  const std::string_view nearest = nearest_word(argv[1], names);
+  fail("usage", {},
+       fmt::format("{} is not a command{}", quote(argv[1]),
+                   nearest.empty() ? "" : fmt::format("; did you mean '{}'?", nearest)),
+       "'dtdgen --help' lists the commands");
+}
+
+}  // namespace
+
+Invocation parse_command_line(std::span<const char* const> argv, std::span<const Command> commands) {
+  CLI::App app(std::string(kTagline), "dtdgen");
+  app.set_version_flag("--version", fmt::format("dtdgen {}", version()));
+  app.footer("'dtdgen COMMAND --help' shows a command's options and examples.");
+  const Command* chosen = nullptr;
+  for (const Command& command : commands) {
+    if (argv.size() > 1 && command.name == argv[1]) chosen = &command;
+  }
+  // Declaring options is a good part of the start-up time, so only the chosen command's are.
+  for (const Command& command : chosen != nullptr ? std::span(chosen, 1) : commands) {
+    CLI::App* subcommand = app.add_subcommand(command.name, command.summary);
+    if (chosen == nullptr) continue;
+    for (const Option& option : command.options) declare(*subcommand, option);
+    subcommand->footer(fmt::format("Examples:\n  {}", join(command.examples, "\n  ")));
+  }
+
+  try {
+    app.parse(static_cast<int>(argv.size()), argv.data());
+  } catch (const CLI::CallForHelp&) {
+    return {.text = app.help()};
+  } catch (const CLI::CallForVersion& request) {
+    return {.text = fmt::format("{}\n", request.what())};
+  } catch (const CLI::ParseError& error) {
+    if (chosen == nullptr) reject_command(argv, commands);
+    fail("usage", {}, error.what(), fmt::format("'dtdgen {} --help' shows the options and examples", chosen->name));
+  }
+  if (chosen == nullptr) reject_command(argv, commands);
+  return {chosen, arguments_of(*app.get_subcommand(chosen->name), *chosen)};
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,98 @@
+#include "cli/session.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <nlohmann/json.hpp>
+
+#include "cli/finding_text.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen {
+
+Session::Session() : json_(std::make_unique<Json>(Json{{"schema", kJsonSchema}})) {}
+Session::~Session() = default;
+
+Json& Session::json() {
+  return *json_;
+}
+
+Bytes Session::read(const std::string& path, SizeLimit limit) {
+  if (path == "-" && std::count(inputs_.begin(), inputs_.end(), "-") > 0) {
+    fail("usage", {}, "only one input can come from standard input");
+  }
+  inputs_.push_back(path);
+  return read_file(path, limit);
+}
+
+void Session::stop_on_errors() const {
+  if (findings.has_errors()) throw Stop{};
+}
+
+void Session::check_output(const std::string& path) const {
+  if (path == "-" && wants_json) {
+    fail("usage", {}, "standard output cannot take both the output file and the JSON report", "name a file with -o");
+  }
+  for (const std::string& input : inputs_) {
+    if (!same_file(input, path == "-" ? "/dev/stdout" : path)) continue;
+    fail("output-is-input", {path == "-" ? "<stdout>" : path},
+         fmt::format("the output is the same file as the input {}, which would be lost", quote(display_name(input))),
+         "choose another name; only 'patch --in-place' changes an input, and it keeps a backup");
+  }
+}
+
+void Session::write(const std::string& path, ByteView binary) {
+  if (path == "-" && isatty(STDOUT_FILENO) != 0) {
+    fail("usage", {}, "the output is binary and standard output is a terminal", "name a file with -o, or redirect it");
+  }
+  write_text(path, as_text(binary));
+}
+
+void Session::write_text(const std::string& path, std::string_view content) {
+  stop_on_errors();
+  check_output(path);
+  if (path != "-") return write_file(path, as_bytes(content));
+  output_is_taken_ = true;
+  print(content);
+}
+
+void Session::record(const Failure& failure) {
+  findings.items.push_back(failure.finding);
+  if (failure.kind == Failure::Kind::unusable) status = kUnusable;
+}
+
+int Session::finish() {
+  apply_waivers(waivers, findings);
+  std::string messages;
+  const bool colour = !findings.items.empty() && takes_colour(STDERR_FILENO);
+  for (const Finding& finding : findings.items) messages += text_of(finding, colour);
+  try {
+    if (wants_json && !has_reported) {
+      Json& list = json()["findings"] = Json::array();
+      for (const Finding& finding : findings.items) list.push_back(json_of(finding));
+      print(json_text(json()) + "\n");
+    } else if (output_is_taken_) {
+      print_aside(text);
+    } else {
+      print(text);
+    }
+  } catch (const Failure& failure) {
+    messages += text_of(failure.finding, colour);
+    status = kUnusable;
+  }
+  // After the result, where a long one cannot scroll them away.
+  print_aside(messages);
+  return std::max(status, findings.has_errors() ? kRefused : kDone);
+}
+
+void print(std::string_view text) {
+  write_all(STDOUT_FILENO, "<stdout>", as_bytes(text));
+}
+
+void print_aside(std::string_view text) noexcept {
+  if (!text.empty()) std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,66 @@
+// One run of a command: its inputs, its result and its findings. A command fills the session and returns, or throws
+// a Failure; finish() then prints and picks the exit status in the same way for all.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/json.hpp"
+#include "support/bytes.hpp"
+#include "support/files.hpp"
+#include "support/finding.hpp"
+#include "timing/datasheet.hpp"
+
+namespace dtdgen {
+
+enum ExitStatus { kDone = 0, kRefused = 1, kUnusable = 2 };
+
+// Ends a command whose errors are all in the findings already.
+struct Stop {};
+
+class Session {
+ public:
+  Session();
+  ~Session();
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+
+  // Reads an input; "-" is standard input. write() will not replace it.
+  Bytes read(const std::string& path, SizeLimit limit);
+  // Throws Stop if an error has been found.
+  void stop_on_errors() const;
+  // Throws a Failure if write() could not take `path`: it is an input, or it is "-" beside --format json.
+  void check_output(const std::string& path) const;
+  // Writes an output, atomically, unless an error has been found. With "-" it goes to standard output, `text` moves
+  // to standard error, and binary data is refused if that is a terminal.
+  void write(const std::string& path, ByteView binary);
+  void write_text(const std::string& path, std::string_view content);
+
+  void record(const Failure& failure);
+  // Prints the findings and the result.
+  int finish();
+
+  Findings findings;
+  std::vector<Waiver> waivers;  // the panel file's; they hold for the whole command
+  bool wants_json = false;
+  std::string text;  // the result without --format json
+  // The result with it; finish() adds "schema" and "findings".
+  [[nodiscard]] Json& json();
+  // For a command that has printed a report of its own, and so picks its own status.
+  bool has_reported = false;
+  ExitStatus status = kDone;
+
+ private:
+  std::unique_ptr<Json> json_;
+  std::vector<std::string> inputs_;
+  bool output_is_taken_ = false;
+};
+
+// To standard output, at once.
+void print(std::string_view text);
+// To standard error. There is nowhere to report that this failed.
+void print_aside(std::string_view text) noexcept;
+
+}  // namespace dtdgen

@@ -1,0 +1,24 @@
+// Timings and tables as the text reports show them.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "timing/centre_pan.hpp"
+#include "timing/field.hpp"
+#include "timing/timing.hpp"
+
+namespace dtdgen {
+
+// Three indented lines: the rates, then each axis.
+std::string text_of(const Timing& timing);
+// Two indented lines, one for each axis.
+std::string text_of(const Registers& registers);
+// Where the mode's picture lands on the panel, in two indented lines.
+std::string placement_text(const CentrePan& hint, const Timing& native);
+// A table with a heading row. `mark` follows each row whose two values differ.
+std::string table_of(std::span<const Comparison> rows, std::string_view left, std::string_view right,
+                     std::string_view mark);
+
+}  // namespace dtdgen

@@ -1,0 +1,7 @@
+"""Fixtures for the black-box tests. helpers.py holds the plain functions."""
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
