@@ -103,6 +103,17 @@ mode_t mode_for(const std::string& path) {
   return 0666 & ~mask;
 }
 
+std::string write_backup(const std::string& path, ByteView bytes) {
+  Draft draft(path);
+  draft.fill(path + ".bak", bytes, mode_for(path));
+  for (int number = 0;; ++number) {
+    std::string name = number == 0 ? path + ".bak" : fmt::format("{}.bak.{}", path, number);
+    const int error = draft.rename_to(name, RENAME_NOREPLACE);
+    if (error == 0) return name;
+    if (error != EEXIST) cannot_write(name, error);
+  }
+}
+
 }  // namespace
 
 std::string display_name(const std::string& path) {
@@ -161,15 +172,20 @@ void write_file(const std::string& path, ByteView bytes) {
   if (const int error = draft.rename_to(target, 0)) cannot_write(path, error);
 }
 
-std::string write_backup(const std::string& path, ByteView bytes) {
-  Draft draft(path);
-  draft.fill(path + ".bak", bytes, mode_for(path));
-  for (int number = 0;; ++number) {
-    std::string name = number == 0 ? path + ".bak" : fmt::format("{}.bak.{}", path, number);
-    const int error = draft.rename_to(name, RENAME_NOREPLACE);
-    if (error == 0) return name;
-    if (error != EEXIST) cannot_write(name, error);
+std::string replace_with_backup(const std::string& path, ByteView original, ByteView bytes) {
+  if (!same_file(path, path)) fail("file-unwritable", {path}, "cannot replace it: it is not a regular file");
+  std::string backup = write_backup(path, original);
+  try {
+    write_file(path, bytes);
+  } catch (const Failure&) {
+    unlink(backup.c_str());
+    throw;
   }
+  return backup;
+}
+
+bool file_exists(const std::string& path) {
+  return access(path.c_str(), F_OK) == 0;
 }
 
 bool same_file(const std::string& a, const std::string& b) {

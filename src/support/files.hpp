@@ -28,11 +28,14 @@ std::string display_name(const std::string& path);
 // An existing file keeps its permissions, and a symbolic link stays one. A pipe or character device is written to.
 void write_file(const std::string& path, ByteView bytes);
 
-// Writes `bytes` to the first free name of PATH.bak, PATH.bak.1, ... and returns it. Never replaces a file.
-std::string write_backup(const std::string& path, ByteView bytes);
+// Saves `original` under the first free name of PATH.bak, PATH.bak.1, ..., then replaces `path` as write_file() does.
+// Returns the backup's name. An earlier backup is never replaced, and a failure leaves no new file.
+std::string replace_with_backup(const std::string& path, ByteView original, ByteView bytes);
 
 // Writes to an open descriptor; `name` is for the message.
 void write_all(int descriptor, const std::string& name, ByteView bytes);
+
+bool file_exists(const std::string& path);
 
 // Whether both names lead to one regular file. "-" is standard input.
 bool same_file(const std::string& a, const std::string& b);

@@ -30,7 +30,7 @@ struct Finding {
   Severity severity = Severity::error;
   Place place;
   std::string message;      // the value found and the limit
-  std::string help = {};    // the way out; may be empty
+  std::string help = {};    // the way out; may be empty, or a list of lines
   std::string waiver = {};  // the panel file's reason, where this was a warning that it waived
 };
 

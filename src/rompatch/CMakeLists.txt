@@ -1,0 +1,1 @@
+dtdgen_layer(rompatch USES edid timing)

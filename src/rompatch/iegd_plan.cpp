@@ -1,0 +1,84 @@
+// plan_iegd() of plan.hpp: the native record, and the hint in the record after it.
+#include <fmt/core.h>
+
+#include "rompatch/plan.hpp"
+
+namespace dtdgen {
+namespace {
+
+void refuse_vbt_options(const Image& image, const PatchOptions& options) {
+  const char* given = options.slot           ? "--slot"
+                      : options.add_mode     ? "--add-mode"
+                      : options.ignore_edid  ? "--ignore-edid"
+                      : options.fix_bdb_size ? "--fix-bdb-size"
+                                             : nullptr;
+  if (given == nullptr) return;
+  refuse("option-not-applicable", {image.file}, fmt::format("{} is for a VBT, but this image has an IEGD table", given),
+         "leave it out; --at chooses among records");
+}
+
+void warn_of_replaced_modes(const Image& image, const IegdTable& table, std::size_t count, Findings& findings) {
+  for (std::size_t i = 0; i < std::min(count, table.records.size()); ++i) {
+    const IegdRecord& record = table.records[i];
+    if (record.is_native()) continue;
+    findings.warning("record-replaced", {image.file},
+                     fmt::format("the record at {:#x} is not a panel timing but the mode {}x{}, which is lost",
+                                 table.offset_of(i), record.width, record.height));
+  }
+}
+
+}  // namespace
+
+std::optional<Plan> plan_iegd(const Image& image, const Target& target, const Panel& panel, const PatchOptions& options,
+                              Findings& findings) {
+  refuse_vbt_options(image, options);
+  const IegdTable& table = *target.table;
+  const IegdLayout& layout = *table.layout;
+  Plan plan{.hint = options.native_only ? std::nullopt : panel.centre_pan};
+
+  std::vector<Misfit> misfits = iegd_misfits(panel.native);
+  if (misfits.empty() && plan.hint) misfits = iegd_misfits(with_clock(panel.native, plan.hint->pixel_clock_khz));
+  report_misfits("record-field-range", Severity::error, misfits, panel.sheet, "", findings);
+  if (!misfits.empty()) return std::nullopt;
+  if (plan.hint && table.records.size() + table.blank_records < 2) {
+    refuse("no-room", {image.file},
+           fmt::format(
+               "the table has room for one record at {:#x}, but the native timing and the centre-pan hint need two",
+               table.offset),
+           "build the VBIOS with two DTDs, or leave the hint out with --native-only");
+  }
+
+  std::vector<std::pair<std::string, IegdRecord>> wanted = {{"native record", native_record(panel.native)}};
+  if (plan.hint) {
+    wanted.emplace_back("hint record", hint_record(panel.native, *plan.hint));
+  } else if (table.records.size() > 1 && table.records[1].is_native()) {
+    // The old panel's hint must not outlive it.
+    wanted.emplace_back("second record (no hint, so the native timing again)", wanted[0].second);
+  }
+  warn_of_replaced_modes(image, table, wanted.size(), findings);
+  if (!layout.is_measured) {
+    findings.note("layout-inferred", {image.file},
+                  fmt::format("the layout {} is inferred from EMGD's source; no vendor's VBIOS with it has been seen",
+                              layout.name));
+  }
+
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    const auto& [meaning, record] = wanted[i];
+    const std::size_t at = table.offset_of(i);
+    const Bytes bytes = encode_iegd_record(record, slice(image.bytes, at, layout.size), layout);
+    add_edit(plan.edits, image.bytes, at, ByteView(bytes).first(layout.flags_at + 8), meaning);
+    plan.intended.push_back({fmt::format("IEGD {} at {:#x}", meaning, at), fields_of(record)});
+  }
+  plan.end = table.offset_of(wanted.size());
+  plan.read = [&table, count = wanted.size()](ByteView file) {
+    std::vector<NamedFields> groups(count);
+    for (std::size_t i = 0; i < count; ++i) {
+      if (const auto record = parse_iegd_record(file, table.offset_of(i), *table.layout))
+        groups[i].fields = fields_of(*record);
+    }
+    return groups;
+  };
+  return plan;
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,46 @@
+// A firmware file, recognised by its content: an option ROM, a bare VBT, or anything that holds them uncompressed.
+// target.hpp picks the one place in it that a command works on.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "rompatch/iegd_table.hpp"
+#include "rompatch/option_rom.hpp"
+#include "rompatch/vbt.hpp"
+#include "rompatch/vbt_panels.hpp"
+#include "support/files.hpp"
+#include "support/finding.hpp"
+
+namespace dtdgen {
+
+constexpr SizeLimit kImageLimit = {128 * kMiB, "a firmware image"};
+constexpr std::size_t kMostImageParts = 256;  // of each kind
+
+struct VbtPart {
+  Vbt header;
+  VbtPanels panels;
+};
+
+struct Image {
+  std::string file;  // for messages
+  ByteView bytes;    // not owned
+  std::vector<OptionRom> roms;
+  std::vector<VbtPart> vbts;
+  std::vector<IegdTable> tables;
+
+  [[nodiscard]] bool is_empty() const { return roms.empty() && vbts.empty() && tables.empty(); }
+  // The innermost ROM that `offset` lies in, or null.
+  [[nodiscard]] const OptionRom* rom_around(std::size_t offset) const;
+};
+
+Image scan_image(ByteView bytes, const std::string& file);
+
+// Refuses an image in which nothing was recognised.
+void require_parts(const Image& image);
+
+// What is odd about a part as it came: its checksum, its lengths, its list of blocks.
+void check_rom(const OptionRom& rom, const std::string& file, Findings& findings);
+void check_vbt(const Vbt& vbt, const std::string& file, Findings& findings);
+
+}  // namespace dtdgen

@@ -1,0 +1,102 @@
+#include "rompatch/patch.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "rompatch/chip.hpp"
+#include "rompatch/plan.hpp"
+#include "support/number.hpp"
+
+namespace dtdgen {
+namespace {
+
+constexpr std::size_t kLeastPadding = 4;
+
+void add_rom_checksum(const Image& image, const OptionRom& rom, Plan& plan, Findings& findings) {
+  const std::size_t last = rom.offset + rom.length - 1;
+  if (plan.end > last) {
+    refuse("no-room", {image.file},
+           fmt::format("the panel table reaches the end of the ROM at {:#x}, so no byte is free for its checksum",
+                       rom.offset));
+  }
+  const ByteView padding = slice(image.bytes, last - kLeastPadding, kLeastPadding);
+  const bool is_padded = std::all_of(padding.begin(), padding.end(), [&](std::uint8_t byte) {
+    return byte == padding[0] && (byte == 0 || byte == 0xff);
+  });
+  if (!is_padded) {
+    findings.warning(
+        "rom-no-padding", {image.file},
+        fmt::format(
+            "the ROM does not end in padding; its last byte, at {:#x}, is taken to be its checksum all the same", last),
+        "Intel's ROMs keep it there; make sure that this one's code does not use that byte");
+  }
+  add_checksum(plan.edits, image.bytes, rom.offset, rom.length, last, "ROM checksum");
+}
+
+// Whether the file is more than the target's own ROM (with its further images and padding) or VBT.
+bool lies_in_container(const Image& image, const Target& target) {
+  if (target.rom == nullptr) return target.offset != 0;
+  return !target.rom->is_x86() || image.roms.front().offset != 0;
+}
+
+[[noreturn]] void refuse_result(const Image& image, const std::string& difference) {
+  refuse("read-back-mismatch", {image.file}, "the patched image does not read back as planned: " + difference,
+         "nothing was written; this is a fault in dtdgen, please report it");
+}
+
+std::vector<FieldGroup> read_back(const Image& image, const Target& target, const Plan& plan, ByteView result) {
+  const std::vector<NamedFields> before = plan.read(image.bytes);
+  const std::vector<NamedFields> after = plan.read(result);
+  std::vector<FieldGroup> changes;
+  for (std::size_t i = 0; i < plan.intended.size(); ++i) {
+    const NamedFields& intended = plan.intended[i];
+    for (const Comparison& row : compare(after.at(i).fields, intended.fields)) {
+      if (row.differs())
+        refuse_result(image, fmt::format("{}: {} is {}, not {}", intended.title, row.name, row.left, row.right));
+    }
+    changes.push_back({intended.title, compare(before.at(i).fields, after[i].fields)});
+  }
+  if (target.vbt != nullptr && parse_vbt(result, target.offset).sum != 0)
+    refuse_result(image, "the VBT's checksum is wrong");
+  if (target.rom != nullptr) {
+    const auto rom = parse_option_rom(result, target.rom->offset);
+    if (!rom || rom->sum != 0) refuse_result(image, "the ROM's checksum is wrong");
+  }
+  return changes;
+}
+
+}  // namespace
+
+void fit_centre_pan(Datasheet& sheet, const Target& target, const PatchOptions& options, Findings& findings) {
+  if (options.native_only) sheet.centre_pan.reset();
+  if (!sheet.centre_pan || target.vbt == nullptr) return;
+  const Figure clock = std::exchange(sheet.centre_pan->pixel_clock_hz, {});
+  if (clock.typ && clock.typ != sheet.pixel_clock_hz.typ && can_centre_pan(target)) {
+    findings.warning(
+        "hint-clock-ignored", sheet.place(clock.at),
+        fmt::format("a stock ROM has one clock for the panel, so the centre-panned mode runs at the native "
+                    "clock, not at {} MHz",
+                    decimal_text(*clock.typ, 6)));
+  }
+}
+
+std::optional<Patch> make_patch(const Image& image, const Target& target, const Panel& panel,
+                                const PatchOptions& options, Findings& findings) {
+  if (target.rom != nullptr) check_rom(*target.rom, image.file, findings);
+  auto plan = (target.table ? plan_iegd : plan_vbt)(image, target, panel, options, findings);
+  if (!plan) return std::nullopt;
+  if (target.rom != nullptr && target.rom->is_x86()) add_rom_checksum(image, *target.rom, *plan, findings);
+  if (lies_in_container(image, target)) {
+    findings.warning(
+        "container-not-updated", {image.file},
+        "the panel table lies inside a larger image, whose own checksums, hashes and signatures are not updated",
+        "if it has any (UEFI volumes, verified boot), patch the extracted file and put it back with the vendor's tool");
+  }
+  Bytes result = apply_edits(image.bytes, plan->edits);
+  std::vector<FieldGroup> changes = read_back(image, target, *plan, result);
+  return Patch{std::move(plan->edits), std::move(changes), plan->slot, plan->hint, std::move(result)};
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,148 @@
+#include "rompatch/vbt_panels.hpp"
+
+#include <fmt/core.h>
+
+namespace dtdgen {
+namespace {
+
+constexpr std::size_t kPnpIdSize = 10;
+constexpr std::size_t kPlainTableSize = 38;  // the resolution, four register pairs and the terminator
+constexpr std::size_t kPointersPerSlot = 9;  // bytes: three of (u16 offset, u8 size)
+constexpr int kFirstGenericDtdVersion = 229;
+constexpr std::size_t kLeastOemEntry = 8 + kDtdSize;
+
+ByteView data_of(ByteView file, const VbtBlock* block) {
+  return block == nullptr ? ByteView() : slice(file, block->offset, block->size);
+}
+
+// A slot is a table, a DTD and a PnP id. Block 41 points to each; its size for the table is mostly 6 short, so the
+// table is taken to end where the DTD starts.
+struct SlotLayout {
+  std::size_t table_size = kPlainTableSize;
+  std::size_t stride = kPlainTableSize + kDtdSize + kPnpIdSize;
+};
+
+// Finds the layout and checks it as Linux does, or returns why it cannot be trusted.
+std::string find_layout(ByteView file, const Vbt& vbt, const VbtBlock& data, SlotLayout& layout) {
+  if (const ByteView pointers = data_of(file, vbt.block(kPanelPointersBlock)); !pointers.empty()) {
+    if (pointers.size() < 1 + kSlotCount * kPointersPerSlot || pointers[0] != 3) {
+      return "its block 41 does not hold three pointers for each of 16 slots";
+    }
+    const auto pointer = [&](std::size_t slot, std::size_t which) {
+      return vbt.bdb_offset + read_u16(pointers, 1 + slot * kPointersPerSlot + 3 * which);
+    };
+    const bool is_ordered = pointer(0, 1) >= data.offset + 6 && pointer(1, 0) >= pointer(0, 1) + kDtdSize;
+    if (is_ordered) layout = {pointer(0, 1) - data.offset, pointer(1, 0) - data.offset};
+    for (std::size_t slot = 0; slot < kSlotCount; ++slot) {
+      const std::size_t start = data.offset + slot * layout.stride;
+      if (!is_ordered || pointer(slot, 0) != start || pointer(slot, 1) != start + layout.table_size) {
+        return fmt::format("block 41's pointers for slot {} do not match block 42", slot);
+      }
+    }
+  }
+  if (data.size < kSlotCount * layout.stride) {
+    return fmt::format("its block 42 has {} bytes, too few for 16 slots of {}", data.size, layout.stride);
+  }
+  for (std::size_t slot = 0; slot < kSlotCount; ++slot) {
+    if (read_u16(file, data.offset + slot * layout.stride + layout.table_size - 2) != 0xffff) {
+      return fmt::format("the register list of slot {} does not end where its DTD should start", slot);
+    }
+  }
+  return {};
+}
+
+// Block 40 has two bits a slot: 1 single, 2 dual. Where they say "automatic", the slot's first register pair is
+// the LVDS port's, whose bits 5:4 power the second channel's clock.
+int lvds_channels(ByteView options, ByteView table, int slot) {
+  const unsigned stated = holds(options, 4, 4) ? read_u32(options, 4) >> (2 * slot) & 3U : 0;
+  if (stated == 1 || stated == 2) return static_cast<int>(stated);
+  return holds(table, 8, 4) && (read_u32(table, 8) & 0x30) == 0x30 ? 2 : 1;
+}
+
+std::string read_slots(ByteView file, const Vbt& vbt, VbtPanels& panels) {
+  const VbtBlock* data = vbt.block(kPanelDataBlock);
+  const ByteView options = data_of(file, vbt.block(kPanelOptionsBlock));
+  if (data == nullptr && !vbt.list_fault.empty())
+    return "its blocks break off before any panel slots: " + vbt.list_fault;
+  if (data == nullptr) return "it has no panel slots (block 42), as is usual on desktop chips";
+  if (options.size() < 3) return "it has panel slots, but no block 40 to choose among them";
+  SlotLayout layout;
+  if (std::string fault = find_layout(file, vbt, *data, layout); !fault.empty()) return fault;
+
+  const VbtBlock* generic = vbt.bdb_version >= kFirstGenericDtdVersion ? vbt.block(kGenericDtdBlock) : nullptr;
+  const std::size_t entry_size = generic != nullptr && generic->size >= 2 ? read_u16(file, generic->offset) : 0;
+  if (generic != nullptr && entry_size < kGenericDtdSize) {
+    return fmt::format("its block 58 has entries of {} bytes, where a timing needs {}", entry_size, kGenericDtdSize);
+  }
+
+  panels.slot_type = options[0];
+  panels.options_offset = vbt.block(kPanelOptionsBlock)->offset + 2;
+  panels.prefers_edid = (options[2] & kPreferEdidBit) != 0;
+  for (std::size_t index = 0; index < kSlotCount; ++index) {
+    const std::size_t at = data->offset + index * layout.stride;
+    Slot slot{.index = static_cast<int>(index),
+              .resolution_offset = at,
+              .resolution = {read_u16(file, at), read_u16(file, at + 2)},
+              .dtd_offset = at + layout.table_size,
+              .dtd = decode_dtd(slice(file, at + layout.table_size, kDtdSize)),
+              .lvds_channels = lvds_channels(options, slice(file, at, layout.table_size), static_cast<int>(index))};
+    if (generic != nullptr && 2 + (index + 1) * entry_size <= generic->size) {
+      slot.generic_offset = generic->offset + 2 + index * entry_size;
+      slot.generic = decode_generic_dtd(slice(file, slot.generic_offset, kGenericDtdSize));
+    }
+    panels.slots.push_back(slot);
+  }
+  return {};
+}
+
+std::vector<OemMode> read_oem_modes(ByteView file, const VbtBlock* block) {
+  const ByteView data = data_of(file, block);
+  std::vector<OemMode> modes;
+  if (data.size() < 2 || data[1] < kLeastOemEntry) return modes;
+  for (std::size_t at = 2; modes.size() < data[0] && holds(data, at, data[1]); at += data[1]) {
+    modes.push_back({.index = static_cast<int>(modes.size()),
+                     .offset = block->offset + at,
+                     .size = data[1],
+                     .flags = data[at],
+                     .resolution = {read_u16(data, at + 2), read_u16(data, at + 4)},
+                     .refresh_hz = data[at + 7],
+                     .dtd = decode_dtd(data.subspan(at + 8))});
+  }
+  return modes;
+}
+
+}  // namespace
+
+std::string name_of(Resolution resolution) {
+  return fmt::format("{}x{}", resolution.width, resolution.height);
+}
+
+std::string slot_name(int index) {
+  return fmt::format("slot {} (Intel's panel {})", index, index + 1);
+}
+
+VbtPanels parse_vbt_panels(ByteView file, const Vbt& vbt) {
+  VbtPanels panels;
+  panels.fault = vbt.fault.empty() ? read_slots(file, vbt, panels) : vbt.fault;
+  panels.oem_modes = read_oem_modes(file, vbt.block(kOemModesBlock));
+  // Linux: bdb_driver_features.lvds_config. Its value 3 came to mean eDP.
+  const ByteView features = data_of(file, vbt.block(kDriverFeaturesBlock));
+  panels.is_edp = holds(features, 7, 2) && (read_u16(features, 7) >> 11 & 3) == 3;
+  if (const ByteView fixed = data_of(file, vbt.block(kFixedModeBlock)); holds(fixed, 0, 9) && fixed[0] != 0) {
+    panels.forced_mode = {static_cast<int>(read_u32(fixed, 1)), static_cast<int>(read_u32(fixed, 5))};
+  }
+  return panels;
+}
+
+const Slot& choose_slot(const VbtPanels& panels, std::optional<int> asked, const std::string& file) {
+  if (!asked && panels.slot_type >= kSlotCount) {
+    refuse(
+        "slot-unknown", {file},
+        fmt::format("the VBT names no active slot: its slot type is {}, which {}", panels.slot_type,
+                    panels.slot_type == kSlotByEdid ? "means the slot that matches the panel's EDID" : "is not valid"),
+        "choose one with --slot, counted from 0; 'dtdgen inspect' lists them");
+  }
+  return panels.slots.at(static_cast<std::size_t>(asked.value_or(panels.slot_type)));
+}
+
+}  // namespace dtdgen
