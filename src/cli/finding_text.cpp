@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <utility>
 
 #include "support/text.hpp"
 
@@ -61,7 +62,11 @@ std::string text_of(const Finding& finding, bool colour, std::string_view source
   if (!finding.waiver.empty()) text += fmt::format(" (waived: {})", printable(finding.waiver));
   text += fmt::format(" [{}]\n", finding.code);
   if (!source_line.empty()) text += excerpt(source_line, finding, colour);
-  if (!finding.help.empty() && finding.waiver.empty()) text += fmt::format("  help: {}\n", printable(finding.help));
+  if (finding.help.empty() || !finding.waiver.empty()) return text;
+  std::string_view label = "help:";
+  for (const std::string_view line : split(finding.help, '\n')) {
+    text += fmt::format("  {:<5} {}\n", std::exchange(label, ""), printable(line));
+  }
   return text;
 }
 

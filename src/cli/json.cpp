@@ -47,6 +47,20 @@ Json json_of(const CentrePan& hint) {
           {"registers", json_of(hint.registers)}};
 }
 
+Json json_of(const RealClock& clock, const Timing& wanted) {
+  const auto& [port, divisors, is_inferred] = clock;
+  Json counters = {{"n", divisors.n}, {"m", divisors.m}, {"p1", divisors.p1}, {"p2", divisors.p2}};
+  if (divisors.m1 != 0) counters.update({{"m1", divisors.m1}, {"m2", divisors.m2}});
+  return {{"platform", port.platform->name},
+          {"inferred", is_inferred},
+          {"actual_khz", divisors.clock_khz},
+          {"error_percent", rounded(clock.error_percent(wanted))},
+          {"refresh_hz", rounded(refresh_hz(with_clock(wanted, divisors.clock_khz)))},
+          {"channels", port.channels},
+          {"reference_hz", port.pll->reference_hz},
+          {"divisors", counters}};
+}
+
 double rounded(double value) {
   return std::round(value * 1000) / 1000;
 }

@@ -6,8 +6,7 @@
 #include <string>
 
 #include "support/finding.hpp"
-#include "timing/centre_pan.hpp"
-#include "timing/timing.hpp"
+#include "timing/panel.hpp"
 
 namespace dtdgen {
 
@@ -20,6 +19,7 @@ Json json_of(const Finding& finding);
 Json json_of(const Registers& registers);
 Json json_of(const Timing& timing);  // with its registers
 Json json_of(const CentrePan& hint);
+Json json_of(const RealClock& clock, const Timing& wanted);
 
 // To three decimals, for a rate.
 double rounded(double value);

@@ -151,6 +151,13 @@ std::optional<Panel> work_out(Datasheet sheet, const PanelRequest& request, Find
   if (!port && request.inferred_platform != nullptr) {
     port = port_for(*request.inferred_platform, sheet.interface, panel.native.pixel_clock_khz);
   }
+  if (named != nullptr && request.inferred_platform != nullptr &&
+      !named->name.starts_with(request.inferred_platform->name)) {
+    findings.warning("platform-mismatch", {sheet.file},
+                     fmt::format("the clock is checked for {}, as asked, but the image looks like one for {}",
+                                 named->name, request.inferred_platform->name),
+                     fmt::format("--platform {} checks it for that chip", request.inferred_platform->name));
+  }
   if (port) panel.clock = RealClock{*port, real_clock(*port, panel.native.pixel_clock_khz), named == nullptr};
   panel.sheet = std::move(sheet);
   add_centre_pan(panel, request.mode, findings);

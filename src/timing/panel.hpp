@@ -26,6 +26,10 @@ struct RealClock {
   Port port;
   Divisors divisors;
   bool is_inferred = false;
+
+  [[nodiscard]] double error_percent(const Timing& wanted) const {
+    return 100.0 * (divisors.clock_khz - wanted.pixel_clock_khz) / wanted.pixel_clock_khz;
+  }
 };
 
 // One figure that the solver changed.

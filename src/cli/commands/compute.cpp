@@ -12,31 +12,14 @@
 namespace dtdgen {
 namespace {
 
-double error_percent(const Panel& panel) {
-  return 100.0 * (panel.clock->divisors.clock_khz - panel.native.pixel_clock_khz) / panel.native.pixel_clock_khz;
-}
-
 std::string clock_text(const Panel& panel) {
   const auto& [port, divisors, is_inferred] = *panel.clock;
   const Timing real = with_clock(panel.native, divisors.clock_khz);
   return fmt::format(
       "\nClock on {}{}\n  real        {} ({:+.3f} %)  {:.3f} Hz  {:.3f} kHz\n  divisors    {}; reference {}\n",
       port.platform->name, port.platform->is_lvds ? ", " + counted(port.channels, "LVDS channel") : "",
-      mhz_text(divisors.clock_khz), error_percent(panel), refresh_hz(real), line_rate_khz(real), name_of(divisors),
-      mhz_text(port.pll->reference_hz / 1000));
-}
-
-Json clock_json(const Panel& panel) {
-  const auto& [port, divisors, is_inferred] = *panel.clock;
-  Json counters = {{"n", divisors.n}, {"m", divisors.m}, {"p1", divisors.p1}, {"p2", divisors.p2}};
-  if (divisors.m1 != 0) counters.update({{"m1", divisors.m1}, {"m2", divisors.m2}});
-  return {{"platform", port.platform->name},
-          {"actual_khz", divisors.clock_khz},
-          {"error_percent", rounded(error_percent(panel))},
-          {"refresh_hz", rounded(refresh_hz(with_clock(panel.native, divisors.clock_khz)))},
-          {"channels", port.channels},
-          {"reference_hz", port.pll->reference_hz},
-          {"divisors", counters}};
+      mhz_text(divisors.clock_khz), panel.clock->error_percent(panel.native), refresh_hz(real), line_rate_khz(real),
+      name_of(divisors), mhz_text(port.pll->reference_hz / 1000));
 }
 
 std::string moves_text(const Panel& panel) {
@@ -66,7 +49,7 @@ void add_panel_json(Json& json, const Panel& panel, const std::optional<Dtd>& dt
   json["native"] = json_of(panel.native);
   json["native"]["dtd"] = dtd ? Json(to_hex(*dtd)) : Json();
   if (panel.centre_pan) json["centre_pan"] = json_of(*panel.centre_pan);
-  if (panel.clock) json["clock"] = clock_json(panel);
+  if (panel.clock) json["clock"] = json_of(*panel.clock, panel.native);
   if (is_solved) json["moves"] = Json::array();
   for (const Move& move : panel.moves) {
     json["moves"].push_back({{"figure", move.figure}, {"from", move.from}, {"to", move.to}, {"reason", move.reason}});

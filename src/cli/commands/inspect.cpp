@@ -1,0 +1,90 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/image_input.hpp"
+#include "cli/image_report.hpp"
+#include "cli/panel_input.hpp"
+#include "rompatch/comparison.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen {
+namespace {
+
+void check_parts(const Image& image, Findings& findings) {
+  for (const OptionRom& rom : image.roms) {
+    check_rom(rom, image.file, findings);
+    if (!rom.is_truncated()) continue;
+    findings.warning("rom-truncated", {image.file},
+                     fmt::format("the ROM at {:#x} is truncated to {} of {} bytes, so it cannot be patched or flashed",
+                                 rom.offset, rom.present, rom.length));
+  }
+  for (const auto& [vbt, panels] : image.vbts) {
+    if (vbt.fault.empty()) {
+      check_vbt(vbt, image.file, findings);
+    } else {
+      findings.error("vbt-corrupt", {image.file},
+                     fmt::format("the VBT at {:#x} cannot be read: {}", vbt.offset, vbt.fault));
+    }
+  }
+}
+
+void report_comparison(const std::vector<FieldGroup>& groups, const std::string& file, const Panel& panel,
+                       Session& session) {
+  const int earlier = session.findings.count(Severity::error);
+  report_differences(groups, file, session.findings);
+  const int differences = session.findings.count(Severity::error) - earlier;
+  if (session.wants_json) {
+    session.json()["comparison"] = {
+        {"panel", panel.sheet.name}, {"matches", differences == 0}, {"fields", json_of(groups, "image", "datasheet")}};
+    return;
+  }
+  session.text += text_of(groups, "image", "datasheet", "differs");
+  session.text += differences == 0 ? fmt::format("\nMatches {}\n", printable(panel.sheet.name))
+                                   : fmt::format("\nDiffers from {} in {}\n", printable(panel.sheet.name),
+                                                 counted(differences, "field"));
+}
+
+void run_inspect(const Arguments& arguments, Session& session) {
+  const std::optional<int> slot = slot_of(arguments);
+  const TargetChoice choice = target_choice(arguments);
+  std::optional<Panel> panel;
+  if (const auto path = arguments.value("--panel")) {
+    panel = load_panel(*path, panel_request(arguments), session);
+  } else if (slot || choice.at || choice.layout != nullptr || arguments.has("--mode")) {
+    fail("usage", {}, "--slot, --at, --layout and --mode choose what is compared, so they need --panel");
+  }
+
+  const Bytes bytes = session.read(arguments["FILE"], kImageLimit);
+  const Image image = scan_image(bytes, display_name(arguments["FILE"]));
+  session.json()["file"] = image.file;
+  require_parts(image);
+  check_parts(image, session.findings);
+  if (session.wants_json) {
+    add_json(session.json(), image);
+  } else {
+    session.text = text_of(image);
+  }
+  if (!panel) return;
+  report_comparison(compare_target(image, choose_target(image, choice), slot, *panel, session.findings), image.file,
+                    *panel, session);
+}
+
+}  // namespace
+
+Command inspect_command() {
+  return {"inspect",
+          "Show what a ROM, a VBT or an EDID holds, and compare it with a panel",
+          {{"FILE", "", "An option ROM, a VBT, a flash image or an EDID"},
+           {"--panel", "PANEL", "Compare it with this panel file; exit 1 on a difference"},
+           slot_option(),
+           mode_option(),
+           at_option(),
+           layout_option(),
+           format_option()},
+          {"dtdgen inspect vbios.rom", "dtdgen inspect vbios.patched.rom --panel panel.yaml"},
+          run_inspect};
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,26 @@
+// What a firmware image holds, as `inspect` shows it, and the field tables that `patch` shares.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "cli/json.hpp"
+#include "rompatch/image.hpp"
+#include "rompatch/patch.hpp"
+
+namespace dtdgen {
+
+std::string text_of(const Image& image);
+// Adds "kind", "size", "roms", "vbts" and "tables".
+void add_json(Json& json, const Image& image);
+
+// `left` and `right` head the columns in text, and are the keys in JSON.
+std::string text_of(std::span<const FieldGroup> groups, std::string_view left, std::string_view right,
+                    std::string_view mark);
+Json json_of(std::span<const FieldGroup> groups, const std::string& left, const std::string& right);
+
+// "option ROM", "VBT", "PE executable" or "container"
+std::string_view kind_of(const Image& image);
+
+}  // namespace dtdgen
