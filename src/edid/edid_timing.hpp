@@ -1,0 +1,34 @@
+// A detailed timing as an EDID lists it, whichever kind of descriptor holds it.
+#pragma once
+
+#include <string>
+
+#include "edid/dtd.hpp"
+#include "timing/timing.hpp"
+
+namespace dtdgen {
+
+struct EdidTiming {
+  std::string origin;  // "DTD 1", "DisplayID timing 2"; DTDs are numbered as edid-decode numbers them
+  Timing timing;       // as the bytes have it, see DecodedDtd
+  SizeMm size = {};    // 0 where it is not stated
+  int horizontal_border = 0;
+  int vertical_border = 0;
+  bool is_interlaced = false;
+  bool is_stereo = false;
+  bool has_composite_sync = false;
+  bool is_flagged_preferred = false;  // only DisplayID has such a flag
+};
+
+inline EdidTiming edid_timing_of(const DecodedDtd& dtd, const std::string& origin) {
+  return {.origin = origin,
+          .timing = dtd.timing,
+          .size = dtd.size,
+          .horizontal_border = dtd.horizontal_border,
+          .vertical_border = dtd.vertical_border,
+          .is_interlaced = dtd.is_interlaced(),
+          .is_stereo = dtd.is_stereo(),
+          .has_composite_sync = !dtd.has_separate_sync()};
+}
+
+}  // namespace dtdgen
