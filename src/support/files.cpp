@@ -51,6 +51,12 @@ std::string folder_of(const std::string& path) {
   return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
 }
 
+// `path` without symbolic links, or as it is where it does not exist.
+std::string resolved(const std::string& path) {
+  std::array<char, PATH_MAX> real{};
+  return realpath(path.c_str(), real.data()) != nullptr ? real.data() : path;
+}
+
 // A hidden file in the folder of its destination, removed unless it was renamed. While it exists, Ctrl-C and
 // similar signals wait, so that they do not leave it behind.
 class Draft {
@@ -165,11 +171,20 @@ void write_file(const std::string& path, ByteView bytes) {
   // A rename would replace a write-protected file without asking.
   if (exists && access(path.c_str(), W_OK) != 0) cannot_write(path, errno);
 
-  std::array<char, PATH_MAX> resolved{};
-  const std::string target = exists && realpath(path.c_str(), resolved.data()) != nullptr ? resolved.data() : path;
+  const std::string target = resolved(path);
   Draft draft(target);
   draft.fill(path, bytes, mode_for(target));
   if (const int error = draft.rename_to(target, 0)) cannot_write(path, error);
+}
+
+void check_writable(const std::string& path) {
+  struct stat status {};
+  const bool exists = stat(path.c_str(), &status) == 0;
+  if (!exists && errno != ENOENT) cannot_write(path, errno);
+  if (exists && S_ISDIR(status.st_mode)) cannot_write(path, EISDIR);
+  if (exists && S_ISBLK(status.st_mode)) cannot_write(path, ENOTSUP);
+  if (exists && access(path.c_str(), W_OK) != 0) cannot_write(path, errno);
+  if (!exists || S_ISREG(status.st_mode)) Draft(resolved(path)).fill(path, {}, 0600);
 }
 
 std::string replace_with_backup(const std::string& path, ByteView original, ByteView bytes) {
@@ -195,6 +210,14 @@ bool same_file(const std::string& a, const std::string& b) {
   struct stat first {};
   struct stat second {};
   return look(a, first) && look(b, second) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+bool same_destination(const std::string& a, const std::string& b) {
+  const auto destination = [](const std::string& path) {
+    const std::string target = resolved(path == "-" ? "/dev/stdout" : path);
+    return resolved(folder_of(target)) + "/" + target.substr(target.rfind('/') + 1);
+  };
+  return destination(a) == destination(b);
 }
 
 }  // namespace dtdgen

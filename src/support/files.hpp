@@ -28,6 +28,9 @@ std::string display_name(const std::string& path);
 // An existing file keeps its permissions, and a symbolic link stays one. A pipe or character device is written to.
 void write_file(const std::string& path, ByteView bytes);
 
+// Throws what write_file() would for a missing folder or a lack of permission. For a command with several outputs.
+void check_writable(const std::string& path);
+
 // Saves `original` under the first free name of PATH.bak, PATH.bak.1, ..., then replaces `path` as write_file() does.
 // Returns the backup's name. An earlier backup is never replaced, and a failure leaves no new file.
 std::string replace_with_backup(const std::string& path, ByteView original, ByteView bytes);
@@ -39,5 +42,8 @@ bool file_exists(const std::string& path);
 
 // Whether both names lead to one regular file. "-" is standard input.
 bool same_file(const std::string& a, const std::string& b);
+
+// Whether writing to `b` would replace what was written to `a`. Neither has to exist yet. "-" is standard output.
+bool same_destination(const std::string& a, const std::string& b);
 
 }  // namespace dtdgen
