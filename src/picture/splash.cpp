@@ -1,0 +1,101 @@
+#include "picture/splash.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "support/number.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen {
+namespace {
+
+Rect visible_part(const CentrePan& hint, Columns columns) {
+  const int kept = hint.mode.width - hint.clipped_columns;
+  const int first = columns == Columns::left ? 0 : hint.clipped_columns / 2;
+  const Rect visible = {first, 0, columns == Columns::both ? kept - first : kept, hint.mode.height};
+  if (visible.width <= 0) {
+    refuse("splash-no-room", {},
+           fmt::format("the left columns of mode {} are 0-{} and the centre ones {}-{}, so none is in both",
+                       name_of(hint.mode), kept - 1, first, first + kept - 1),
+           "choose a narrower mode, or --columns left or centre");
+  }
+  return visible;
+}
+
+Rect place_logo(const Image& logo, const Rect& visible, int margin) {
+  const int most_width = visible.width - 2 * margin;
+  const int most_height = visible.height - 2 * margin;
+  if (most_width <= 0 || most_height <= 0) {
+    refuse("splash-no-room", {},
+           fmt::format("a margin of {} leaves nothing of the visible {}x{}", counted(margin, "pixel"), visible.width,
+                       visible.height),
+           fmt::format("give --margin {} or less", (std::min(visible.width, visible.height) - 1) / 2));
+  }
+  const auto in_proportion = [](int side, int to, int from) {
+    return std::max(static_cast<int>(divide_rounded(std::int64_t{side} * to, from)), 1);
+  };
+  int width = logo.width;
+  int height = logo.height;
+  if (width > most_width || height > most_height) {
+    const bool width_decides = logo.width * most_height >= logo.height * most_width;
+    width = width_decides ? most_width : in_proportion(logo.width, most_height, logo.height);
+    height = width_decides ? in_proportion(logo.height, most_width, logo.width) : most_height;
+  }
+  return {visible.x + (visible.width - width) / 2, visible.y + (visible.height - height) / 2, width, height};
+}
+
+// For each of the panel's columns or lines, the one of the picture's `size` that is on the wire just then, if any.
+// The panel starts one back porch after the sync ends. The pipe sends the picture from its count 0 until it blanks.
+std::vector<std::optional<int>> scan_axis(const Axis& panel, const AxisRegisters& pipe, int size) {
+  std::vector<std::optional<int>> sources;
+  for (int position = 0; position < panel.active; ++position) {
+    const int count = (pipe.sync_end + 1 + panel.back_porch + position) % (pipe.total + 1);
+    sources.push_back(count < size && count <= pipe.blank_start ? std::optional(count) : std::nullopt);
+  }
+  return sources;
+}
+
+}  // namespace
+
+Splash compose_splash(const Logo& logo, const CentrePan& hint, Columns columns, int margin, Findings& findings) {
+  Splash splash{.image = black_image(hint.mode.width, hint.mode.height), .visible = visible_part(hint, columns)};
+  const Rect whole = splash.image.whole();
+  splash.logo = logo.image.whole() == whole ? whole : place_logo(logo.image, splash.visible, margin);
+  const Image scaled = scaled_down(logo.image, splash.logo.width, splash.logo.height);
+  for (int y = 0; y < scaled.height; ++y) {
+    std::copy_n(&scaled.at(0, y), scaled.width, &splash.image.at(splash.logo.x, splash.logo.y + y));
+  }
+
+  const int lit = count_lit(splash.image, whole);
+  splash.lit_cut_off = lit - count_lit(splash.image, splash.visible);
+  if (splash.lit_cut_off > 0) {
+    findings.warning("splash-clipped", {logo.file},
+                     fmt::format("{} of {} would be cut off: only columns {}-{} are visible",
+                                 counted(splash.lit_cut_off, "lit pixel"), lit, splash.visible.x,
+                                 splash.visible.x + splash.visible.width - 1),
+                     "an image of the mode's size is taken as it is; crop it to the logo to have it fitted");
+  }
+  if (lit == 0) {
+    findings.warning("splash-blank", {logo.file}, "every pixel of the splash is black",
+                     "transparency goes over black, so a black logo vanishes; use its light version");
+  }
+  return splash;
+}
+
+Image panel_view(const Image& picture, const Timing& native, const CentrePan& hint, Columns columns) {
+  const int plane_offset = columns == Columns::centre ? hint.clipped_columns / 2 : 0;
+  const auto across = scan_axis(native.horizontal, hint.registers.horizontal, picture.width - plane_offset);
+  Image view{native.horizontal.active, native.vertical.active, {}};
+  view.pixels.reserve(view.index_of(0, view.height));
+  for (const auto& line : scan_axis(native.vertical, hint.registers.vertical, picture.height)) {
+    for (const auto& column : across) {
+      view.pixels.push_back(line && column ? picture.at(plane_offset + *column, *line) : Rgb{});
+    }
+  }
+  return view;
+}
+
+}  // namespace dtdgen
