@@ -1,0 +1,70 @@
+// The little of C that timings are written in: constant expressions and initialisers, and for writing, names and
+// comments. Devicetree source shares the expressions and the comments.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/tokens.hpp"
+
+namespace dtdgen {
+
+struct Constant {
+  std::string_view name;
+  std::int64_t value;
+};
+
+// Numbers and `constants`, with + - * / << | and parentheses. Refuses anything else, calling the figure `name`.
+// `expression` is not empty.
+Stated evaluate(Tokens expression, std::span<const Constant> constants, std::string_view name, const std::string& file);
+
+// A pair of braces with no others inside.
+struct Initialiser {
+  struct Member {
+    std::string_view name;  // from ".name =", else empty
+    Tokens value;           // never empty
+  };
+  Tokens declaration;  // "static struct x y[] =", of the outermost "= {" around it; empty where there is none
+  Position at;
+  std::vector<Member> members;
+
+  // The declared name, or an empty view.
+  [[nodiscard]] std::string_view variable() const;
+  // "a drm_display_mode", or "drm_display_mode 'y'"
+  [[nodiscard]] std::string label(std::string_view type) const;
+  // The last member of that name, as in C. Null where there is none.
+  [[nodiscard]] const Member* find(std::string_view name) const;
+};
+
+std::vector<Initialiser> initialisers_of(Tokens tokens);
+
+// The designated members of an initialiser, as numbers.
+struct MemberReader {
+  const Initialiser& initialiser;
+  std::span<const Constant> constants;
+  const Candidate& candidate;
+
+  [[nodiscard]] Stated required(std::string_view name) const;
+  // 0 where it is left out, as in C.
+  [[nodiscard]] Stated optional(std::string_view name) const;
+};
+
+// A bit of a format's flags, and what a message calls it.
+struct NamedFlag {
+  std::int64_t bits;
+  std::string_view meaning;
+};
+
+// Refuses the candidate if one of `refused` is set, and warns of each of `dropped` that is.
+void check_flags(Candidate& candidate, Stated flags, std::span<const NamedFlag> refused,
+                 std::span<const NamedFlag> dropped);
+
+// `name` in lower-case ASCII, then "_" and `suffix`.
+std::string c_identifier(std::string_view name, std::string_view suffix);
+// One line "/* text */", whatever `text` holds.
+std::string c_comment(std::string_view text);
+
+}  // namespace dtdgen

@@ -1,0 +1,173 @@
+// A devicetree's panel-timing node, or the nodes of its display-timings (Linux, bindings/display/panel/).
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "formats/c_text.hpp"
+#include "formats/dts_tree.hpp"
+#include "formats/format.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen {
+namespace {
+
+struct DtsRow {
+  Part part;
+  std::string_view name;  // after "h" or "v"
+};
+
+constexpr std::array<DtsRow, 4> kDtsRows = {{{Part::active, "active"},
+                                             {Part::front_porch, "front-porch"},
+                                             {Part::back_porch, "back-porch"},
+                                             {Part::sync, "sync-len"}}};
+
+std::string dts_property_name(Direction direction, std::string_view name) {
+  return fmt::format("{}{}", name_of(direction)[0], name);
+}
+
+// "<typ>" or "<min typ max>". The binding has no open end, so a bound that is not given is the typical value.
+// `counted_in` is what the figure counts besides: the sync, in a back porch that includes it.
+std::string dts_cells(const Figure& figure, std::int64_t typical, int counted_in = 0) {
+  if (!figure.min && !figure.max) return fmt::format("<{}>", typical);
+  const std::int64_t low = figure.min ? std::clamp<std::int64_t>(*figure.min - counted_in, 0, typical) : typical;
+  const std::int64_t high = figure.max ? std::max(*figure.max - counted_in, typical) : typical;
+  return fmt::format("<{} {} {}>", low, typical, high);
+}
+
+void note_lost_ranges(const Datasheet& sheet, Findings& findings) {
+  const auto check = [&](const Figure& figure, const std::string& name) {
+    if (!figure.min && !figure.max) return;
+    findings.note("range-dropped", sheet.place(figure.at),
+                  fmt::format("a panel-timing node has no place for the range of the {}", name));
+  };
+  check(sheet.refresh_millihertz, "refresh");
+  check(sheet.line_rate_hz, "line rate");
+  for (const Direction direction : kDirections) {
+    for (const Part part : {Part::blanking, Part::total}) {
+      check(sheet.axis(direction).figure(part), name_of(Field{direction, part}));
+    }
+  }
+}
+
+Figure read_dts_figure(const DtsNode& node, const std::string& name, const Candidate& candidate) {
+  const DtsProperty* property = node.find(name);
+  if (property == nullptr) refuse_missing(candidate, name);
+  const std::vector<Stated> cells = cells_of(*property, candidate.sheet.file);
+  if (cells.size() == 1) return figure_of(cells[0]);
+  if (cells.size() != 3) {
+    refuse("bad-value", candidate.sheet.place(property->at),
+           fmt::format("{} has {} numbers; it must be <typ> or <min typ max>", name, cells.size()));
+  }
+  return {cells[0].value, cells[1].value, cells[2].value, cells[0].at};
+}
+
+void read_dts_axis(const DtsNode& node, Direction direction, Candidate& candidate) {
+  AxisSheet& axis = candidate.sheet.axis(direction);
+  axis.at = node.at;
+  for (const DtsRow& row : kDtsRows) {
+    axis.figure(row.part) = read_dts_figure(node, dts_property_name(direction, row.name), candidate);
+  }
+  Figure& active = axis.active;
+  if (active.min && (active.min != active.typ || active.max != active.typ)) {
+    warn_dropped(candidate, active.at, "the range of " + dts_property_name(direction, "active"));
+  }
+  active.min = active.max = std::nullopt;
+
+  const std::string name = dts_property_name(direction, "sync-active");
+  if (node.find(name) == nullptr) return note_polarity_assumed(candidate, direction);
+  const Figure level = read_dts_figure(node, name, candidate);
+  if (level.min || (level.typ != 0 && level.typ != 1)) {
+    refuse("bad-value", candidate.sheet.place(level.at), fmt::format("{} must be <0> or <1>", name));
+  }
+  axis.polarity = polarity_if(level.typ == 1);
+}
+
+// "native-mode = <&label>", or a phandle's number in a tree that was decompiled.
+bool is_native_mode(const DtsNode& node, const DtsNode& list) {
+  const DtsProperty* native = list.find("native-mode");
+  if (native == nullptr || native->value.size() < 3) return false;
+  const std::string_view target = native->value[native->value.size() - 2].text;
+  if (native->value[1].is("&")) return std::count(node.labels.begin(), node.labels.end(), target) > 0;
+  const DtsProperty* phandle = node.find("phandle");
+  return phandle != nullptr && phandle->value.size() == 3 && phandle->value[1].is(target);
+}
+
+// The name and the size are properties of the panel's node.
+void read_panel_node(const DtsNode& panel, Candidate& candidate) {
+  for (const std::string_view key : {"compatible", "label"}) {
+    const DtsProperty* property = panel.find(key);
+    if (property == nullptr || property->value.empty() || !property->value[0].is_string) continue;
+    candidate.sheet.name = property->value[0].text;
+  }
+  const DtsProperty* width = panel.find("width-mm");
+  const DtsProperty* height = panel.find("height-mm");
+  if (width == nullptr || height == nullptr) return;
+  set_size(candidate, cells_of(*width, candidate.sheet.file)[0].value,
+           cells_of(*height, candidate.sheet.file)[0].value);
+}
+
+void read_timing_node(const DtsNode& node, Candidate& candidate) {
+  if (!node.is_closed) refuse_missing(candidate, "closing brace, or a property in it lacks its semicolon");
+  candidate.sheet.pixel_clock_hz = read_dts_figure(node, "clock-frequency", candidate);
+  for (const Direction direction : kDirections) read_dts_axis(node, direction, candidate);
+  for (const DtsProperty& property : node.properties) {
+    if (property.name == "interlaced") refuse_feature(candidate, property.at, "interlace");
+    if (property.name == "doublescan") refuse_feature(candidate, property.at, "double scan");
+    if (property.name == "doubleclk") refuse_feature(candidate, property.at, "a doubled clock");
+    if (property.name == "de-active" || property.name == "pixelclk-active" || property.name == "syncclk-active") {
+      warn_dropped(candidate, property.at, property.name);
+    }
+  }
+}
+
+}  // namespace
+
+std::string write_dts(const Panel& panel, Findings& findings) {
+  const Datasheet& sheet = panel.sheet;
+  const std::int64_t hz = std::int64_t{panel.native.pixel_clock_khz} * 1000;
+  if (const std::int64_t fastest = std::max(hz, sheet.pixel_clock_hz.max.value_or(0)); fastest > kMostStated) {
+    findings.error("format-field-range", sheet.place_of_clock(),
+                   fmt::format("pixel clock reaches {} Hz; a devicetree cell holds at most {}", fastest, kMostStated),
+                   "modeline and drm have no such limit");
+  }
+  note_lost_ranges(sheet, findings);
+
+  std::string text = c_comment(heading_of(panel));
+  if (const auto size = sheet.size_mm) {
+    text += c_comment(
+        fmt::format("For the panel's own node: width-mm = <{}>; height-mm = <{}>;", size->width, size->height));
+  }
+  text += fmt::format("panel-timing {{\n\tclock-frequency = {};\n", dts_cells(sheet.pixel_clock_hz, hz));
+  for (const Direction direction : kDirections) {
+    const AxisSheet& figures = sheet.axis(direction);
+    const Axis& axis = axis_in(panel.native, direction);
+    for (const auto& [part, name] : kDtsRows) {
+      const int typical = value_of(axis, part);
+      text += fmt::format("\t{} = {};\n", dts_property_name(direction, name),
+                          dts_cells(figures.figure(part), typical, figures.row_value(axis, part) - typical));
+    }
+    text += fmt::format("\t{} = <{}>;\n", dts_property_name(direction, "sync-active"),
+                        axis.polarity == Polarity::positive ? 1 : 0);
+  }
+  return text + "};\n";
+}
+
+void read_dts(Input& input) {
+  if (!mentions(input.text, "hactive") || !mentions(input.text, "-porch")) return;
+  const std::vector<Token> tokens = tokens_of(input.text, Syntax::c);
+  const std::vector<DtsNode> nodes = dts_nodes_of(tokens);
+  for (const DtsNode& node : nodes) {
+    if (node.find("hactive") == nullptr && node.find("vactive") == nullptr) continue;
+    const DtsNode& parent = nodes[node.parent];
+    const std::string label = node.name.empty() ? "the devicetree text" : "devicetree node " + quote(node.name);
+    input.add(label, node.at, [&](Candidate& candidate) {
+      if (is_native_mode(node, parent)) candidate.mark = "native";
+      read_timing_node(node, candidate);
+      if (node.name == "panel-timing") read_panel_node(parent, candidate);
+      if (parent.name == "display-timings") read_panel_node(nodes[parent.parent], candidate);
+    });
+  }
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,52 @@
+// An EDID, binary or in hex. The codec is src/edid's.
+#include <fmt/core.h>
+
+#include "edid/edid_writer.hpp"
+#include "formats/edid_search.hpp"
+#include "formats/format.hpp"
+#include "formats/import.hpp"
+
+namespace dtdgen {
+namespace {
+
+void add_edids(const std::vector<FoundEdid>& edids, Input& input) {
+  const std::size_t before = input.candidates.size();
+  for (const FoundEdid& found : edids) {
+    const Edid& edid = found.edid;
+    for (std::size_t i = 0; i < edid.timings.size(); ++i) {
+      const EdidTiming& entry = edid.timings[i];
+      const std::string label =
+          fmt::format("{} of {} EDID", entry.origin, found.output.empty() ? "the" : found.output + "'s");
+      input.add(label, found.at, [&](Candidate& candidate) {
+        if (edid.preferred == i) candidate.mark = "preferred";
+        candidate.findings = found.findings;
+        candidate.sheet.name = title_of(edid);
+        candidate.sheet.edid = edid.identity;
+        set_edid_timing(candidate, entry);
+      });
+    }
+  }
+  if (edids.empty() || input.candidates.size() > before) return;
+  input.add("the EDID", edids.front().at, [&](Candidate& candidate) {
+    candidate.findings = edids.front().findings;
+    refuse("edid-no-timing", candidate.place(), "the EDID has no detailed timing; at most it names standard modes",
+           "'edid-decode -X -L' prints those as modelines, which can be imported");
+  });
+}
+
+}  // namespace
+
+std::string write_edid(const Panel& panel, Findings& findings) {
+  const Bytes edid = encode_edid(panel.sheet, panel.native, findings);
+  return std::string(as_text(edid));
+}
+
+void read_edid(Input& input) {
+  add_edids(edids_in_text(input.text, input.file), input);
+}
+
+void read_binary_edid(ByteView bytes, Input& input) {
+  if (is_edid(bytes)) add_edids(edids_in(bytes, input.file), input);
+}
+
+}  // namespace dtdgen

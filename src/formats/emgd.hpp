@@ -1,0 +1,38 @@
+// What the three formats of Intel's embedded drivers share (igd_mode.h of EMGD 1.18).
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "formats/candidate.hpp"
+#include "timing/panel.hpp"
+
+namespace dtdgen {
+
+constexpr std::int64_t kEmgdNative = 0x20000;
+constexpr std::int64_t kEmgdBlankLow = 0x2000000;
+constexpr std::int64_t kEmgdHsyncHigh = 0x4000000;
+constexpr std::int64_t kEmgdVsyncHigh = 0x8000000;
+constexpr std::int64_t kEmgdPixelDouble = 0x20000000;
+constexpr std::int64_t kEmgdLineDouble = 0x40000000;
+constexpr std::int64_t kEmgdInterlace = 0x80000000;
+
+// Those of a native timing with these polarities.
+std::int64_t emgd_flags_of(const Timing& timing);
+// Sets the polarities and the mark, and refuses a flag that changes the timing.
+void read_emgd_flags(Stated flags, Candidate& candidate);
+
+// xorg.conf and CED both give a timing as a DTD does: the clock in kHz, then these of each axis. They differ in the
+// names.
+constexpr std::array<Part, 4> kEmgdParts = {Part::active, Part::front_porch, Part::sync, Part::blanking};
+using EmgdKeys = std::array<std::string_view, 1 + 2 * kEmgdParts.size()>;
+using EmgdValues = std::array<int, std::tuple_size_v<EmgdKeys>>;
+
+// Checks that the driver's records hold the timing, and says that a hint which the panel file asks for is left out.
+EmgdValues emgd_values_of(const Panel& panel, Findings& findings);
+// `figure` gives the value of a key, or refuses.
+void read_emgd_values(const EmgdKeys& keys, const std::function<Stated(std::string_view)>& figure,
+                      Candidate& candidate);
+
+}  // namespace dtdgen

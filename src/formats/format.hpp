@@ -1,0 +1,41 @@
+// The formats of other tools. A format is one row of the table in format.cpp, and one file with its two functions.
+// docs/formats.md describes them.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "formats/candidate.hpp"
+#include "support/finding.hpp"
+#include "timing/panel.hpp"
+
+namespace dtdgen {
+
+// Says what it rounds or leaves out. After adding an error, for a figure that does not fit, its result is of no use.
+using FormatWriter = std::string(const Panel& panel, Findings& findings);
+// Adds every timing of its format that the text holds, and none for a text of another kind.
+using FormatReader = void(Input& input);
+
+struct Format {
+  std::string_view name;
+  FormatWriter* write;  // null for one that is only read
+  FormatReader* read;
+  bool is_binary = false;
+};
+
+std::span<const Format> formats();
+// Null for an unknown name.
+const Format* find_format(std::string_view name);
+
+FormatWriter write_edid, write_dtd, write_modeline, write_fbmodes, write_fbvar, write_dts, write_drm, write_iegd,
+    write_emgd_xorg, write_ced;
+FormatReader read_edid, read_dtd, read_modeline, read_fbmodes, read_fbvar, read_dts, read_drm, read_iegd,
+    read_emgd_xorg, read_ced, read_xrandr, read_edid_decode;
+
+// For the comment at the top of an export: "Example: 480x640, 60.000 Hz, 23.76 MHz". One printable line.
+std::string heading_of(const Panel& panel);
+// Adds an error for each total that is above `most`, as `holder` keeps positions in fields of that size.
+void check_totals(const Panel& panel, int most, std::string_view holder, Findings& findings);
+
+}  // namespace dtdgen

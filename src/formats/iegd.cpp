@@ -1,0 +1,217 @@
+// C initialisers of igd_display_info_t (igd_mode.h of EMGD 1.18), whose positions are in register form.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "formats/c_text.hpp"
+#include "formats/emgd.hpp"
+#include "formats/format.hpp"
+
+namespace dtdgen {
+namespace {
+
+// The members up to the flags, in their order. Offsets and the driver's own members follow.
+constexpr std::array<std::string_view, 16> kIegdMembers = {
+    "width",     "height", "refresh",      "dclk",       "htotal",      "hblank_start", "hblank_end",  "hsync_start",
+    "hsync_end", "vtotal", "vblank_start", "vblank_end", "vsync_start", "vsync_end",    "mode_number", "flags"};
+constexpr std::size_t kMostIegdMembers = 21;
+constexpr std::int64_t kIegdTableEnd = 0xffff;
+
+constexpr auto kIegdConstants = std::to_array<Constant>({{"IGD_SCAN_PROGRESSIVE", 0},
+                                                         {"IGD_SCAN_INTERLACE", kEmgdInterlace},
+                                                         {"IGD_LINE_DOUBLE", kEmgdLineDouble},
+                                                         {"IGD_PIXEL_DOUBLE", kEmgdPixelDouble},
+                                                         {"IGD_VSYNC_HIGH", kEmgdVsyncHigh},
+                                                         {"IGD_HSYNC_HIGH", kEmgdHsyncHigh},
+                                                         {"IGD_BLANK_LOW", kEmgdBlankLow},
+                                                         {"IGD_MODE_TEXT", 0x10000000},
+                                                         {"IGD_MODE_VESA", 0x1000000},
+                                                         {"IGD_MODE_DTD", 0x80000},
+                                                         {"IGD_MODE_DTD_USER", 0x40000},
+                                                         {"IGD_MODE_DTD_FP_NATIVE", kEmgdNative},
+                                                         {"IGD_MODE_SUPPORTED", 0x10000},
+                                                         {"IGD_MODE_FACTORY", 0x8000},
+                                                         {"IGD_MODE_RB", 0x4000},
+                                                         {"IGD_TIMING_TABLE_END", kIegdTableEnd}});
+
+std::string record_text(std::string_view title, int width, int height, long long refresh, int khz,
+                        const Registers& registers, std::int64_t flags) {
+  std::string text = fmt::format("\t{}\t{{\n", c_comment(title));
+  const auto row = [&](const std::string& values, std::string_view meaning) {
+    text += fmt::format("\t\t{:<12} {}", values + ",", c_comment(meaning));
+  };
+  row(std::to_string(width), "width");
+  row(std::to_string(height), "height");
+  row(std::to_string(refresh), "refresh");
+  row(std::to_string(khz), "dclk, in kHz");
+  for (const auto& [name, value] : fields_of(registers)) row(value, name);
+  row("0", "mode_number");
+  row(fmt::format("{:#x}", flags), "flags");
+  row("0, 0", "x_offset, y_offset");
+  row("0, 0, 0", "the driver's own");
+  return text + "\t},\n";
+}
+
+// Where a record is not declared with its type, it shows itself by its length and by blanking that ends at the totals.
+bool is_iegd_record(const Initialiser& initialiser) {
+  const auto& members = initialiser.members;
+  if (members.empty()) return false;
+  const Tokens first = members[0].value;
+  if (first[0].is("IGD_TIMING_TABLE_END") || first[0].is("0xffff") || first[0].is("0xFFFF")) return false;
+  const bool is_declared =
+      std::any_of(initialiser.declaration.begin(), initialiser.declaration.end(), [](const Token& word) {
+        return word.is("igd_display_info_t") || word.is("igd_timing_info_t") || word.is("_igd_display_info");
+      });
+  if ((is_declared && members.size() > 1) || initialiser.find("dclk") != nullptr) return true;
+  const auto text = [&](std::size_t index) { return members[index].value[0].text; };
+  return members.size() >= kIegdMembers.size() && members.size() <= kMostIegdMembers && !text(0).starts_with('0') &&
+         members[0].name.empty() && text(4) == text(6) && text(9) == text(11) && text(3).size() > 3;
+}
+
+struct IegdRecord {
+  std::array<Stated, kIegdMembers.size()> members;
+
+  [[nodiscard]] Stated operator[](std::string_view name) const {
+    return members.at(
+        static_cast<std::size_t>(std::find(kIegdMembers.begin(), kIegdMembers.end(), name) - kIegdMembers.begin()));
+  }
+};
+
+IegdRecord read_record(Initialiser initialiser, const Candidate& candidate) {
+  // As in C, a member without a name is the one after the last.
+  std::size_t next = 0;
+  for (Initialiser::Member& member : initialiser.members) {
+    if (member.name.empty() && next < kIegdMembers.size()) member.name = kIegdMembers.at(next);
+    next = static_cast<std::size_t>(std::find(kIegdMembers.begin(), kIegdMembers.end(), member.name) -
+                                    kIegdMembers.begin()) +
+           1;
+  }
+  const MemberReader reader{initialiser, kIegdConstants, candidate};
+  IegdRecord record;
+  for (std::size_t i = 0; i < kIegdMembers.size(); ++i) {
+    const std::string_view name = kIegdMembers.at(i);
+    if (name == "refresh" || name == "mode_number") continue;  // neither is part of the timing
+    record.members.at(i) = name == "flags" ? reader.optional(name) : reader.required(name);
+  }
+  return record;
+}
+
+void set_record(const IegdRecord& record, Candidate& candidate) {
+  read_emgd_flags(record["flags"], candidate);
+  set_clock_khz(candidate, record["dclk"]);
+  for (const Direction direction : kDirections) {
+    const std::string letter(name_of(direction).substr(0, 1));
+    const Stated active = record[direction == Direction::horizontal ? "width" : "height"];
+    const auto count = [&](const char* name) {
+      return Stated{record[letter + name].value + 1, record[letter + name].at};
+    };
+    if (count("blank_start").value != active.value || count("blank_end").value != count("total").value) {
+      refuse("cannot-express", candidate.sheet.place(count("blank_start").at),
+             fmt::format("{} has borders, which a panel file cannot express: its {}blank is {}-{}, and not {}-{}",
+                         candidate.label, letter, count("blank_start").value - 1, count("blank_end").value - 1,
+                         active.value - 1, count("total").value - 1),
+             "every position is a count minus one; a centre-pan hint is read only beside its native record");
+    }
+    set_positions(candidate.sheet.axis(direction), active, count("sync_start"), count("sync_end"), count("total"));
+  }
+}
+
+// The mode that `hint` fits into `native`: it has a VESA mode's size, in the same frame. It may be the native size
+// only if both are flagged native, as a list of modes has one size at several clocks.
+std::optional<VesaMode> hinted_mode(const IegdRecord& hint, const IegdRecord& native) {
+  for (const char* name : {"htotal", "hblank_start", "hblank_end", "vtotal", "vblank_start", "vblank_end"}) {
+    if (hint[name].value != native[name].value) return std::nullopt;
+  }
+  const bool has_same_size =
+      hint["width"].value == native["width"].value && hint["height"].value == native["height"].value;
+  if (has_same_size && (hint["flags"].value & native["flags"].value & kEmgdNative) == 0) return std::nullopt;
+  if (hint["height"].value > native["height"].value) return std::nullopt;
+  return parse_mode(fmt::format("{}x{}", hint["width"].value, hint["height"].value)).value_or(ModeChoice{}).mode;
+}
+
+void set_hint(const IegdRecord& hint, const VesaMode& mode, const IegdRecord& native, Candidate& candidate) {
+  const auto size = [&](const char* name) {
+    return static_cast<int>(std::clamp<std::int64_t>(native[name].value, 0, kMostCount));
+  };
+  const CentrePan rule = centre_pan_of({0, {size("width")}, {size("height")}}, mode, 0);
+  for (const char* name : {"hsync_start", "hsync_end", "vsync_start", "vsync_end"}) {
+    const std::int64_t expected = native[name].value - (name[0] == 'h' ? rule.hsync_shift : rule.vsync_shift);
+    if (hint[name].value == expected) continue;
+    candidate.findings.warning("hint-differs", candidate.sheet.place(hint[name].at),
+                               fmt::format("the hint's {} is {}, but centring mode {} gives {}", name, hint[name].value,
+                                           name_of(mode), expected),
+                               "a panel file names only the mode, so dtdgen will use the centred value");
+  }
+  CentrePanRequest request{.choice = {mode}, .at = hint["width"].at};
+  const Stated khz = hint["dclk"];
+  if (khz.value != native["dclk"].value) request.pixel_clock_hz = figure_of({khz.value * 1000, khz.at});
+  candidate.sheet.centre_pan = request;
+}
+
+// A hint stands next to its native record, and becomes part of that candidate. `records` are those of the last
+// candidates of `input`; one that could not be read is empty.
+void merge_hints(const std::vector<std::optional<IegdRecord>>& records, Input& input) {
+  std::vector<Candidate> own(std::make_move_iterator(input.candidates.end() - std::ssize(records)),
+                             std::make_move_iterator(input.candidates.end()));
+  input.candidates.resize(input.candidates.size() - own.size());
+  const auto merge = [&](std::size_t native, std::size_t hint) {
+    const auto& native_record = records[native];
+    const auto& hint_record = records[hint];
+    if (!native_record || !hint_record || own[native].findings.has_errors()) return false;
+    const auto mode = hinted_mode(*hint_record, *native_record);
+    if (!mode) return false;
+    set_hint(*hint_record, *mode, *native_record, own[native]);
+    input.candidates.push_back(std::move(own[native]));
+    return true;
+  };
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    if (i + 1 < own.size() && (merge(i, i + 1) || merge(i + 1, i))) {
+      ++i;
+    } else {
+      input.candidates.push_back(std::move(own[i]));
+    }
+  }
+}
+
+}  // namespace
+
+std::string write_iegd(const Panel& panel, Findings& findings) {
+  check_totals(panel, kMostCount, "an igd_display_info_t", findings);
+  const Timing& native = panel.native;
+  const auto& hint = panel.centre_pan;
+  const std::int64_t flags = emgd_flags_of(native);
+  // Intel's application note leaves the refresh of its pair 0; the lone records of EMGD's user_config.c state it.
+  const long long refresh = hint ? 0 : std::llround(refresh_hz(native));
+  if (refresh > kMostCount) {
+    findings.error("format-field-range", panel.sheet.place_of_clock(),
+                   fmt::format("refresh is {} Hz; an igd_display_info_t holds at most {}", refresh, kMostCount));
+  }
+  std::string text = c_comment(heading_of(panel)) + c_comment("Every position is the count minus one.");
+  text += fmt::format("igd_display_info_t {}[] = {{\n", c_identifier(panel.sheet.name, "dtdlist"));
+  text += record_text("The native timing", native.horizontal.active, native.vertical.active, refresh,
+                      native.pixel_clock_khz, registers_of(native), flags);
+  if (hint) {
+    text += record_text("The centre-pan hint for mode " + name_of(hint->mode), hint->mode.width, hint->mode.height,
+                        refresh, hint->pixel_clock_khz, hint->registers, flags);
+  }
+  return text + "};\n";
+}
+
+void read_iegd(Input& input) {
+  if (input.text.find('{') == std::string_view::npos) return;
+  const std::vector<Token> tokens = tokens_of(input.text, Syntax::c);
+  std::vector<std::optional<IegdRecord>> records;
+  for (const Initialiser& initialiser : initialisers_of(tokens)) {
+    if (!is_iegd_record(initialiser)) continue;
+    std::optional<IegdRecord>& record = records.emplace_back();
+    input.add(initialiser.label("igd_display_info_t"), initialiser.at, [&](Candidate& candidate) {
+      candidate.sheet.name = initialiser.variable();
+      set_record(record.emplace(read_record(initialiser, candidate)), candidate);
+    });
+  }
+  merge_hints(records, input);
+}
+
+}  // namespace dtdgen

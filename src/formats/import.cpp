@@ -1,0 +1,177 @@
+#include "formats/import.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/edid_search.hpp"
+#include "formats/format.hpp"
+#include "formats/hex_dump.hpp"
+#include "support/decode.hpp"
+#include "support/number.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen {
+namespace {
+
+constexpr std::size_t kMostListed = 100;
+
+[[noreturn]] void refuse_unknown(const std::string& file, const std::string& message) {
+  refuse("unknown-format", {file}, message,
+         "import reads an EDID, a DTD, a modeline, fb.modes, a devicetree timing node, a CED file, EMGD's xorg.conf, "
+         "C initialisers (IEGD, DRM, fbdev), the output of 'xrandr --verbose' or edid-decode, a ROM and a VBT");
+}
+
+[[noreturn]] void refuse_text(const Input& input) {
+  const HexDump dump = read_hex_dump(input.text);
+  if (!dump.has_other_text && dump.runs.size() == 1) {
+    refuse_unknown(input.file, fmt::format("the file shows {} bytes in hex; a DTD has {}, and an EDID starts with "
+                                           "00 ff ff ff ff ff ff 00",
+                                           dump.runs[0].bytes.size(), kDtdSize));
+  }
+  if (input.text.find("horizontal:") != std::string_view::npos &&
+      input.text.find("active:") != std::string_view::npos) {
+    refuse("unknown-format", {input.file}, "this is a panel file already",
+           "'dtdgen compute' shows it, and 'dtdgen export' turns it into other formats");
+  }
+  refuse_unknown(input.file, trim(input.text).empty() ? "the file is empty" : "no timing was found in this text");
+}
+
+// Reports each figure that a panel file cannot hold.
+void check_figures(const Candidate& candidate, Findings& findings) {
+  const Datasheet& sheet = candidate.sheet;
+  const auto check = [&](const Figure& figure, const std::string& name, Interval allowed, int decimals,
+                         std::string_view unit) {
+    for (const auto& [value, bound] :
+         {std::pair(figure.typ, ""), std::pair(figure.min, "a min of "), std::pair(figure.max, "a max of ")}) {
+      // A range may start at 0 even where the figure itself may not be.
+      if (!value || allowed.contains(*value) || (value == 0 && figure.typ > 0 && figure.max > 0)) continue;
+      findings.error("cannot-hold", sheet.place(figure.at),
+                     fmt::format("{} has {}{}{}{} as its {}; a panel file holds {} to {}{}", candidate.label, bound,
+                                 *value < 0 ? "-" : "", decimal_text(std::abs(*value), decimals), unit, name,
+                                 decimal_text(allowed.low, decimals), decimal_text(allowed.high, decimals), unit),
+                     "the figures are copied as they are, never mended; take this one from the panel's datasheet");
+      return;
+    }
+  };
+  check(sheet.pixel_clock_hz, "pixel clock", {1000, kMostClockHz}, 6, " MHz");
+  if (sheet.centre_pan) check(sheet.centre_pan->pixel_clock_hz, "hint's clock", {1000, kMostClockHz}, 6, " MHz");
+  for (const Direction direction : kDirections) {
+    for (const Part part : kParts) {
+      check(sheet.axis(direction).figure(part), name_of(Field{direction, part}),
+            {part == Part::active || part == Part::sync ? 1 : 0, kMostCount}, 0, "");
+    }
+  }
+}
+
+// Empty for a candidate that cannot be imported.
+std::optional<Timing> typical_timing(const Candidate& candidate) {
+  Findings faults;
+  check_figures(candidate, faults);
+  if (faults.has_errors() || candidate.findings.has_errors()) return std::nullopt;
+  const auto axis = [](const AxisSheet& sheet) {
+    const auto typical = [&](Part part) { return static_cast<int>(sheet.figure(part).preferred()); };
+    return Axis{typical(Part::active), typical(Part::front_porch), typical(Part::sync), typical(Part::back_porch),
+                sheet.polarity};
+  };
+  const Datasheet& sheet = candidate.sheet;
+  return Timing{static_cast<int>(divide_rounded(sheet.pixel_clock_hz.preferred(), 1000)), axis(sheet.horizontal),
+                axis(sheet.vertical)};
+}
+
+void list_timings(const std::vector<Candidate>& candidates, Findings& findings) {
+  for (std::size_t slot = 0; slot < std::min(candidates.size(), kMostListed); ++slot) {
+    const Candidate& candidate = candidates[slot];
+    const auto timing = typical_timing(candidate);
+    findings.note("timing-listed", candidate.place(),
+                  fmt::format("--slot {} is {}{}: {}", slot, candidate.label,
+                              candidate.mark.empty() ? "" : fmt::format(" ({})", candidate.mark),
+                              timing ? summary_of(*timing) : "cannot be imported"));
+  }
+}
+
+// The first of the marked timings, or of all where none is marked, if the others of them only repeat it.
+std::optional<std::size_t> evident_slot(const std::vector<Candidate>& candidates) {
+  const auto is_marked = [](const Candidate& candidate) { return !candidate.mark.empty(); };
+  const auto marked = std::find_if(candidates.begin(), candidates.end(), is_marked);
+  const auto first = marked == candidates.end() ? candidates.begin() : marked;
+  const auto timing = typical_timing(*first);
+  const bool has_rival = std::any_of(first + 1, candidates.end(), [&](const Candidate& other) {
+    return is_marked(other) == is_marked(*first) && (!timing || typical_timing(other) != timing);
+  });
+  if (has_rival) return std::nullopt;
+  return static_cast<std::size_t>(first - candidates.begin());
+}
+
+}  // namespace
+
+std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Findings& findings) {
+  Input input{.file = file};
+  read_binary_edid(bytes, input);
+  read_binary_dtd(bytes, input);
+  if (!input.candidates.empty()) return std::move(input.candidates);
+
+  if (bytes.size() > kImportTextLimit.bytes) {
+    refuse_unknown(file, fmt::format("the file is no EDID, ROM or VBT, and at {} bytes is past the {} MiB of {}",
+                                     bytes.size(), kImportTextLimit.bytes / kMiB, kImportTextLimit.what));
+  }
+  std::string text;
+  try {
+    text = decode_text(bytes, file, findings);
+  } catch (const Failure& failure) {
+    refuse_unknown(file, fmt::format("the file is no EDID, DTD, ROM or VBT, and {}",
+                                     replace_all(failure.finding.message, "the file ", "")));
+  }
+  input.text = text;
+  for (const Format& format : formats()) format.read(input);
+  if (input.candidates.empty()) refuse_text(input);
+  return std::move(input.candidates);
+}
+
+Candidate choose_timing(std::vector<Candidate> candidates, std::optional<std::size_t> slot, Findings& findings) {
+  const Place place{candidates.front().sheet.file};
+  const std::size_t count = candidates.size();
+  const std::string range = count == 1 ? "0" : fmt::format("0 to {}", count - 1);
+  if (slot && *slot < count) return std::move(candidates[*slot]);
+  if (slot) {
+    list_timings(candidates, findings);
+    refuse("no-such-timing", place,
+           fmt::format("--slot is {}, but the file holds {}", *slot, counted(static_cast<long long>(count), "timing")),
+           fmt::format("slots count from 0: give {}", range));
+  }
+  const auto evident = evident_slot(candidates);
+  if (!evident) {
+    list_timings(candidates, findings);
+    refuse("several-timings", place,
+           fmt::format("the file holds {} timings, and does not mark just one as preferred or native", count),
+           fmt::format("choose one with --slot N, from {}", range));
+  }
+  Candidate& chosen = candidates[*evident];
+  if (count > 1) {
+    findings.note("timing-chosen", chosen.place(),
+                  fmt::format("of the file's {} timings, slot {} was taken: {}, {}", count, *evident, chosen.label,
+                              chosen.mark.empty() ? "which the others repeat" : fmt::format("the {} one", chosen.mark)),
+                  chosen.mark.empty() ? "" : fmt::format("--slot N takes another, from {}", range));
+  }
+  return std::move(chosen);
+}
+
+std::optional<Datasheet> import_timing(Candidate candidate, Findings& findings) {
+  Findings& own = candidate.findings;
+  Datasheet& sheet = candidate.sheet;
+  if (!own.has_errors()) check_figures(candidate, own);
+  if (!own.has_errors()) work_out(sheet, {}, own);
+  findings.items.insert(findings.items.end(), own.items.begin(), own.items.end());
+  if (own.has_errors()) return std::nullopt;
+
+  sheet.name = printable(trim(sheet.name));
+  if (sheet.name.empty()) {
+    sheet.name = fmt::format("Imported {}x{}", sheet.horizontal.active.preferred(), sheet.vertical.active.preferred());
+  }
+  const std::string_view base_name = std::string_view(sheet.file).substr(sheet.file.rfind('/') + 1);
+  sheet.source = printable(
+      fmt::format("Imported from {} ({})", base_name == "<stdin>" ? "standard input" : base_name, candidate.label));
+  return std::move(sheet);
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,93 @@
+// X's modeline (xorg.conf(5)): a name, the clock in MHz, each axis as four positions, and flags.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "formats/format.hpp"
+#include "formats/tokens.hpp"
+#include "formats/x_flags.hpp"
+#include "support/number.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen {
+namespace {
+
+constexpr std::size_t kModelineNumbers = 9;
+constexpr std::array<std::string_view, 4> kPositionNames = {"display", "sync start", "sync end", "total"};
+
+// What follows the keyword, in xorg.conf, in an X server's log and in an xrandr command; or the whole of a line
+// that has the figures alone. Empty for any other line.
+Tokens modeline_in(Tokens line) {
+  bool is_logged = false;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const bool is_keyword = !line[i].is_string && to_lower(line[i].text) == "modeline" && (i == 0 || is_logged);
+    if (is_keyword || line[i].is("--newmode")) return line.subspan(i + 1);
+    is_logged = is_logged || line[i].is("(II)") || line[i].is("(**)");
+  }
+  const Tokens figures = line.subspan(line[0].is_string ? 1 : 0);
+  const auto end = std::find_if(figures.begin(), figures.end(),
+                                [](const Token& token) { return !parse_decimal(token.text, 0).has_value(); });
+  if (static_cast<std::size_t>(end - figures.begin()) != kModelineNumbers) return {};
+  // Nine numbers could be anything, so they need a name, a flag or a clock with decimals beside them.
+  const bool has_flag = end != figures.end() && mentions(end->text, "sync");
+  return line[0].is_string || has_flag || figures[0].text.find('.') != std::string_view::npos ? line : Tokens{};
+}
+
+void read_one_modeline(Tokens words, Candidate& candidate) {
+  const std::string& file = candidate.sheet.file;
+  // A log has the refresh behind the name: "1024x768"x60.0
+  if (!words.empty() && words[0].text.starts_with('x')) words = words.subspan(1);
+  if (words.size() < kModelineNumbers) {
+    refuse("missing-figure", candidate.place(),
+           fmt::format("{} has {}; it needs {}: the clock, then display, sync start, sync end and total of each axis",
+                       candidate.label, counted(static_cast<long long>(words.size()), "figure"), kModelineNumbers));
+  }
+  candidate.sheet.pixel_clock_hz = figure_of(megahertz(words[0], file));
+  for (const Direction direction : kDirections) {
+    std::array<Stated, 4> at;
+    for (std::size_t i = 0; i < at.size(); ++i) {
+      at.at(i) = whole_number(words[(direction == Direction::horizontal ? 1 : 5) + i],
+                              fmt::format("the {} {}", name_of(direction), kPositionNames.at(i)), file);
+    }
+    set_positions(candidate.sheet.axis(direction), at[0], at[1], at[2], at[3]);
+  }
+  // A log ends the line with "(48.4 kHz eP)", where P is for preferred.
+  const Tokens rest = words.subspan(kModelineNumbers);
+  const auto remark =
+      std::find_if(rest.begin(), rest.end(), [](const Token& token) { return token.text.starts_with('('); });
+  if (remark != rest.end() && rest.back().text.ends_with("P)")) candidate.mark = "preferred";
+  read_x_flags({rest.begin(), remark}, candidate);
+}
+
+}  // namespace
+
+std::string write_modeline(const Panel& panel, Findings& findings) {
+  check_totals(panel, kMostCount, "a mode of the X server", findings);
+  const Timing& timing = panel.native;
+  const auto positions = [](const Axis& axis) {
+    return fmt::format("{} {} {} {}", axis.active, axis.active + axis.front_porch, axis.total() - axis.back_porch,
+                       axis.total());
+  };
+  const auto sign = [](const Axis& axis) { return axis.polarity == Polarity::positive ? '+' : '-'; };
+  return fmt::format("# {}\nModeline \"{}x{}_{:.2f}\"  {}  {}  {}  {}hsync {}vsync\n", heading_of(panel),
+                     timing.horizontal.active, timing.vertical.active, refresh_hz(timing),
+                     decimal_text(timing.pixel_clock_khz, 3), positions(timing.horizontal), positions(timing.vertical),
+                     sign(timing.horizontal), sign(timing.vertical));
+}
+
+void read_modeline(Input& input) {
+  const std::vector<Token> tokens = tokens_of(input.text, Syntax::config);
+  for (const Tokens line : lines_of(tokens)) {
+    const Tokens words = modeline_in(line);
+    if (words.empty()) continue;
+    const bool has_name = words[0].is_string || !parse_decimal(words[0].text, 0);
+    const std::string_view name = has_name ? words[0].text : "";
+    input.add(has_name ? "modeline " + quote(name) : "the modeline", line[0].at, [&](Candidate& candidate) {
+      candidate.sheet.name = name;
+      read_one_modeline(words.subspan(has_name ? 1 : 0), candidate);
+    });
+  }
+}
+
+}  // namespace dtdgen
