@@ -70,7 +70,7 @@ bool is_iegd_record(const Initialiser& initialiser) {
          members[0].name.empty() && text(4) == text(6) && text(9) == text(11) && text(3).size() > 3;
 }
 
-struct IegdRecord {
+struct RecordFigures {
   std::array<Stated, kIegdMembers.size()> members;
 
   [[nodiscard]] Stated operator[](std::string_view name) const {
@@ -79,7 +79,7 @@ struct IegdRecord {
   }
 };
 
-IegdRecord read_record(Initialiser initialiser, const Candidate& candidate) {
+RecordFigures read_record(Initialiser initialiser, const Candidate& candidate) {
   // As in C, a member without a name is the one after the last.
   std::size_t next = 0;
   for (Initialiser::Member& member : initialiser.members) {
@@ -89,7 +89,7 @@ IegdRecord read_record(Initialiser initialiser, const Candidate& candidate) {
            1;
   }
   const MemberReader reader{initialiser, kIegdConstants, candidate};
-  IegdRecord record;
+  RecordFigures record;
   for (std::size_t i = 0; i < kIegdMembers.size(); ++i) {
     const std::string_view name = kIegdMembers.at(i);
     if (name == "refresh" || name == "mode_number") continue;  // neither is part of the timing
@@ -98,7 +98,7 @@ IegdRecord read_record(Initialiser initialiser, const Candidate& candidate) {
   return record;
 }
 
-void set_record(const IegdRecord& record, Candidate& candidate) {
+void set_record(const RecordFigures& record, Candidate& candidate) {
   read_emgd_flags(record["flags"], candidate);
   set_clock_khz(candidate, record["dclk"]);
   for (const Direction direction : kDirections) {
@@ -120,7 +120,7 @@ void set_record(const IegdRecord& record, Candidate& candidate) {
 
 // The mode that `hint` fits into `native`: it has a VESA mode's size, in the same frame. It may be the native size
 // only if both are flagged native, as a list of modes has one size at several clocks.
-std::optional<VesaMode> hinted_mode(const IegdRecord& hint, const IegdRecord& native) {
+std::optional<VesaMode> hinted_mode(const RecordFigures& hint, const RecordFigures& native) {
   for (const char* name : {"htotal", "hblank_start", "hblank_end", "vtotal", "vblank_start", "vblank_end"}) {
     if (hint[name].value != native[name].value) return std::nullopt;
   }
@@ -131,7 +131,7 @@ std::optional<VesaMode> hinted_mode(const IegdRecord& hint, const IegdRecord& na
   return parse_mode(fmt::format("{}x{}", hint["width"].value, hint["height"].value)).value_or(ModeChoice{}).mode;
 }
 
-void set_hint(const IegdRecord& hint, const VesaMode& mode, const IegdRecord& native, Candidate& candidate) {
+void set_hint(const RecordFigures& hint, const VesaMode& mode, const RecordFigures& native, Candidate& candidate) {
   const auto size = [&](const char* name) {
     return static_cast<int>(std::clamp<std::int64_t>(native[name].value, 0, kMostCount));
   };
@@ -152,7 +152,7 @@ void set_hint(const IegdRecord& hint, const VesaMode& mode, const IegdRecord& na
 
 // A hint stands next to its native record, and becomes part of that candidate. `records` are those of the last
 // candidates of `input`; one that could not be read is empty.
-void merge_hints(const std::vector<std::optional<IegdRecord>>& records, Input& input) {
+void merge_hints(const std::vector<std::optional<RecordFigures>>& records, Input& input) {
   std::vector<Candidate> own(std::make_move_iterator(input.candidates.end() - std::ssize(records)),
                              std::make_move_iterator(input.candidates.end()));
   input.candidates.resize(input.candidates.size() - own.size());
@@ -202,10 +202,10 @@ std::string write_iegd(const Panel& panel, Findings& findings) {
 void read_iegd(Input& input) {
   if (input.text.find('{') == std::string_view::npos) return;
   const std::vector<Token> tokens = tokens_of(input.text, Syntax::c);
-  std::vector<std::optional<IegdRecord>> records;
+  std::vector<std::optional<RecordFigures>> records;
   for (const Initialiser& initialiser : initialisers_of(tokens)) {
     if (!is_iegd_record(initialiser)) continue;
-    std::optional<IegdRecord>& record = records.emplace_back();
+    std::optional<RecordFigures>& record = records.emplace_back();
     input.add(initialiser.label("igd_display_info_t"), initialiser.at, [&](Candidate& candidate) {
       candidate.sheet.name = initialiser.variable();
       set_record(record.emplace(read_record(initialiser, candidate)), candidate);
