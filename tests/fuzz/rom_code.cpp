@@ -1,0 +1,18 @@
+// Runs any bytes as a ROM, entered at offset 3, and judges the result. The reference ROM is a good seed.
+#include <cstddef>
+#include <cstdint>
+
+#include "emulator/verdict.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace dtdgen;
+  constexpr std::uint64_t kBudget = 100'000;  // enough for the reference ROM to reach the last step
+  constexpr Timing kPanel = {23760, {480, 101, 8, 11}, {640, 18, 2, 0}};
+
+  const emulator::Rom rom{"fuzzed", 0, {data, size}, {"US15W", emulator::gen3, 0x8108}};
+  const emulator::Simulation simulation = emulator::simulate(rom, {.trace = true, .budget = kBudget});
+  Findings findings;
+  emulator::judge(simulation, {kPanel, centre_pan_of(kPanel, simulation.options.mode, kPanel.pixel_clock_khz)},
+                  findings);
+  return 0;
+}
