@@ -1,0 +1,58 @@
+#include "emulator/simulate.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/panel_input.hpp"
+#include "cli/simulation_report.hpp"
+#include "emulator/verdict.hpp"
+#include "rompatch/image.hpp"
+
+namespace dtdgen {
+namespace {
+
+void run_simulate(const Arguments& arguments, Session& session) {
+  for (const char* key : {"rom", "mode", "steps", "stop", "checks", "lock", "verdict"}) session.json()[key] = nullptr;
+  const PanelRequest request = panel_request(arguments);
+  const std::optional<std::size_t> at = arguments.number("--at", 0, kImageLimit.bytes);
+  const Bytes image = session.read(arguments["ROM"], kImageLimit);
+  const emulator::Rom rom = emulator::load_rom(image, display_name(arguments["ROM"]), at, session.findings);
+
+  emulator::SimulationOptions options;
+  emulator::Expectation expectation;
+  if (const auto path = arguments.value("--panel")) {
+    const Panel panel = load_panel(*path, request, session);
+    options = emulator::options_for(panel);
+    expectation = emulator::expectation_of(panel);
+  } else if (request.mode && request.mode->mode) {
+    options.mode = *request.mode->mode;
+  }
+  options.trace = arguments.has("--trace");
+  expectation.require_lock = arguments.has("--require-lock");
+
+  const emulator::Simulation simulation = emulator::simulate(rom, options);
+  const emulator::Verdict verdict = emulator::judge(simulation, expectation, session.findings);
+  if (session.wants_json) {
+    session.json().update(json_of(simulation, verdict));
+  } else {
+    session.text = text_of(simulation) + text_of(verdict);
+  }
+}
+
+}  // namespace
+
+Command simulate_command() {
+  return {"simulate",
+          "Run a video ROM in an emulator and show what the panel would be sent",
+          {{"ROM", "", "The video ROM, or a flash image that holds it"},
+           {"--panel", "PANEL", "Check the result against this panel file"},
+           mode_option(),
+           {"--require-lock", "", "Fail if the ROM has no display lock"},
+           {"--trace", "", "List the register writes of each step"},
+           {"--at", "OFFSET", "Where the ROM starts, in an image that holds several"},
+           format_option()},
+          {"dtdgen simulate vbios.rom", "dtdgen simulate vbios.patched.rom --panel panel.yaml --require-lock"},
+          run_simulate};
+}
+
+}  // namespace dtdgen

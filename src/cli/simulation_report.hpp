@@ -1,0 +1,22 @@
+// A simulation and its verdict, as text and as JSON. `simulate` and `patch --verify` both report with these.
+#pragma once
+
+#include <string>
+
+#include "cli/json.hpp"
+#include "emulator/simulate.hpp"
+#include "emulator/verdict.hpp"
+
+namespace dtdgen {
+
+// The steps, with their register writes if those were traced, then each distinct thing that the panel was sent.
+std::string text_of(const emulator::Simulation& simulation);
+// The comparisons field by field, then the lock and the outcome.
+std::string text_of(const emulator::Verdict& verdict);
+// Only that last part: one line for the lock and one for the outcome.
+std::string outcome_text(const emulator::Verdict& verdict);
+
+// An object with the keys "rom", "mode", "steps", "stop", "checks", "lock" and "verdict".
+Json json_of(const emulator::Simulation& simulation, const emulator::Verdict& verdict);
+
+}  // namespace dtdgen
