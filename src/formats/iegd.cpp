@@ -8,14 +8,11 @@
 #include "formats/c_text.hpp"
 #include "formats/emgd.hpp"
 #include "formats/format.hpp"
+#include "formats/iegd_figures.hpp"
 
 namespace dtdgen {
 namespace {
 
-// The members up to the flags, in their order. Offsets and the driver's own members follow.
-constexpr std::array<std::string_view, 16> kIegdMembers = {
-    "width",     "height", "refresh",      "dclk",       "htotal",      "hblank_start", "hblank_end",  "hsync_start",
-    "hsync_end", "vtotal", "vblank_start", "vblank_end", "vsync_start", "vsync_end",    "mode_number", "flags"};
 constexpr std::size_t kMostIegdMembers = 21;
 constexpr std::int64_t kIegdTableEnd = 0xffff;
 
@@ -70,26 +67,15 @@ bool is_iegd_record(const Initialiser& initialiser) {
          members[0].name.empty() && text(4) == text(6) && text(9) == text(11) && text(3).size() > 3;
 }
 
-struct RecordFigures {
-  std::array<Stated, kIegdMembers.size()> members;
-
-  [[nodiscard]] Stated operator[](std::string_view name) const {
-    return members.at(
-        static_cast<std::size_t>(std::find(kIegdMembers.begin(), kIegdMembers.end(), name) - kIegdMembers.begin()));
-  }
-};
-
-RecordFigures read_record(Initialiser initialiser, const Candidate& candidate) {
+IegdFigures read_record(Initialiser initialiser, const Candidate& candidate) {
   // As in C, a member without a name is the one after the last.
   std::size_t next = 0;
   for (Initialiser::Member& member : initialiser.members) {
     if (member.name.empty() && next < kIegdMembers.size()) member.name = kIegdMembers.at(next);
-    next = static_cast<std::size_t>(std::find(kIegdMembers.begin(), kIegdMembers.end(), member.name) -
-                                    kIegdMembers.begin()) +
-           1;
+    next = iegd_member_index(member.name) + 1;
   }
   const MemberReader reader{initialiser, kIegdConstants, candidate};
-  RecordFigures record;
+  IegdFigures record;
   for (std::size_t i = 0; i < kIegdMembers.size(); ++i) {
     const std::string_view name = kIegdMembers.at(i);
     if (name == "refresh" || name == "mode_number") continue;  // neither is part of the timing
@@ -98,61 +84,9 @@ RecordFigures read_record(Initialiser initialiser, const Candidate& candidate) {
   return record;
 }
 
-void set_record(const RecordFigures& record, Candidate& candidate) {
-  read_emgd_flags(record["flags"], candidate);
-  set_clock_khz(candidate, record["dclk"]);
-  for (const Direction direction : kDirections) {
-    const std::string letter(name_of(direction).substr(0, 1));
-    const Stated active = record[direction == Direction::horizontal ? "width" : "height"];
-    const auto count = [&](const char* name) {
-      return Stated{record[letter + name].value + 1, record[letter + name].at};
-    };
-    if (count("blank_start").value != active.value || count("blank_end").value != count("total").value) {
-      refuse("cannot-express", candidate.sheet.place(count("blank_start").at),
-             fmt::format("{} has borders, which a panel file cannot express: its {}blank is {}-{}, and not {}-{}",
-                         candidate.label, letter, count("blank_start").value - 1, count("blank_end").value - 1,
-                         active.value - 1, count("total").value - 1),
-             "every position is a count minus one; a centre-pan hint is read only beside its native record");
-    }
-    set_positions(candidate.sheet.axis(direction), active, count("sync_start"), count("sync_end"), count("total"));
-  }
-}
-
-// The mode that `hint` fits into `native`: it has a VESA mode's size, in the same frame. It may be the native size
-// only if both are flagged native, as a list of modes has one size at several clocks.
-std::optional<VesaMode> hinted_mode(const RecordFigures& hint, const RecordFigures& native) {
-  for (const char* name : {"htotal", "hblank_start", "hblank_end", "vtotal", "vblank_start", "vblank_end"}) {
-    if (hint[name].value != native[name].value) return std::nullopt;
-  }
-  const bool has_same_size =
-      hint["width"].value == native["width"].value && hint["height"].value == native["height"].value;
-  if (has_same_size && (hint["flags"].value & native["flags"].value & kEmgdNative) == 0) return std::nullopt;
-  if (hint["height"].value > native["height"].value) return std::nullopt;
-  return parse_mode(fmt::format("{}x{}", hint["width"].value, hint["height"].value)).value_or(ModeChoice{}).mode;
-}
-
-void set_hint(const RecordFigures& hint, const VesaMode& mode, const RecordFigures& native, Candidate& candidate) {
-  const auto size = [&](const char* name) {
-    return static_cast<int>(std::clamp<std::int64_t>(native[name].value, 0, kMostCount));
-  };
-  const CentrePan rule = centre_pan_of({0, {size("width")}, {size("height")}}, mode, 0);
-  for (const char* name : {"hsync_start", "hsync_end", "vsync_start", "vsync_end"}) {
-    const std::int64_t expected = native[name].value - (name[0] == 'h' ? rule.hsync_shift : rule.vsync_shift);
-    if (hint[name].value == expected) continue;
-    candidate.findings.warning("hint-differs", candidate.sheet.place(hint[name].at),
-                               fmt::format("the hint's {} is {}, but centring mode {} gives {}", name, hint[name].value,
-                                           name_of(mode), expected),
-                               "a panel file names only the mode, so dtdgen will use the centred value");
-  }
-  CentrePanRequest request{.choice = {mode}, .at = hint["width"].at};
-  const Stated khz = hint["dclk"];
-  if (khz.value != native["dclk"].value) request.pixel_clock_hz = figure_of({khz.value * 1000, khz.at});
-  candidate.sheet.centre_pan = request;
-}
-
 // A hint stands next to its native record, and becomes part of that candidate. `records` are those of the last
 // candidates of `input`; one that could not be read is empty.
-void merge_hints(const std::vector<std::optional<RecordFigures>>& records, Input& input) {
+void merge_hints(const std::vector<std::optional<IegdFigures>>& records, Input& input) {
   std::vector<Candidate> own(std::make_move_iterator(input.candidates.end() - std::ssize(records)),
                              std::make_move_iterator(input.candidates.end()));
   input.candidates.resize(input.candidates.size() - own.size());
@@ -160,9 +94,7 @@ void merge_hints(const std::vector<std::optional<RecordFigures>>& records, Input
     const auto& native_record = records[native];
     const auto& hint_record = records[hint];
     if (!native_record || !hint_record || own[native].findings.has_errors()) return false;
-    const auto mode = hinted_mode(*hint_record, *native_record);
-    if (!mode) return false;
-    set_hint(*hint_record, *mode, *native_record, own[native]);
+    if (!add_iegd_hint(*hint_record, *native_record, own[native])) return false;
     input.candidates.push_back(std::move(own[native]));
     return true;
   };
@@ -202,13 +134,13 @@ std::string write_iegd(const Panel& panel, Findings& findings) {
 void read_iegd(Input& input) {
   if (input.text.find('{') == std::string_view::npos) return;
   const std::vector<Token> tokens = tokens_of(input.text, Syntax::c);
-  std::vector<std::optional<RecordFigures>> records;
+  std::vector<std::optional<IegdFigures>> records;
   for (const Initialiser& initialiser : initialisers_of(tokens)) {
     if (!is_iegd_record(initialiser)) continue;
-    std::optional<RecordFigures>& record = records.emplace_back();
+    std::optional<IegdFigures>& record = records.emplace_back();
     input.add(initialiser.label("igd_display_info_t"), initialiser.at, [&](Candidate& candidate) {
       candidate.sheet.name = initialiser.variable();
-      set_record(record.emplace(read_record(initialiser, candidate)), candidate);
+      set_iegd_record(record.emplace(read_record(initialiser, candidate)), candidate);
     });
   }
   merge_hints(records, input);

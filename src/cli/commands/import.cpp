@@ -3,25 +3,32 @@
 #include <fmt/core.h>
 
 #include "cli/commands.hpp"
+#include "cli/image_import.hpp"
+#include "cli/image_input.hpp"
 #include "cli/session.hpp"
-#include "formats/edid_search.hpp"
 #include "panel/writer.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
 namespace {
 
-void run_import(const Arguments& arguments, Session& session) {
-  const std::string path = arguments["FILE"];
-  const std::string output = arguments.value("--output").value_or("-");
+Candidate chosen_timing(const Arguments& arguments, ByteView bytes, Findings& findings) {
+  const std::string file = display_name(arguments["FILE"]);
+  const TargetChoice choice = target_choice(arguments);
+  const Image image = scan_image(bytes, file);
+  if (!image.is_empty() || choice.at || choice.layout != nullptr) {
+    return timing_in_image(image, choice, slot_of(arguments), findings);
+  }
   std::optional<std::size_t> slot;
   if (const auto number = arguments.number("--slot", 0, kMostCandidates - 1)) slot = static_cast<std::size_t>(*number);
-  const Bytes bytes = session.read(path, kImportTextLimit);
-  session.check_output(output);
+  return choose_timing(find_timings(bytes, file, findings), slot, findings);
+}
 
-  Findings& findings = session.findings;
-  const std::string file = display_name(path);
-  const auto sheet = import_timing(choose_timing(find_timings(bytes, file, findings), slot, findings), findings);
+void run_import(const Arguments& arguments, Session& session) {
+  const std::string output = arguments.value("--output").value_or("-");
+  const Bytes bytes = session.read(arguments["FILE"], kImageLimit);
+  session.check_output(output);
+  const auto sheet = import_timing(chosen_timing(arguments, bytes, session.findings), session.findings);
   if (!sheet) return;
   session.write_text(output, write_datasheet(*sheet));
   if (output != "-") session.text = fmt::format("Wrote {}: {}\n  {}\n", printable(output), sheet->name, sheet->source);
@@ -34,6 +41,8 @@ Command import_command() {
           "Make a panel file from an EDID, a modeline, a devicetree, a ROM's slot or another format",
           {{"FILE", "", "The file to read; its format is recognised"},
            {"--slot", "N", "Which timing to take, counted from 0; the active, preferred or native one when absent"},
+           at_option(),
+           layout_option(),
            {"-o,--output", "OUT", "The panel file to write; standard output when absent"}},
           {"dtdgen import vbios.rom -o imported.yaml", "dtdgen import vbt.bin --slot 2",
            "echo 'Modeline \"XGA\" 65 1024 1048 1184 1344 768 771 777 806 -hsync -vsync' | dtdgen import -"},

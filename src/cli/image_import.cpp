@@ -1,0 +1,102 @@
+#include "cli/image_import.hpp"
+
+#include <fmt/core.h>
+
+#include "formats/iegd_figures.hpp"
+#include "rompatch/chip.hpp"
+
+namespace dtdgen {
+namespace {
+
+IegdFigures figures_of(const IegdRecord& record) {
+  const auto& [h, v] = record.registers;
+  return {{{{record.width},
+            {record.height},
+            {record.refresh_hz},
+            {record.pixel_clock_khz},
+            {h.total},
+            {h.blank_start},
+            {h.blank_end},
+            {h.sync_start},
+            {h.sync_end},
+            {v.total},
+            {v.blank_start},
+            {v.blank_end},
+            {v.sync_start},
+            {v.sync_end},
+            {record.mode_number},
+            {record.flags}}}};
+}
+
+void read_records(const IegdTable& table, Candidate& candidate) {
+  const IegdFigures native = figures_of(table.records.front());
+  set_iegd_record(native, candidate);
+  if (table.records.size() < 2 || add_iegd_hint(figures_of(table.records[1]), native, candidate)) return;
+  if (table.records[1].is_hint())
+    warn_dropped(candidate, {}, "the next record, a hint that fits no VESA mode into this timing,");
+}
+
+// Block 58 comes first, as it does for Linux: it holds every timing that block 42 does, and others.
+EdidTiming timing_in_slot(const Slot& slot, Candidate& candidate) {
+  if (slot.generic && slot.generic->timing.pixel_clock_khz != 0) {
+    const Timing& timing = slot.generic->timing;
+    if (slot.dtd && slot.dtd->timing != with_clock(timing, dtd_clock_khz(timing.pixel_clock_khz))) {
+      candidate.findings.warning("blocks-differ", candidate.place(),
+                                 fmt::format("blocks 58 ({}) and 42 ({}) differ in this slot; block 58 was taken",
+                                             summary_of(timing), summary_of(slot.dtd->timing)),
+                                 "'dtdgen inspect' shows both");
+    }
+    return {.timing = timing, .size = slot.generic->size};
+  }
+  if (!slot.dtd) {
+    refuse("no-such-timing", candidate.place(), fmt::format("{} is empty", slot_name(slot.index)),
+           "'dtdgen inspect' lists the slots; choose another with --slot");
+  }
+  // A VBT does not use these bits as EDID does.
+  EdidTiming entry = edid_timing_of(*slot.dtd, {});
+  entry.is_stereo = entry.has_composite_sync = false;
+  return entry;
+}
+
+void read_slot(const Target& target, const Slot& slot, Candidate& candidate) {
+  const EdidTiming entry = timing_in_slot(slot, candidate);
+  set_edid_timing(candidate, entry);
+  if (target.vbt->panels.prefers_edid) {
+    candidate.findings.note("slot-may-be-unused", candidate.place(),
+                            "this VBT prefers the panel's EDID, so the slot may not be the timing that the panel runs",
+                            "if the panel has an EDID, import that");
+  }
+  const Resolution active = {entry.timing.horizontal.active, entry.timing.vertical.active};
+  if (slot.resolution == active || slot.generic) return;
+  const auto choice = parse_mode(name_of(slot.resolution));
+  if (choice && can_centre_pan(target) && slot.resolution.height <= active.height) {
+    candidate.sheet.centre_pan = CentrePanRequest{.choice = *choice};
+  } else {
+    warn_dropped(
+        candidate, {},
+        fmt::format("the slot's resolution of {}, beside a timing of {},", name_of(slot.resolution), name_of(active)));
+  }
+}
+
+}  // namespace
+
+Candidate timing_in_image(const Image& image, const TargetChoice& choice, std::optional<int> slot, Findings& findings) {
+  const Target target = choose_target(image, choice);
+  Input input{.file = image.file};
+  if (target.table) {
+    if (slot)
+      fail("usage", {image.file}, "--slot is for a VBT, and this image has IEGD records", "--at names a record");
+    input.add(name_of(target), {}, [&](Candidate& candidate) { read_records(*target.table, candidate); });
+    return std::move(input.candidates.front());
+  }
+  const Slot& chosen = choose_slot(target.vbt->panels, slot, image.file);
+  if (!slot) {
+    findings.note("timing-chosen", {image.file}, fmt::format("the active {} was taken", slot_name(chosen.index)),
+                  fmt::format("--slot N takes another, from 0 to {}", kSlotCount - 1));
+  }
+  input.add(fmt::format("slot {} of the {}", chosen.index, name_of(target)), {},
+            [&](Candidate& candidate) { read_slot(target, chosen, candidate); });
+  return std::move(input.candidates.front());
+}
+
+}  // namespace dtdgen
