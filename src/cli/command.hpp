@@ -13,8 +13,8 @@ namespace dtdgen {
 class Session;
 
 struct Option {
-  std::string names;  // "-o,--output", "--strict", or for a positional argument "PANEL"
-  std::string value;  // the value's name in help, such as "OUT"; empty for a flag and for a positional argument
+  std::string names;       // "-o,--output", "--strict", or for a positional argument "PANEL"
+  std::string value = {};  // the value's name in help, such as "OUT"; empty for a flag and for a positional argument
   std::string help;
   std::vector<std::string> choices = {};  // the only values taken, if not empty
   bool is_required = false;               // a positional argument always is

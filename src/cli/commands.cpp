@@ -9,6 +9,7 @@ std::string_view version() {
 std::vector<Command> all_commands() {
   return {
       compute_command(),
+      validate_command(),
       patch_command(),
       inspect_command(),
   };
