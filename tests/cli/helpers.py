@@ -65,6 +65,17 @@ def computed(path, *arguments):
     return dtdgen("compute", path, "--format", "json", *arguments).json
 
 
+def patch(image, *arguments, status=0):
+    """Patches with ./panel.yaml, by default the note's panel. Returns the run and the output's bytes."""
+    if not Path("panel.yaml").exists():
+        panel()
+    Path("in.rom").write_bytes(image)
+    Path("in.patched.rom").unlink(missing_ok=True)
+    result = dtdgen("patch", "in.rom", *arguments, status=status)
+    assert Path("in.rom").read_bytes() == image and Path("in.patched.rom").exists() == (status == 0)
+    return result, Path("in.patched.rom").read_bytes() if status == 0 else None
+
+
 def tool(name):
     """The path of a reference tool; skips the test without it."""
     return shutil.which(name) or pytest.skip(f"{name} is not installed")
