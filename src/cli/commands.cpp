@@ -8,10 +8,8 @@ std::string_view version() {
 
 std::vector<Command> all_commands() {
   return {
-      compute_command(),
-      validate_command(),
-      patch_command(),
-      inspect_command(),
+      compute_command(), validate_command(), patch_command(), inspect_command(), simulate_command(),
+      export_command(),  import_command(),   new_command(),   splash_command(),  diagram_command(),
   };
 }
 

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands.hpp"
+#include "cli/edid_report.hpp"
 #include "cli/image_input.hpp"
 #include "cli/image_report.hpp"
 #include "cli/panel_input.hpp"
@@ -46,6 +47,15 @@ void report_comparison(const std::vector<FieldGroup>& groups, const std::string&
                                                  counted(differences, "field"));
 }
 
+void compare_edid(const EdidReport& edid, const std::string& file, const Panel& panel, Session& session) {
+  if (!edid.preferred) refuse("no-panel-table", {file}, "there is no timing to compare: " + edid.why_no_preferred);
+  // A DTD rounds the clock; DisplayID may not have to.
+  const int khz = panel.native.pixel_clock_khz;
+  const Timing wanted = with_clock(panel.native, edid.preferred->pixel_clock_khz == khz ? khz : dtd_clock_khz(khz));
+  report_comparison({{"Preferred timing", compare(fields_of(*edid.preferred), fields_of(wanted))}}, file, panel,
+                    session);
+}
+
 void run_inspect(const Arguments& arguments, Session& session) {
   const std::optional<int> slot = slot_of(arguments);
   const TargetChoice choice = target_choice(arguments);
@@ -59,6 +69,14 @@ void run_inspect(const Arguments& arguments, Session& session) {
   const Bytes bytes = session.read(arguments["FILE"], kImageLimit);
   const Image image = scan_image(bytes, display_name(arguments["FILE"]));
   session.json()["file"] = image.file;
+  if (image.is_empty()) {
+    if (const auto edid = report_edid(bytes, image.file, session.json(), session.findings)) {
+      session.json()["kind"] = "EDID";
+      session.text = edid->text;
+      if (panel) compare_edid(*edid, image.file, *panel, session);
+      return;
+    }
+  }
   require_parts(image);
   check_parts(image, session.findings);
   if (session.wants_json) {

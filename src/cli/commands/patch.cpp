@@ -8,6 +8,7 @@
 #include "cli/image_input.hpp"
 #include "cli/image_report.hpp"
 #include "cli/panel_input.hpp"
+#include "cli/simulation_report.hpp"
 #include "cli/timing_text.hpp"
 #include "rompatch/chip.hpp"
 #include "support/text.hpp"
@@ -83,10 +84,26 @@ void add_patch_json(Json& json, const Image& image, const Target& target, const 
   }
 }
 
+// Runs the patched ROM. Returns the report's part on that; what does not pass is an error in the findings.
+std::string verify_result(const Image& image, const Target& target, const Panel& panel, const Patch& patch,
+                          Session& session) {
+  if (target.rom == nullptr) {
+    refuse("option-not-applicable", {image.file}, "--verify runs a ROM's code, and this panel table lies in no ROM",
+           "leave it out");
+  }
+  const emulator::Rom rom = emulator::load_rom(patch.result, image.file, target.rom->offset, session.findings);
+  emulator::Expectation expectation = emulator::expectation_of(panel);
+  expectation.centre_pan = patch.hint;
+  const emulator::Simulation simulation = emulator::simulate(rom, emulator::options_for(panel));
+  const emulator::Verdict verdict = emulator::judge(simulation, expectation, session.findings);
+  session.json()["verify"] = json_of(simulation, verdict);
+  return session.findings.has_errors() ? text_of(verdict) : "\n" + outcome_text(verdict);
+}
+
 // Returns the report's last line.
 std::string write_result(const Arguments& arguments, const std::string& output, const Image& image, const Patch& patch,
                          Session& session) {
-  session.stop_on_errors();
+  if (session.findings.has_errors()) return "Nothing was written";
   if (arguments.has("--dry-run")) return "Dry run: nothing was written";
   if (!arguments.has("--in-place")) {
     session.write(output, patch.result);
@@ -101,7 +118,8 @@ std::string write_result(const Arguments& arguments, const std::string& output, 
 }
 
 void run_patch(const Arguments& arguments, Session& session) {
-  session.json().update({{"output", nullptr}, {"backup", nullptr}, {"dry_run", arguments.has("--dry-run")}});
+  session.json().update(
+      {{"output", nullptr}, {"backup", nullptr}, {"verify", nullptr}, {"dry_run", arguments.has("--dry-run")}});
   check_patch_usage(arguments);
   PanelRequest request = panel_request(arguments);
   const TargetChoice choice = target_choice(arguments);
@@ -127,11 +145,12 @@ void run_patch(const Arguments& arguments, Session& session) {
   const auto patch = make_patch(image, target, panel, options, session.findings);
   if (!patch) return;
 
+  const std::string verdict = arguments.has("--verify") ? verify_result(image, target, panel, *patch, session) : "";
   const std::string ending = write_result(arguments, output, image, *patch, session);
   if (session.wants_json) {
     add_patch_json(session.json(), image, target, panel, *patch);
   } else {
-    session.text = fmt::format("{}\n{}\n", patch_text(image, target, panel, *patch), ending);
+    session.text = fmt::format("{}{}\n{}\n", patch_text(image, target, panel, *patch), verdict, ending);
   }
 }
 
@@ -145,6 +164,7 @@ Command patch_command() {
            {"-o,--output", "OUT", "Where to write; by default NAME.patched.EXT beside the image"},
            {"--in-place", "", "Replace the image, and keep the original as IMAGE.bak"},
            {"--dry-run", "", "Show the edits and write nothing"},
+           {"--verify", "", "Run the result in the emulator first, and write it only if it passes"},
            slot_option(),
            mode_option(),
            {"--native-only", "", "Write no centre-pan hint"},
@@ -155,7 +175,8 @@ Command patch_command() {
            layout_option(),
            platform_option(),
            format_option()},
-          {"dtdgen patch vbios.rom", "dtdgen patch vbt.bin --panel panel.yaml --native-only --ignore-edid -o vbt.new"},
+          {"dtdgen patch vbios.rom --verify",
+           "dtdgen patch vbt.bin --panel panel.yaml --native-only --ignore-edid -o vbt.new"},
           run_patch};
 }
 
