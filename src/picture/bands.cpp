@@ -90,9 +90,9 @@ std::vector<int> label_places(std::span<const Band> bands, int spacing) {
     places.push_back(places.empty() ? middle : std::max(middle, places.back() + spacing));
   }
   int limit = bands.back().end();
-  for (auto place = places.rbegin(); place != places.rend(); ++place) {
-    *place = std::min(*place, limit);
-    limit = *place - spacing;
+  for (std::size_t index = places.size(); index-- > 0;) {
+    places[index] = std::min(places[index], limit);
+    limit = places[index] - spacing;
   }
   return places;
 }

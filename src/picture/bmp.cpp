@@ -118,7 +118,7 @@ ImageLayout inspect_bmp(const ImageFile& file) {
   return layout;
 }
 
-Bytes encode_bmp(const IndexedImage& image) {
+Bytes encode_bmp(const IndexedBitmap& image) {
   Bytes file = blank_bmp(image.width, image.height, 8, kInfoHeaderSize);
   for (std::size_t index = 0; index < image.palette.size(); ++index) {
     put_colour(file, kHeaderAt + kInfoHeaderSize + index * kPaletteEntrySize, image.palette[index]);
@@ -130,7 +130,7 @@ Bytes encode_bmp(const IndexedImage& image) {
   return file;
 }
 
-Bytes encode_bmp(const Image& image) {
+Bytes encode_bmp(const Bitmap& image) {
   Bytes file = blank_bmp(image.width, image.height, 24, kInfoHeaderSize);
   std::size_t row = file.size();
   for (int y = 0; y < image.height; ++y) {

@@ -2,15 +2,15 @@
 // bmp.cpp also holds inspect_bmp() of image_file.hpp.
 #pragma once
 
-#include "picture/image.hpp"
+#include "picture/bitmap.hpp"
 #include "picture/palette.hpp"
 #include "support/bytes.hpp"
 
 namespace dtdgen {
 
 // 8 bits a pixel. The palette always has 256 entries; those unused are black.
-Bytes encode_bmp(const IndexedImage& image);
+Bytes encode_bmp(const IndexedBitmap& image);
 // 24 bits a pixel.
-Bytes encode_bmp(const Image& image);
+Bytes encode_bmp(const Bitmap& image);
 
 }  // namespace dtdgen

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "picture/image.hpp"
+#include "picture/bitmap.hpp"
 #include "support/finding.hpp"
 
 namespace dtdgen {

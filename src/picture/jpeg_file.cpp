@@ -133,10 +133,11 @@ Bytes twin_of(ByteView bytes, const std::vector<std::size_t>& scan_ends) {
   constexpr std::size_t kFillerSize = 16;
   constexpr std::uint8_t kFiller = 0xb6;
   Bytes twin(bytes.begin(), bytes.end());
-  for (auto end = scan_ends.rbegin(); end != scan_ends.rend(); ++end) {
+  for (const std::size_t scan_end : scan_ends) {
+    const std::size_t end = scan_end + twin.size() - bytes.size();
     // The marker may follow fill bytes, which stb expects only right after the coded data.
-    for (std::size_t at = *end - 1; twin[at] == kMarkerPrefix; --at) twin[at] = kFiller;
-    twin.insert(twin.begin() + static_cast<std::ptrdiff_t>(*end), kFillerSize, kFiller);
+    for (std::size_t at = end - 1; twin[at] == kMarkerPrefix; --at) twin[at] = kFiller;
+    twin.insert(twin.begin() + static_cast<std::ptrdiff_t>(end), kFillerSize, kFiller);
   }
   return twin;
 }

@@ -4,22 +4,22 @@
 #include <string>
 #include <string_view>
 
-#include "picture/image.hpp"
+#include "picture/bitmap.hpp"
 #include "support/bytes.hpp"
 #include "support/files.hpp"
 #include "support/finding.hpp"
 
 namespace dtdgen {
 
-constexpr SizeLimit kImageFileLimit = {64 * kMiB, "an image"};
+constexpr SizeLimit kLogoFileLimit = {64 * kMiB, "a logo"};
 
 struct Logo {
   std::string file;
   std::string_view format;  // "PNG", "BMP" or "JPEG"
-  Image image;              // upright, and over black where it was transparent
+  Bitmap image;             // upright, and over black where it was transparent
 };
 
-// Refuses another format, a damaged or truncated file and, before decoding it, an image past the limits of image.hpp.
+// Refuses another format, a damaged or truncated file and, before decoding it, an image past the limits of bitmap.hpp.
 Logo read_logo(ByteView bytes, const std::string& file, Findings& findings);
 
 }  // namespace dtdgen

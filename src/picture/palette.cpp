@@ -30,7 +30,7 @@ std::uint32_t key_of(const Rgb& colour) {
 }
 
 // The colours other than black, in the order of their keys.
-std::vector<Tally> tally_of(const Image& image) {
+std::vector<Tally> tally_of(const Bitmap& image) {
   std::vector<Rgb> lit;
   std::copy_if(image.pixels.begin(), image.pixels.end(), std::back_inserter(lit),
                [](const Rgb& pixel) { return pixel != Rgb{}; });
@@ -106,9 +106,9 @@ std::uint8_t nearest_entry(std::span<const Rgb> palette, const Rgb& colour) {
 
 }  // namespace
 
-IndexedImage with_palette(const Image& image) {
+IndexedBitmap with_palette(const Bitmap& image) {
   std::vector<Tally> tallies = tally_of(image);
-  IndexedImage result{.width = image.width, .height = image.height, .colours_found = tallies.size() + 1};
+  IndexedBitmap result{.width = image.width, .height = image.height, .colours_found = tallies.size() + 1};
   result.palette = choose_palette(std::move(tallies));
   result.indices.reserve(image.pixels.size());
   Rgb last;
@@ -121,8 +121,8 @@ IndexedImage with_palette(const Image& image) {
   return result;
 }
 
-Image true_colour_of(const IndexedImage& image) {
-  Image result{image.width, image.height, {}};
+Bitmap true_colour_of(const IndexedBitmap& image) {
+  Bitmap result{image.width, image.height, {}};
   result.pixels.reserve(image.indices.size());
   for (const std::uint8_t index : image.indices) result.pixels.push_back(image.palette[index]);
   return result;

@@ -25,7 +25,7 @@ Rect visible_part(const CentrePan& hint, Columns columns) {
   return visible;
 }
 
-Rect place_logo(const Image& logo, const Rect& visible, int margin) {
+Rect place_logo(const Bitmap& logo, const Rect& visible, int margin) {
   const int most_width = visible.width - 2 * margin;
   const int most_height = visible.height - 2 * margin;
   if (most_width <= 0 || most_height <= 0) {
@@ -61,10 +61,10 @@ std::vector<std::optional<int>> scan_axis(const Axis& panel, const AxisRegisters
 }  // namespace
 
 Splash compose_splash(const Logo& logo, const CentrePan& hint, Columns columns, int margin, Findings& findings) {
-  Splash splash{.image = black_image(hint.mode.width, hint.mode.height), .visible = visible_part(hint, columns)};
+  Splash splash{.image = black_bitmap(hint.mode.width, hint.mode.height), .visible = visible_part(hint, columns)};
   const Rect whole = splash.image.whole();
   splash.logo = logo.image.whole() == whole ? whole : place_logo(logo.image, splash.visible, margin);
-  const Image scaled = scaled_down(logo.image, splash.logo.width, splash.logo.height);
+  const Bitmap scaled = scaled_down(logo.image, splash.logo.width, splash.logo.height);
   for (int y = 0; y < scaled.height; ++y) {
     std::copy_n(&scaled.at(0, y), scaled.width, &splash.image.at(splash.logo.x, splash.logo.y + y));
   }
@@ -85,10 +85,10 @@ Splash compose_splash(const Logo& logo, const CentrePan& hint, Columns columns, 
   return splash;
 }
 
-Image panel_view(const Image& picture, const Timing& native, const CentrePan& hint, Columns columns) {
+Bitmap panel_view(const Bitmap& picture, const Timing& native, const CentrePan& hint, Columns columns) {
   const int plane_offset = columns == Columns::centre ? hint.clipped_columns / 2 : 0;
   const auto across = scan_axis(native.horizontal, hint.registers.horizontal, picture.width - plane_offset);
-  Image view{native.horizontal.active, native.vertical.active, {}};
+  Bitmap view{native.horizontal.active, native.vertical.active, {}};
   view.pixels.reserve(view.index_of(0, view.height));
   for (const auto& line : scan_axis(native.vertical, hint.registers.vertical, picture.height)) {
     for (const auto& column : across) {

@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-#include "picture/image.hpp"
+#include "picture/bitmap.hpp"
 #include "picture/logo.hpp"
 #include "support/finding.hpp"
 #include "timing/centre_pan.hpp"
@@ -19,7 +19,7 @@ constexpr std::array<std::string_view, 3> kColumnsNames = {"left", "centre", "bo
 constexpr int kDefaultMargin = 8;
 
 struct Splash {
-  Image image;          // of the mode's size
+  Bitmap image;         // of the mode's size
   Rect visible;         // the part that survives clipping
   Rect logo;            // where the logo lies
   int lit_cut_off = 0;  // pixels outside `visible` that are not black
@@ -31,6 +31,6 @@ Splash compose_splash(const Logo& logo, const CentrePan& hint, Columns columns, 
 
 // What a panel built for `native` shows while the pipe scans `picture` out with the hint's registers. The place
 // follows from the syncs alone, as the panel finds it, and not from the hint's stated shifts. `both` shows as `left`.
-Image panel_view(const Image& picture, const Timing& native, const CentrePan& hint, Columns columns);
+Bitmap panel_view(const Bitmap& picture, const Timing& native, const CentrePan& hint, Columns columns);
 
 }  // namespace dtdgen

@@ -10,15 +10,20 @@ namespace {
 // stb inflates a PNG's data for as long as there is any, whatever size the header states.
 thread_local std::size_t most_stb_block = 0;
 
-void* grow_stb_block(void* block, std::size_t size) {
+[[maybe_unused]] void* grow_stb_block(void* block, std::size_t size) {
   return size > most_stb_block ? nullptr : std::realloc(block, size);
 }
 
 }  // namespace
 }  // namespace dtdgen
 
+#ifndef __clang_analyzer__  // stb's own code is not this project's to lint
 #define STB_IMAGE_IMPLEMENTATION
+#define STB_IMAGE_WRITE_IMPLEMENTATION
 #define STB_IMAGE_STATIC
+#define STB_IMAGE_WRITE_STATIC
+#endif
+
 #define STBI_ONLY_PNG
 #define STBI_ONLY_BMP
 #define STBI_ONLY_JPEG
@@ -30,14 +35,12 @@ void* grow_stb_block(void* block, std::size_t size) {
 #define STBI_FREE(block) std::free(block)
 #include <stb_image.h>
 
-#define STB_IMAGE_WRITE_IMPLEMENTATION
-#define STB_IMAGE_WRITE_STATIC
 #define STBI_WRITE_NO_STDIO
 #include <stb_image_write.h>
 
 namespace dtdgen {
 
-std::optional<Image> decode_with_stb(ByteView bytes, int width, int height, std::string& reason) {
+std::optional<Bitmap> decode_with_stb(ByteView bytes, int width, int height, std::string& reason) {
   // A pixel has at most 8 bytes, and stb grows a buffer by doubling it.
   most_stb_block = 2 * (bytes.size() + 8 * static_cast<std::size_t>((width + 8) * (height + 8))) + 4096;
   int found_width = 0;
@@ -52,7 +55,7 @@ std::optional<Image> decode_with_stb(ByteView bytes, int width, int height, std:
     return std::nullopt;
   }
   // Over black, a colour is itself times its alpha. Doing so before scaling keeps hidden colours out of the edges.
-  Image image = black_image(found_width, found_height);
+  Bitmap image = black_bitmap(found_width, found_height);
   const stbi_uc* source = rgba.get();
   for (Rgb& pixel : image.pixels) {
     const auto over_black = [&](int channel) {
@@ -64,7 +67,7 @@ std::optional<Image> decode_with_stb(ByteView bytes, int width, int height, std:
   return image;
 }
 
-Bytes encode_png(const Image& image) {
+Bytes encode_png(const Bitmap& image) {
   static_assert(sizeof(Rgb) == 3);
   const auto keep = [](void* file, void* data, int size) {
     const auto* first = static_cast<const std::uint8_t*>(data);

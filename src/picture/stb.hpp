@@ -5,16 +5,16 @@
 #include <optional>
 #include <string>
 
-#include "picture/image.hpp"
+#include "picture/bitmap.hpp"
 #include "support/bytes.hpp"
 
 namespace dtdgen {
 
 // Decodes a file that inspect_png(), inspect_bmp() or inspect_jpeg() has passed and found to be of this size, and
 // lays it over black. On failure `reason` has stb's words.
-std::optional<Image> decode_with_stb(ByteView bytes, int width, int height, std::string& reason);
+std::optional<Bitmap> decode_with_stb(ByteView bytes, int width, int height, std::string& reason);
 
 // A PNG file of 24 bits a pixel.
-Bytes encode_png(const Image& image);
+Bytes encode_png(const Bitmap& image);
 
 }  // namespace dtdgen

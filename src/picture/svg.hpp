@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "picture/image.hpp"
+#include "picture/bitmap.hpp"
 
 namespace dtdgen {
 

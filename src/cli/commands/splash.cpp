@@ -77,7 +77,7 @@ SplashResult encode_splash(Splash splash, int depth) {
     result.bmp = encode_bmp(result.splash.image);
     return result;
   }
-  const IndexedImage indexed = with_palette(result.splash.image);
+  const IndexedBitmap indexed = with_palette(result.splash.image);
   result.splash.image = true_colour_of(indexed);
   result.bmp = encode_bmp(indexed);
   result.palette_size = indexed.palette.size();
@@ -147,7 +147,7 @@ void run_splash(const Arguments& arguments, Session& session) {
   const SplashRequest request = splash_request(arguments);
   const Panel panel = load_panel(arguments["--panel"], panel_request(arguments), session);
   const CentrePan& hint = hint_for_splash(panel);
-  const Bytes file = session.read(arguments["IMAGE"], kImageFileLimit);
+  const Bytes file = session.read(arguments["IMAGE"], kLogoFileLimit);
   check_splash_outputs(request, panel, session);
   const Logo logo = read_logo(file, display_name(arguments["IMAGE"]), session.findings);
   const SplashResult result =

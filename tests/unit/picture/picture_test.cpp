@@ -22,11 +22,11 @@ CentrePan note_hint() {
           .registers = {{599, 479, 599, 580, 588}, {659, 639, 659, 577, 579}}};
 }
 
-Image white_view(const CentrePan& hint) {
+Bitmap white_view(const CentrePan& hint) {
   return panel_view({640, 480, std::vector<Rgb>(640 * 480, kWhite)}, kNoteTiming, hint, Columns::left);
 }
 
-bool is_lit_exactly(const Image& image, const Rect& area) {
+bool is_lit_exactly(const Bitmap& image, const Rect& area) {
   const int size = area.width * area.height;
   return count_lit(image, area) == size && count_lit(image, image.whole()) == size;
 }
@@ -59,19 +59,19 @@ TEST_CASE("the preview follows the registers, not the stated shift") {
 }
 
 TEST_CASE("scaling weighs each pixel by the area that it covers") {
-  const Image row = {3, 1, {{90, 0, 255}, {0, 30, 255}, {30, 0, 255}}};
+  const Bitmap row = {3, 1, {{90, 0, 255}, {0, 30, 255}, {30, 0, 255}}};
   CHECK(scaled_down(row, 2, 1).pixels == std::vector<Rgb>{{60, 10, 255}, {20, 10, 255}});
   CHECK(scaled_down(row, 3, 1).pixels == row.pixels);
 }
 
 TEST_CASE("a palette keeps 255 colours beside black, and merges the 256th") {
-  Image image = {255, 1, {}};
+  Bitmap image = {255, 1, {}};
   for (int level = 1; level <= 255; ++level) image.pixels.push_back({static_cast<std::uint8_t>(level), 9, 0});
   CHECK(true_colour_of(with_palette(image)).pixels == image.pixels);
 
   image.pixels.push_back({0, 9, 0});
   image.width = 256;
-  const IndexedImage merged = with_palette(image);
+  const IndexedBitmap merged = with_palette(image);
   CHECK(merged.colours_found == 257);
   CHECK(merged.palette.size() == 256);
   CHECK(merged.palette.front() == Rgb{});

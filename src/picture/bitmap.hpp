@@ -30,27 +30,29 @@ struct Rect {
   bool operator==(const Rect&) const = default;
 };
 
-struct Image {
+struct Bitmap {
   int width = 0;
   int height = 0;
   std::vector<Rgb> pixels;  // row by row, from the top
 
-  [[nodiscard]] std::size_t index_of(int x, int y) const { return static_cast<std::size_t>(y * width + x); }
+  [[nodiscard]] std::size_t index_of(int x, int y) const {
+    return static_cast<std::size_t>(std::int64_t{y} * width + x);
+  }
   [[nodiscard]] const Rgb& at(int x, int y) const { return pixels[index_of(x, y)]; }
   Rgb& at(int x, int y) { return pixels[index_of(x, y)]; }
   [[nodiscard]] Rect whole() const { return {0, 0, width, height}; }
 };
 
-Image black_image(int width, int height);
+Bitmap black_bitmap(int width, int height);
 
 // The pixels within `area` that are not pure black.
-int count_lit(const Image& image, const Rect& area);
+int count_lit(const Bitmap& image, const Rect& area);
 
 // Each new pixel is the mean of the area that it covers, so thin lines dim and never vanish. The size must be no
 // larger than the image's.
-Image scaled_down(const Image& image, int width, int height);
+Bitmap scaled_down(const Bitmap& image, int width, int height);
 
 // Turns and mirrors an image as an Exif orientation, 1 to 8, asks.
-Image upright(Image image, int orientation);
+Bitmap upright(Bitmap image, int orientation);
 
 }  // namespace dtdgen

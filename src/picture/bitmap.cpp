@@ -1,4 +1,4 @@
-#include "picture/image.hpp"
+#include "picture/bitmap.hpp"
 
 #include <algorithm>
 
@@ -29,11 +29,11 @@ std::vector<std::vector<Share>> shares_of(int from, int to) {
 
 }  // namespace
 
-Image black_image(int width, int height) {
+Bitmap black_bitmap(int width, int height) {
   return {width, height, std::vector<Rgb>(static_cast<std::size_t>(width) * static_cast<std::size_t>(height))};
 }
 
-int count_lit(const Image& image, const Rect& area) {
+int count_lit(const Bitmap& image, const Rect& area) {
   int count = 0;
   for (int y = area.y; y < area.y + area.height; ++y) {
     for (int x = area.x; x < area.x + area.width; ++x) count += image.at(x, y) == Rgb{} ? 0 : 1;
@@ -41,12 +41,12 @@ int count_lit(const Image& image, const Rect& area) {
   return count;
 }
 
-Image scaled_down(const Image& image, int width, int height) {
+Bitmap scaled_down(const Bitmap& image, int width, int height) {
   const auto columns = shares_of(image.width, width);
   const auto mean = [all = std::int64_t{image.width} * image.height](std::int64_t sum) {
     return static_cast<std::uint8_t>(divide_rounded(sum, all));
   };
-  Image result{width, height, {}};
+  Bitmap result{width, height, {}};
   for (const auto& rows : shares_of(image.height, height)) {
     for (const auto& across : columns) {
       std::int64_t red = 0;
@@ -67,13 +67,13 @@ Image scaled_down(const Image& image, int width, int height) {
   return result;
 }
 
-Image upright(Image image, int orientation) {
+Bitmap upright(Bitmap image, int orientation) {
   if (orientation == 1) return image;
   // Exif 2.3, section 4.6.4, "Orientation".
   const bool swaps_axes = orientation >= 5;
   const bool reverses_x = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
   const bool reverses_y = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
-  Image result = swaps_axes ? black_image(image.height, image.width) : black_image(image.width, image.height);
+  Bitmap result = swaps_axes ? black_bitmap(image.height, image.width) : black_bitmap(image.width, image.height);
   for (int y = 0; y < image.height; ++y) {
     for (int x = 0; x < image.width; ++x) {
       (swaps_axes ? result.at(y, x) : result.at(x, y)) =
