@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "formats/iegd_figures.hpp"
 #include "rompatch/chip.hpp"
 
@@ -36,18 +38,29 @@ void read_records(const IegdTable& table, Candidate& candidate) {
     warn_dropped(candidate, {}, "the next record, a hint that fits no VESA mode into this timing,");
 }
 
-// Block 58 comes first, as it does for Linux: it holds every timing that block 42 does, and others.
-EdidTiming timing_in_slot(const Slot& slot, Candidate& candidate) {
-  if (slot.generic && slot.generic->timing.pixel_clock_khz != 0) {
-    const Timing& timing = slot.generic->timing;
-    if (slot.dtd && slot.dtd->timing != with_clock(timing, dtd_clock_khz(timing.pixel_clock_khz))) {
-      candidate.findings.warning("blocks-differ", candidate.place(),
-                                 fmt::format("blocks 58 ({}) and 42 ({}) differ in this slot; block 58 was taken",
-                                             summary_of(timing), summary_of(slot.dtd->timing)),
-                                 "'dtdgen inspect' shows both");
-    }
-    return {.timing = timing, .size = slot.generic->size};
-  }
+// Block 58 comes first, as it does for Linux: it holds every timing that block 42 does, and others. Where Linux
+// drops it for being cut short, and the two differ in polarity alone, as Intel's default entries do, 42 is taken.
+bool takes_block_58(const Vbt& vbt, const Slot& slot, Candidate& candidate) {
+  if (!slot.generic || slot.generic->timing.pixel_clock_khz == 0) return false;
+  if (!slot.dtd) return true;
+  const Timing& timing = slot.generic->timing;
+  std::vector<Comparison> rows =
+      compare(fields_of(slot.dtd->timing), fields_of(with_clock(timing, dtd_clock_khz(timing.pixel_clock_khz))));
+  std::erase_if(rows, [](const Comparison& row) { return !row.differs(); });
+  if (rows.empty()) return true;
+  const bool takes_58 =
+      !vbt.block(kGenericDtdBlock)->is_cut_short ||
+      std::any_of(rows.begin(), rows.end(), [](const Comparison& row) { return !row.name.ends_with("polarity"); });
+  candidate.findings.warning("blocks-differ", candidate.place(),
+                             fmt::format("the slot's {} is {} in block 42, but {} in block 58; block {} was taken",
+                                         rows[0].name, rows[0].left, rows[0].right, takes_58 ? 58 : 42),
+                             "'dtdgen inspect' shows both");
+  return takes_58;
+}
+
+EdidTiming timing_in_slot(const Vbt& vbt, const Slot& slot, Candidate& candidate) {
+  if (takes_block_58(vbt, slot, candidate) && slot.generic)
+    return {.timing = slot.generic->timing, .size = slot.generic->size};
   if (!slot.dtd) {
     refuse("no-such-timing", candidate.place(), fmt::format("{} is empty", slot_name(slot.index)),
            "'dtdgen inspect' lists the slots; choose another with --slot");
@@ -59,7 +72,7 @@ EdidTiming timing_in_slot(const Slot& slot, Candidate& candidate) {
 }
 
 void read_slot(const Target& target, const Slot& slot, Candidate& candidate) {
-  const EdidTiming entry = timing_in_slot(slot, candidate);
+  const EdidTiming entry = timing_in_slot(target.vbt->header, slot, candidate);
   set_edid_timing(candidate, entry);
   if (target.vbt->panels.prefers_edid) {
     candidate.findings.note("slot-may-be-unused", candidate.place(),

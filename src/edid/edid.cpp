@@ -124,7 +124,7 @@ Edid decode_edid(ByteView bytes, const Place& place, Findings& findings) {
   if (base[kSizeCm] != 0 && base[kSizeCm + 1] != 0) edid.size = {base[kSizeCm] * 10, base[kSizeCm + 1] * 10};
   read_descriptors(edid, base);
   const bool has_native_dtd =
-      !edid.timings.empty() && (edid.revision < 4 || (base[kFeatures] & kFirstDtdIsNative) != 0);
+      !edid.timings.empty() && std::count(edid.texts.begin(), edid.texts.end(), kStandInText) == 0;
   read_extensions(edid, bytes, place, findings);
 
   const auto flagged = std::find_if(edid.timings.begin(), edid.timings.end(),

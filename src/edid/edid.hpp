@@ -23,7 +23,7 @@ struct Edid {
   SizeMm size;                          // in whole centimetres; 0 where it is not stated
   std::vector<std::string> extensions;  // the kind of each block that is there
   std::vector<EdidTiming> timings;
-  // The first DTD. DisplayID's preferred timing comes before it where EDID 1.4 says that this DTD is not native.
+  // The first DTD. DisplayID's preferred timing comes before it where the base block has none, or only a stand-in.
   std::optional<std::size_t> preferred;
 };
 

@@ -40,6 +40,9 @@ constexpr std::uint8_t kRangeLimitsTag = 0xfd;
 constexpr std::uint8_t kNameTag = 0xfc;
 constexpr std::uint8_t kDummyTag = 0x10;
 
+// The text by which dtdgen marks a base block whose DTD only stands in for a DisplayID timing.
+constexpr std::string_view kStandInText = "See DisplayID";
+
 // The first byte of an extension block, table 2.7.
 constexpr std::uint8_t kCtaTag = 0x02;
 constexpr std::uint8_t kDisplayIdTag = 0x70;

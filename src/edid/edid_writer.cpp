@@ -150,7 +150,7 @@ Bytes base_block(const Datasheet& sheet, const Timing& in_dtd, const Timing& rea
   put(kDescriptors, encode_dtd(in_dtd, size));
   put(kDescriptors + kDtdSize, name_descriptor(sheet, findings));
   put(kDescriptors + 2 * kDtdSize, range_descriptor(in_dtd, real));
-  put(kDescriptors + 3 * kDtdSize, display_descriptor(kDummyTag, {}));
+  put(kDescriptors + 3 * kDtdSize, display_descriptor(is_extended ? kTextTag : kDummyTag, kStandInText));
   block[kExtensionCount] = is_extended ? 1 : 0;
   return block;
 }

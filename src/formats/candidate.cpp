@@ -43,6 +43,10 @@ void set_positions(AxisSheet& axis, Stated active, Stated sync_start, Stated syn
             {sync_end.value - sync_start.value, sync_end.at}, {total.value - sync_end.value, total.at});
 }
 
+void set_name(Candidate& candidate, std::string_view name) {
+  if (name.size() <= kLongestImportedName) candidate.sheet.name = printable(trim(name));
+}
+
 void set_clock_khz(Candidate& candidate, Stated khz) {
   candidate.sheet.pixel_clock_hz = figure_of({khz.value * 1000, khz.at});
 }

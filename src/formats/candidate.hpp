@@ -14,6 +14,7 @@
 namespace dtdgen {
 
 constexpr std::size_t kMostCandidates = 4096;
+constexpr std::size_t kLongestImportedName = 256;  // in bytes
 
 // One timing of an input. Its faults matter only if it is the one to be imported.
 struct Candidate {
@@ -49,6 +50,8 @@ void set_parts(AxisSheet& axis, Stated active, Stated front_porch, Stated sync, 
 void set_with_blanking(AxisSheet& axis, Stated active, Stated front_porch, Stated sync, Stated blanking);
 void set_positions(AxisSheet& axis, Stated active, Stated sync_start, Stated sync_end, Stated total);
 
+// Passes over a text that is too long to be a name.
+void set_name(Candidate& candidate, std::string_view name);
 void set_clock_khz(Candidate& candidate, Stated khz);
 // Leaves the size out unless both sides are plausible numbers.
 void set_size(Candidate& candidate, std::int64_t width_mm, std::int64_t height_mm);

@@ -52,7 +52,7 @@ void read_ced_selections(const CedFile& file, Candidate& candidate) {
            fmt::format("dtd_type is {}; dtdgen reads type 1, \"EMGD Parameters\"", type.value),
            "choose that type on CED's DTD page, and save the file again");
   }
-  candidate.sheet.name = file.value("dtd_name").value_or(Token{}).text;
+  set_name(candidate, file.value("dtd_name").value_or(Token{}).text);
   read_emgd_values(kCedKeys, figure, candidate);
   // An option that is on has its bit of the driver's flags as its value.
   for (const Direction direction : kDirections) {

@@ -84,7 +84,7 @@ void read_drm(Input& input) {
   for (const Initialiser& initialiser : initialisers_of(tokens)) {
     if (initialiser.find("hdisplay") == nullptr) continue;
     input.add(initialiser.label("drm_display_mode"), initialiser.at, [&](Candidate& candidate) {
-      candidate.sheet.name = initialiser.variable();
+      set_name(candidate, initialiser.variable());
       read_display_mode(initialiser, candidate);
     });
   }

@@ -98,7 +98,7 @@ void read_panel_node(const DtsNode& panel, Candidate& candidate) {
   for (const std::string_view key : {"compatible", "label"}) {
     const DtsProperty* property = panel.find(key);
     if (property == nullptr || property->value.empty() || !property->value[0].is_string) continue;
-    candidate.sheet.name = property->value[0].text;
+    set_name(candidate, property->value[0].text);
   }
   const DtsProperty* width = panel.find("width-mm");
   const DtsProperty* height = panel.find("height-mm");
@@ -156,7 +156,7 @@ std::string write_dts(const Panel& panel, Findings& findings) {
 void read_dts(Input& input) {
   if (!mentions(input.text, "hactive") || !mentions(input.text, "-porch")) return;
   const std::vector<Token> tokens = tokens_of(input.text, Syntax::c);
-  const std::vector<DtsNode> nodes = dts_nodes_of(tokens);
+  const std::vector<DtsNode> nodes = dts_nodes_of(tokens, input.file);
   for (const DtsNode& node : nodes) {
     if (node.find("hactive") == nullptr && node.find("vactive") == nullptr) continue;
     const DtsNode& parent = nodes[node.parent];

@@ -9,6 +9,10 @@
 namespace dtdgen {
 namespace {
 
+// Far beyond any real tree. They bound the work that each timing node spends on the nodes around it.
+constexpr std::size_t kMostProperties = 4096;
+constexpr std::size_t kMostValueTokens = 256;
+
 // The tokeniser parts "hback-porch" into three. Joins the tokens that touch at the end of `head`.
 std::string dts_name(Tokens head, Position& at) {
   std::size_t first = head.size() - 1;
@@ -37,7 +41,7 @@ const DtsProperty* DtsNode::find(std::string_view property) const {
   return found == properties.rend() ? nullptr : &*found;
 }
 
-std::vector<DtsNode> dts_nodes_of(Tokens tokens) {
+std::vector<DtsNode> dts_nodes_of(Tokens tokens, const std::string& file) {
   std::vector<DtsNode> nodes = {{.at = {1, 1}, .is_closed = true}};
   std::size_t current = 0;
   std::size_t start = 0;
@@ -57,6 +61,9 @@ std::vector<DtsNode> dts_nodes_of(Tokens tokens) {
     } else if (i > start) {
       DtsProperty property{.value = in_value ? tokens.subspan(equals + 1, i - equals - 1) : Tokens{}};
       property.name = dts_name(tokens.subspan(start, (in_value ? equals : i) - start), property.at);
+      if (nodes[current].properties.size() == kMostProperties) {
+        refuse("bad-value", {file, property.at}, fmt::format("a node has more than {} properties", kMostProperties));
+      }
       nodes[current].properties.push_back(std::move(property));
     }
     start = i + 1;
@@ -68,7 +75,7 @@ std::vector<Stated> cells_of(const DtsProperty& property, const std::string& fil
   std::vector<Stated> cells;
   bool is_inside = false;
   Tokens rest = property.value;
-  while (!rest.empty()) {
+  while (!rest.empty() && rest.size() <= kMostValueTokens) {
     std::size_t size = 1;
     if (rest[0].is(is_inside ? ">" : "<")) {
       is_inside = !is_inside;

@@ -28,7 +28,7 @@ struct DtsNode {
 };
 
 // Node 0 stands for the text itself: it is its own parent, and has the properties that were pasted without a node.
-std::vector<DtsNode> dts_nodes_of(Tokens tokens);
+std::vector<DtsNode> dts_nodes_of(Tokens tokens, const std::string& file);
 
 // The numbers of "<1 2 (3 + 4)>" or "<1>, <2>". Refuses any other value.
 std::vector<Stated> cells_of(const DtsProperty& property, const std::string& file);

@@ -20,7 +20,7 @@ void add_edids(const std::vector<FoundEdid>& edids, Input& input) {
       input.add(label, found.at, [&](Candidate& candidate) {
         if (edid.preferred == i) candidate.mark = "preferred";
         candidate.findings = found.findings;
-        candidate.sheet.name = title_of(edid);
+        set_name(candidate, title_of(edid));
         candidate.sheet.edid = edid.identity;
         set_edid_timing(candidate, entry);
       });

@@ -88,7 +88,7 @@ void read_fbmodes(Input& input) {
     std::size_t end = i + 2;
     while (end < tokens.size() && !starts_mode(end) && to_lower(tokens[end - 1].text) != "endmode") ++end;
     input.add("fb.modes mode " + quote(tokens[i + 1].text), tokens[i].at, [&](Candidate& candidate) {
-      candidate.sheet.name = tokens[i + 1].text;
+      set_name(candidate, tokens[i + 1].text);
       read_fb_mode(Tokens(tokens).subspan(i + 2, end - i - 2), candidate);
     });
   }

@@ -89,7 +89,7 @@ void read_fbvar(Input& input) {
   for (const Initialiser& initialiser : initialisers_of(tokens)) {
     if (initialiser.find("xres") == nullptr) continue;
     input.add(initialiser.label("framebuffer mode"), initialiser.at, [&](Candidate& candidate) {
-      candidate.sheet.name = initialiser.variable();
+      set_name(candidate, initialiser.variable());
       read_screeninfo(initialiser, candidate);
     });
   }

@@ -139,7 +139,7 @@ void read_iegd(Input& input) {
     if (!is_iegd_record(initialiser)) continue;
     std::optional<IegdFigures>& record = records.emplace_back();
     input.add(initialiser.label("igd_display_info_t"), initialiser.at, [&](Candidate& candidate) {
-      candidate.sheet.name = initialiser.variable();
+      set_name(candidate, initialiser.variable());
       set_iegd_record(record.emplace(read_record(initialiser, candidate)), candidate);
     });
   }

@@ -15,6 +15,7 @@ namespace dtdgen {
 namespace {
 
 constexpr std::size_t kMostListed = 100;
+constexpr std::string_view kCompiledDevicetree = "\xd0\x0d\xfe\xed";
 
 [[noreturn]] void refuse_unknown(const std::string& file, const std::string& message) {
   refuse("unknown-format", {file}, message,
@@ -111,6 +112,10 @@ std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Fin
   read_binary_dtd(bytes, input);
   if (!input.candidates.empty()) return std::move(input.candidates);
 
+  if (has_signature(bytes, 0, kCompiledDevicetree)) {
+    refuse("unknown-format", {file}, "this is a compiled devicetree, and import reads the source",
+           "pipe it through dtc: dtc -I dtb -O dts FILE | dtdgen import -");
+  }
   if (bytes.size() > kImportTextLimit.bytes) {
     refuse_unknown(file, fmt::format("the file is no EDID, ROM or VBT, and at {} bytes is past the {} MiB of {}",
                                      bytes.size(), kImportTextLimit.bytes / kMiB, kImportTextLimit.what));
@@ -164,7 +169,6 @@ std::optional<Datasheet> import_timing(Candidate candidate, Findings& findings) 
   findings.items.insert(findings.items.end(), own.items.begin(), own.items.end());
   if (own.has_errors()) return std::nullopt;
 
-  sheet.name = printable(trim(sheet.name));
   if (sheet.name.empty()) {
     sheet.name = fmt::format("Imported {}x{}", sheet.horizontal.active.preferred(), sheet.vertical.active.preferred());
   }

@@ -19,6 +19,8 @@ constexpr std::array<std::string_view, 4> kPositionNames = {"display", "sync sta
 // What follows the keyword, in xorg.conf, in an X server's log and in an xrandr command; or the whole of a line
 // that has the figures alone. Empty for any other line.
 Tokens modeline_in(Tokens line) {
+  // A comment of C or a tag of XML, in a file of another format, may hold any words.
+  if (line[0].text.starts_with("/*") || line[0].text.starts_with("//") || line[0].text.starts_with('<')) return {};
   bool is_logged = false;
   for (std::size_t i = 0; i < line.size(); ++i) {
     const bool is_keyword = !line[i].is_string && to_lower(line[i].text) == "modeline" && (i == 0 || is_logged);
@@ -84,7 +86,7 @@ void read_modeline(Input& input) {
     const bool has_name = words[0].is_string || !parse_decimal(words[0].text, 0);
     const std::string_view name = has_name ? words[0].text : "";
     input.add(has_name ? "modeline " + quote(name) : "the modeline", line[0].at, [&](Candidate& candidate) {
-      candidate.sheet.name = name;
+      set_name(candidate, name);
       read_one_modeline(words.subspan(has_name ? 1 : 0), candidate);
     });
   }
