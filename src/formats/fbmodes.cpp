@@ -81,7 +81,8 @@ void read_fbmodes(Input& input) {
   if (!mentions(input.text, "geometry")) return;
   const std::vector<Token> tokens = tokens_of(input.text, Syntax::config);
   const auto starts_mode = [&](std::size_t i) {
-    return i + 1 < tokens.size() && to_lower(tokens[i].text) == "mode" && tokens[i + 1].is_string;
+    const bool starts_line = i == 0 || tokens[i - 1].at.line != tokens[i].at.line;
+    return starts_line && i + 1 < tokens.size() && to_lower(tokens[i].text) == "mode" && tokens[i + 1].is_string;
   };
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     if (!starts_mode(i)) continue;

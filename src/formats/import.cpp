@@ -124,8 +124,8 @@ std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Fin
   try {
     text = decode_text(bytes, file, findings);
   } catch (const Failure& failure) {
-    refuse_unknown(file, fmt::format("the file is no EDID, DTD, ROM or VBT, and {}",
-                                     replace_all(failure.finding.message, "the file ", "")));
+    const Finding& why = failure.finding;
+    refuse("unknown-format", why.place, fmt::format("this is no EDID, DTD, ROM or VBT, and {}", why.message), why.help);
   }
   input.text = text;
   for (const Format& format : formats()) format.read(input);
