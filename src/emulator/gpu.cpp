@@ -57,7 +57,7 @@ constexpr auto kStatuses = std::to_array<Status>({
     {baytrail, kHotplugStatus, bit(28) | bit(27)},
 });
 
-// Bits that start a job, and that the hardware clears when it is done.
+// Bits that ask for something, and that the hardware clears when it is done.
 struct Trigger {
   unsigned families;
   std::uint32_t offset;
@@ -70,6 +70,8 @@ constexpr auto kTriggers = std::to_array<Trigger>({
     {baytrail, kAnalogPort, bit(16)},
     {haswell, kSidebandStatus, bit(0)},  // send a sideband message
     {baytrail, kSidebandPacket, bit(0)},
+    {kWithoutPch, kGmbusStatus, bit(15)},  // release the bus
+    {kWithPch, kGmbusStatus + kPchClocks, bit(15)},
 });
 
 constexpr std::array kSwitched = {on_pipe(kPipeConfig, 0),
