@@ -1,7 +1,6 @@
 // A record of a ROM's register traffic: its writes in order, and what it keeps reading.
 #pragma once
 
-#include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -16,7 +15,10 @@ struct RegisterId {
   Space space = Space::mmio;
   std::uint32_t address = 0;  // an offset, a port or an index, as the space has it
 
-  friend auto operator<=>(const RegisterId&, const RegisterId&) = default;
+  bool operator==(const RegisterId&) const = default;
+  bool operator<(const RegisterId& other) const {
+    return space != other.space ? space < other.space : address < other.address;
+  }
 };
 
 struct RegisterWrite {

@@ -16,7 +16,7 @@
 
 namespace dtdgen::emulator {
 
-// For all steps together: about ten times what the slowest real ROM, Bay Trail's, needs.
+// For all steps together: about twenty times what the slowest real ROM needs.
 constexpr std::uint64_t kInstructionBudget = 40'000'000;
 
 struct SimulationOptions {
