@@ -13,6 +13,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 
 option(DTDGEN_WERROR "Treat compiler warnings as errors" OFF)
 option(DTDGEN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(DTDGEN_FUZZ "Build the libFuzzer targets; needs clang and DTDGEN_SANITIZE" OFF)
 option(DTDGEN_TESTS "Build the tests" ON)
 
 include(cmake/Layers.cmake)
@@ -22,6 +23,8 @@ foreach(list IN LISTS layer_lists)
   cmake_path(GET list PARENT_PATH folder)
   add_subdirectory(${folder})
 endforeach()
+
+add_subdirectory(packaging)
 
 if(DTDGEN_TESTS)
   enable_testing()

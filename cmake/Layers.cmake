@@ -6,6 +6,10 @@ if(DTDGEN_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+if(DTDGEN_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
 set(DTDGEN_WARNINGS -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast
                     -Wnon-virtual-dtor -Wimplicit-fallthrough -Wno-missing-field-initializers)
 if(DTDGEN_WERROR)

@@ -8,6 +8,10 @@
 
 namespace dtdgen {
 
+std::string Option::full_help() const {
+  return choices.empty() ? help : fmt::format("{}: {}", help, join(choices, ", "));
+}
+
 bool Arguments::has(std::string_view name) const {
   return value(name).has_value();
 }

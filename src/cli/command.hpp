@@ -22,6 +22,8 @@ struct Option {
 
   [[nodiscard]] bool is_positional() const { return names.front() != '-'; }
   [[nodiscard]] bool is_flag() const { return !is_positional() && value.empty(); }
+  // `help`, followed by the choices.
+  [[nodiscard]] std::string full_help() const;
   // The last of the names, by which Arguments knows the option.
   [[nodiscard]] std::string name() const { return names.substr(names.rfind(',') + 1); }
 };

@@ -18,9 +18,7 @@ void declare(CLI::App& app, const Option& option) {
     app.add_flag(option.names, option.help)->disable_flag_override();
     return;
   }
-  const std::string help =
-      option.choices.empty() ? option.help : fmt::format("{}: {}", option.help, join(option.choices, ", "));
-  CLI::Option* declared = app.add_option(option.names, CLI::callback_t(), help)->type_name(option.value);
+  CLI::Option* declared = app.add_option(option.names, CLI::callback_t(), option.full_help())->type_name(option.value);
   declared->required(option.is_required || option.is_positional());
   if (option.is_repeated) declared->expected(1, -1)->allow_extra_args();
 }

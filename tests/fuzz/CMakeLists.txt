@@ -1,0 +1,11 @@
+# One libFuzzer target for each file.
+if(NOT DTDGEN_FUZZ)
+  return()
+endif()
+file(GLOB fuzzers CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS fuzzers)
+  cmake_path(GET source STEM name)
+  add_executable(fuzz_${name} ${source})
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(fuzz_${name} PRIVATE ${layers})
+endforeach()
