@@ -16,6 +16,7 @@ target_include_directories(unit_tests PRIVATE unit)
 target_compile_definitions(unit_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 # Optimising the tests' own code would take longer than running it.
 target_compile_options(unit_tests PRIVATE -O0 -Wall -Wextra -Wno-missing-field-initializers)
+set_property(SOURCE unit/main.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 add_test(NAME unit COMMAND unit_tests)
 
 file(GLOB test_lists CONFIGURE_DEPENDS */CMakeLists.txt)
