@@ -1,7 +1,7 @@
 // An eDP panel as its AUX channel shows it: it has a DPCD, and trains at once at any link rate.
 //
-// Its EDID cannot be read past the header. Bay Trail needs the header to see a panel at all, and
-// without the rest a ROM falls back on its own panel table, which is what is under test.
+// Its EDID cannot be read past the header. Bay Trail needs the header to see a panel at all, and without the rest a ROM
+// falls back on its own panel table, which is what is under test.
 #pragma once
 
 #include <array>

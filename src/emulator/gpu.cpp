@@ -11,6 +11,8 @@
 namespace dtdgen::emulator {
 namespace {
 
+constexpr std::uint32_t kPageBytes = sizeof(RegisterPage);
+
 // Bits that read as set while `control` has `control_bit` set; always, where there is no such bit.
 struct Status {
   unsigned families;
@@ -107,12 +109,13 @@ std::optional<unsigned> aux_port(Family family, std::uint32_t offset) {
 
 }  // namespace
 
-Gpu make_gpu(Family family) {
-  return {family, std::vector<std::uint32_t>(kMmioSize / 4)};
+std::uint32_t stored_at(const Gpu& gpu, std::uint32_t address) {
+  const auto page = gpu.pages.find(address / kPageBytes);
+  return page == gpu.pages.end() ? 0 : page->second.at(address % kPageBytes / 4);
 }
 
 std::uint32_t peek(const Gpu& gpu, std::uint32_t offset) {
-  return gpu.registers.at((display_base(gpu.family) + offset) / 4);
+  return stored_at(gpu, display_base(gpu.family) + offset);
 }
 
 unsigned edp_port(const Gpu& gpu) {
@@ -122,7 +125,7 @@ unsigned edp_port(const Gpu& gpu) {
 std::uint32_t read_register(Gpu& gpu, std::uint32_t address) {
   const std::uint32_t offset = address - display_base(gpu.family);
   if (const auto count = read_counter(gpu, offset)) return *count;
-  std::uint32_t value = gpu.registers.at(address / 4);
+  std::uint32_t value = stored_at(gpu, address);
   for (const Status& status : kStatuses) {
     if (status.offset != offset || (status.families & gpu.family) == 0) continue;
     const bool set = (peek(gpu, status.control) & status.control_bit) == status.control_bit;
@@ -133,9 +136,9 @@ std::uint32_t read_register(Gpu& gpu, std::uint32_t address) {
 
 void write_register(Gpu& gpu, std::uint32_t address, std::uint32_t value) {
   const std::uint32_t offset = address - display_base(gpu.family);
-  std::uint32_t& stored = gpu.registers.at(address / 4);
+  std::uint32_t& stored = gpu.pages[address / kPageBytes].at(address % kPageBytes / 4);
   if (const auto port = aux_port(gpu.family, offset)) {
-    const AuxRegisters channel(&stored, kAuxRegisterCount);
+    const AuxRegisters channel(&stored, kAuxRegisterCount);  // no channel crosses a page
     write_aux_control(channel, value, *port == edp_port(gpu) ? &gpu.sink : nullptr);
     return;
   }

@@ -1,8 +1,8 @@
 // Looks at an instruction before libx86emu runs it, for those that would harm the host.
 //
-// libx86emu 3.5 trusts its guest. It divides on the host without checking AAM's base or IDIV's
-// overflow (SIGFPE), writes a word for every LOCK or REP prefix into a fixed buffer, never leaves
-// a segment full of prefixes, and runs a whole REP loop as one instruction.
+// libx86emu 3.5 trusts its guest. It divides on the host without checking AAM's base or IDIV's overflow (SIGFPE),
+// writes a word for every LOCK or REP prefix into a fixed buffer, never leaves a segment full of prefixes, and runs a
+// whole REP loop as one instruction.
 #pragma once
 
 #include <array>

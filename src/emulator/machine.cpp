@@ -43,7 +43,7 @@ void write_mmio(Machine& machine, std::uint32_t offset, unsigned size, std::uint
   if (aligned >= kMmioSize) {
     return;
   }
-  const std::uint32_t value = merge(machine.gpu.registers[aligned / 4], offset, size, part);
+  const std::uint32_t value = merge(stored_at(machine.gpu, aligned), offset, size, part);
   log_write(machine.log, {Space::mmio, aligned}, value);
   write_register(machine.gpu, aligned, value);
 }
@@ -100,7 +100,7 @@ Machine make_machine(const Chipset& chipset, std::span<const std::uint8_t> rom) 
   Machine machine;
   machine.memory.resize(kMemorySize);
   machine.pci = make_pci_bus(chipset);
-  machine.gpu = make_gpu(chipset.family);
+  machine.gpu.family = chipset.family;
   const std::size_t room = kSystemBiosAddress - kRomAddress;
   std::ranges::copy(rom.first(std::min(rom.size(), room)), machine.memory.begin() + kRomAddress);
   return machine;

@@ -1,7 +1,7 @@
 // The PC that a ROM sees: its memory and I/O ports, and the devices behind them.
 //
 // Every access by the ROM ends in one of the four functions below, for any address and any value.
-// They touch nothing but the Machine, whose size is fixed when it is made.
+// They touch nothing but the Machine, whose size is bounded.
 #pragma once
 
 #include <cstdint>

@@ -1,5 +1,5 @@
-// PCI configuration space as a system BIOS leaves it: the host bridge at 00:00.0, the graphics
-// device at 00:02.0 with its BARs assigned, and the LPC bridge at 00:1f.0.
+// PCI configuration space as a system BIOS leaves it: the host bridge at 00:00.0, the graphics device at 00:02.0 with
+// its BARs assigned, and the LPC bridge at 00:1f.0.
 #pragma once
 
 #include <array>

@@ -41,8 +41,8 @@ struct RegisterLog {
 void log_write(RegisterLog& log, RegisterId target, std::uint32_t value);
 void log_read(RegisterLog& log, RegisterId source);
 
-// The register that was read most often. A timer counts only if nothing else was read, since a
-// polling loop spends most of its reads on the delay between two polls.
+// The register that was read most often. A timer counts only if nothing else was read, since a polling loop spends most
+// of its reads on the delay between two polls.
 std::optional<RegisterId> most_polled(const RegisterLog& log);
 
 }  // namespace dtdgen::emulator

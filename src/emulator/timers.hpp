@@ -1,7 +1,7 @@
 // The PC's time sources: the 8254 counter at port 40h and the refresh bit of port 61h.
 //
-// Time passes when a ROM looks at it, and in large steps: a delay ends after few reads, and a run
-// gives the same result on every host.
+// Time passes when a ROM looks at it, and in large steps: a delay ends after few reads, and a run gives the same result
+// on every host.
 #pragma once
 
 #include <cstdint>

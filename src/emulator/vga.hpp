@@ -1,7 +1,7 @@
 // The VGA side of the chip: the registers at ports 3B4h-3DAh and the window at A0000h-BFFFFh.
 //
-// Registers hold what was written. Nothing is drawn: the window is flat memory without planes or
-// banks, since all that matters here is whether a write reaches it.
+// Registers hold what was written. Nothing is drawn: the window is flat memory without planes or banks, since all that
+// matters here is whether a write reaches it.
 #pragma once
 
 #include <array>

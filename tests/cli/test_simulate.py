@@ -182,7 +182,8 @@ def test_a_stuck_rom_is_stopped_and_its_register_named():
     # Selects PP_STATUS through the I/O BAR, then reads it for ever, with a long REP in between.
     report = simulated(rom_running("ba0018 66b800120600 66ef b204 66ed b5ff f3ac ebf8"), status=1)
     assert report["verdict"] == "not-run"
-    assert "waiting on register 0x61200 (PP_STATUS) when its 40000000 instructions ran out" in report["errors"]["sim-stuck"]
+    assert report["errors"]["sim-stuck"].endswith(
+        "waiting on register 0x61200 (PP_STATUS) when its 40000000 instructions ran out")
 
 
 def test_what_is_no_runnable_rom_is_refused():

@@ -71,7 +71,8 @@ def test_gen3_and_gen4_centre_pan(name, clock, h, v, width, vertical):
 def test_a_stock_roms_odd_line_is_tolerated():
     portrait = panel("30 MHz", (480, 24, 10, 30), (855, 12, 4, 11), "centre_pan: {mode: 0x101}")
     report = simulated(patched(firmware("945gm-t60.rom"), portrait), "--panel", portrait)
-    assert {"name": "vblank_start", "expected": "667", "actual": "666", "result": "tolerated"} in report["checks"][1]["fields"]
+    fields = report["checks"][1]["fields"]
+    assert {"name": "vblank_start", "expected": "667", "actual": "666", "result": "tolerated"} in fields
 
 
 @pytest.mark.parametrize("name, device", [(name, None) for name in EDP + ["ivb-x230.rom"]]
