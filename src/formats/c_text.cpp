@@ -163,6 +163,19 @@ std::vector<Initialiser> initialisers_of(Tokens tokens) {
   return initialisers;
 }
 
+void read_initialisers(Input& input, std::string_view key, std::string_view type,
+                       void (*read)(const Initialiser&, Candidate&)) {
+  if (!mentions(input.text, key)) return;
+  const std::vector<Token> tokens = tokens_of(input.text, Syntax::c);
+  for (const Initialiser& initialiser : initialisers_of(tokens)) {
+    if (initialiser.find(key) == nullptr) continue;
+    input.add(initialiser.label(type), initialiser.at, [&](Candidate& candidate) {
+      set_name(candidate, initialiser.variable());
+      read(initialiser, candidate);
+    });
+  }
+}
+
 Stated MemberReader::required(std::string_view name) const {
   if (initialiser.find(name) == nullptr) refuse_missing(candidate, name);
   return optional(name);

@@ -33,13 +33,17 @@ struct Initialiser {
 
   // The declared name, or an empty view.
   [[nodiscard]] std::string_view variable() const;
-  // "a drm_display_mode", or "drm_display_mode 'y'"
+  // "drm_display_mode", or "drm_display_mode 'y'"
   [[nodiscard]] std::string label(std::string_view type) const;
   // The last member of that name, as in C. Null where there is none.
   [[nodiscard]] const Member* find(std::string_view name) const;
 };
 
 std::vector<Initialiser> initialisers_of(Tokens tokens);
+
+// Adds a candidate, filled in by `read`, for each initialiser that names the member `key`. `type` is for its label.
+void read_initialisers(Input& input, std::string_view key, std::string_view type,
+                       void (*read)(const Initialiser&, Candidate&));
 
 // The designated members of an initialiser, as numbers.
 struct MemberReader {

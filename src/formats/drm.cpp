@@ -79,15 +79,7 @@ std::string write_drm(const Panel& panel, Findings& findings) {
 }
 
 void read_drm(Input& input) {
-  if (!mentions(input.text, "hdisplay")) return;
-  const std::vector<Token> tokens = tokens_of(input.text, Syntax::c);
-  for (const Initialiser& initialiser : initialisers_of(tokens)) {
-    if (initialiser.find("hdisplay") == nullptr) continue;
-    input.add(initialiser.label("drm_display_mode"), initialiser.at, [&](Candidate& candidate) {
-      set_name(candidate, initialiser.variable());
-      read_display_mode(initialiser, candidate);
-    });
-  }
+  read_initialisers(input, "hdisplay", "drm_display_mode", read_display_mode);
 }
 
 }  // namespace dtdgen

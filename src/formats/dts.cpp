@@ -77,7 +77,7 @@ void read_dts_axis(const DtsNode& node, Direction direction, Candidate& candidat
   const std::string name = dts_property_name(direction, "sync-active");
   if (node.find(name) == nullptr) return note_polarity_assumed(candidate, direction);
   const Figure level = read_dts_figure(node, name, candidate);
-  if (level.min || (level.typ != 0 && level.typ != 1)) {
+  if (level.min || !Interval{0, 1}.contains(level.preferred())) {
     refuse("bad-value", candidate.sheet.place(level.at), fmt::format("{} must be <0> or <1>", name));
   }
   axis.polarity = polarity_if(level.typ == 1);

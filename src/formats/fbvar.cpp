@@ -84,15 +84,7 @@ std::string write_fbvar(const Panel& panel, Findings& findings) {
 }
 
 void read_fbvar(Input& input) {
-  if (!mentions(input.text, "pixclock")) return;
-  const std::vector<Token> tokens = tokens_of(input.text, Syntax::c);
-  for (const Initialiser& initialiser : initialisers_of(tokens)) {
-    if (initialiser.find("xres") == nullptr) continue;
-    input.add(initialiser.label("framebuffer mode"), initialiser.at, [&](Candidate& candidate) {
-      set_name(candidate, initialiser.variable());
-      read_screeninfo(initialiser, candidate);
-    });
-  }
+  read_initialisers(input, "xres", "framebuffer mode", read_screeninfo);
 }
 
 }  // namespace dtdgen
