@@ -20,6 +20,18 @@ bool starts_block_scalar(std::string_view line) {
 
 }  // namespace
 
+std::string with_plain_spaces(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\u00a0";
+  std::string plain;
+  bool is_structure = true;
+  for (std::size_t at = 0; (at = text.find(kNoBreakSpace)) != kNone; text.remove_prefix(at + kNoBreakSpace.size())) {
+    const std::size_t before = text.substr(0, at).find_last_not_of(' ');
+    if (before != kNone) is_structure = text[before] == '\n' || text[before] == ':';
+    plain.append(text.substr(0, at)).append(is_structure ? " " : kNoBreakSpace);
+  }
+  return plain.append(text);
+}
+
 void refuse_tab_indentation(std::string_view text, const std::string& file) {
   if (text.find('\t') == kNone) return;
   int number = 0;

@@ -134,9 +134,14 @@ class TreeBuilder : public YAML::EventHandler {
 }  // namespace
 
 YamlTree parse_yaml(std::string_view text, const std::string& file) {
-  refuse_tab_indentation(text, file);
-  std::istringstream stream(with_dashes_hidden(text));
-  TreeBuilder builder(text, file);
+  if (trim(text).starts_with("```")) {
+    refuse("yaml-syntax", {file, {1, 1}}, "the file starts with a Markdown fence",
+           "remove the lines that start with ```");
+  }
+  const std::string plain = with_plain_spaces(text);
+  refuse_tab_indentation(plain, file);
+  std::istringstream stream(with_dashes_hidden(plain));
+  TreeBuilder builder(plain, file);
   try {
     YAML::Parser parser(stream);
     while (parser.HandleNextDocument(builder)) {

@@ -77,7 +77,7 @@ std::string list_of(const std::vector<Target>& targets) {
         fmt::format("the file has no panel table: none of the {} IEGD records from {:#x} is a native panel timing, "
                     "so they are the driver's list of standard modes",
                     table.records.size(), table.offset),
-        "--at OFFSET overwrites the record there and the next, if you know that the firmware uses them for the panel");
+        "--at OFFSET takes the record there all the same, if you know that the firmware uses it for the panel");
   }
   refuse("no-panel-table", {image.file},
          fmt::format("the ROM ({}) has no panel table: it holds neither an Intel VBT nor IEGD timing records",

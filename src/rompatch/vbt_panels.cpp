@@ -59,6 +59,20 @@ int lvds_channels(ByteView options, ByteView table, int slot) {
   return holds(table, 8, 4) && (read_u32(table, 8) & 0x30) == 0x30 ? 2 : 1;
 }
 
+void read_vbios_options(ByteView file, const Vbt& vbt, VbtPanels& panels) {
+  constexpr std::size_t kFirstChild = 5;
+  constexpr std::uint16_t kPanelHandle = 8;  // Linux: DEVICE_HANDLE_LFP1
+  constexpr std::size_t kOptionsAt = kFirstChild + 11;
+  constexpr std::size_t kSlotAt = kFirstChild + 13;
+  const VbtBlock* block = vbt.block(kChildDevicesBlock);
+  const ByteView data = data_of(file, block);
+  if (!vbt.platform.starts_with("VALLEYVIEW") || !holds(data, kSlotAt, 1) ||
+      read_u16(data, kFirstChild) != kPanelHandle)
+    return;
+  panels.vbios_options = {data[kSlotAt], block->offset + kOptionsAt};
+  panels.prefers_edid = panels.prefers_edid || (data[kOptionsAt] & kPreferEdidBit) != 0;
+}
+
 std::string read_slots(ByteView file, const Vbt& vbt, VbtPanels& panels) {
   const VbtBlock* data = vbt.block(kPanelDataBlock);
   const ByteView options = data_of(file, vbt.block(kPanelOptionsBlock));
@@ -78,6 +92,7 @@ std::string read_slots(ByteView file, const Vbt& vbt, VbtPanels& panels) {
   panels.slot_type = options[0];
   panels.options_offset = vbt.block(kPanelOptionsBlock)->offset + 2;
   panels.prefers_edid = (options[2] & kPreferEdidBit) != 0;
+  read_vbios_options(file, vbt, panels);
   for (std::size_t index = 0; index < kSlotCount; ++index) {
     const std::size_t at = data->offset + index * layout.stride;
     Slot slot{.index = static_cast<int>(index),

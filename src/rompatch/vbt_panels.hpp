@@ -18,6 +18,7 @@ constexpr int kSlotByEdid = 255;  // in place of an active slot: the one whose P
 constexpr std::uint8_t kPreferEdidBit = 0x40;
 
 enum VbtBlockId {
+  kChildDevicesBlock = 2,
   kDriverFeaturesBlock = 12,
   kOemModesBlock = 20,
   kPanelOptionsBlock = 40,
@@ -62,13 +63,21 @@ struct OemMode {
   [[nodiscard]] int first_vesa_number() const { return 0x160 + 3 * index; }
 };
 
+// Bay Trail's VBIOS keeps a slot and an EDID preference of its own in the panel's child device (block 2), and copies
+// them over block 40's as it starts. Measured in the emulator; no driver reads them.
+struct VbiosOptions {
+  int slot_type = 0;
+  std::size_t options_offset = 0;  // of the byte that holds kPreferEdidBit
+};
+
 struct VbtPanels {
   std::vector<Slot> slots;         // all 16, or none
   std::string fault;               // why there are none
   int slot_type = 0;               // the active slot, kSlotByEdid, or in a broken table anything
   std::size_t options_offset = 0;  // of the byte that holds kPreferEdidBit
-  bool prefers_edid = false;
-  bool is_edp = false;  // block 12 says that the built-in panel is not on LVDS
+  std::optional<VbiosOptions> vbios_options;
+  bool prefers_edid = false;  // in either place
+  bool is_edp = false;        // block 12 says that the built-in panel is not on LVDS
   std::optional<Resolution> forced_mode;
   std::vector<OemMode> oem_modes;
 };

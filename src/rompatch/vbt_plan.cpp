@@ -95,8 +95,11 @@ void write_oem_mode(const Image& image, const Panel& panel, const Dtd& dtd, int 
 
 void write_settings(const Image& image, const PatchOptions& options, VbtPart& vbt, Plan& plan) {
   if (options.ignore_edid) {
-    const std::size_t at = vbt.panels.options_offset;
-    add_edit(plan.edits, image.bytes, at, uint_bytes(1, read_u8(image.bytes, at) & ~kPreferEdidBit), "EDID preference");
+    const auto clear = [&](std::size_t at, const char* meaning) {
+      add_edit(plan.edits, image.bytes, at, uint_bytes(1, read_u8(image.bytes, at) & ~kPreferEdidBit), meaning);
+    };
+    clear(vbt.panels.options_offset, "EDID preference");
+    if (vbt.panels.vbios_options) clear(vbt.panels.vbios_options->options_offset, "EDID preference of the VBIOS");
     vbt.panels.prefers_edid = false;
   }
   if (options.fix_bdb_size && vbt.header.blocks.back().is_cut_short) {

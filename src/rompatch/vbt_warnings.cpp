@@ -36,6 +36,13 @@ void warn_of_settings(const Image& image, const VbtPart& vbt, const Slot& slot, 
                                                                : "the VBT leaves the choice to the panel's EDID"),
                      "--slot counts from 0; the system BIOS can choose another slot (INT 15h 5F40h, or the OpRegion)");
   }
+  if (panels.vbios_options && panels.vbios_options->slot_type != slot.index &&
+      panels.vbios_options->slot_type != panels.slot_type) {
+    findings.warning("slot-not-active", {image.file},
+                     fmt::format("a Bay Trail VBIOS takes its slot from the panel's child device, which here names {}",
+                                 slot_name(panels.vbios_options->slot_type)),
+                     "patch the result again with that --slot, so that the VBIOS and the driver both get the timing");
+  }
   if (panels.prefers_edid && !options.ignore_edid) {
     findings.warning("edid-preferred", {image.file},
                      "the VBT prefers the panel's EDID, so a panel that has one will not get this timing",

@@ -73,6 +73,18 @@ std::string with_plain_line_ends(std::string_view text) {
   return plain;
 }
 
+// Western text has its accents one or two at a time. Runs of high bytes are another script, and valid UTF-8 among
+// them means that a stray byte spoilt a UTF-8 file.
+bool looks_western(std::string_view raw) {
+  constexpr std::size_t kLongestRun = 3;
+  std::size_t run = 0;
+  for (std::size_t i = 0; i < raw.size(); ++i) {
+    run = (raw[i] & 0x80) != 0 ? run + 1 : 0;
+    if (run > kLongestRun || (run == 2 && is_utf8(raw.substr(i - 1, 2)))) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::string decode_text(ByteView bytes, const std::string& file, Findings& findings) {
@@ -100,8 +112,11 @@ std::string decode_text(ByteView bytes, const std::string& file, Findings& findi
            fmt::format("the file is not text: it holds the control character {:#04x}", static_cast<int>(*control)));
   }
   if (guessed) {
-    findings.note("text-encoding", {file}, "the file is not UTF-8 and was read as Windows-1252",
-                  "if a name comes out wrong, save the file as UTF-8");
+    const bool is_likely = looks_western(as_text(bytes));
+    findings.add("text-encoding", is_likely ? Severity::note : Severity::warning, {file},
+                 fmt::format("the file is not UTF-8 and was read as Windows-1252{}",
+                             is_likely ? "" : ", which probably garbles its text"),
+                 "if a name comes out wrong, save the file as UTF-8");
   }
   return text;
 }

@@ -78,13 +78,24 @@ constexpr PipeLimits kIntelPipe = {.active = 4096, .total = 8192};
 constexpr PipeLimits kChipsPipe = {.active = 4096, .total = 4096, .horizontal_step = 8};
 
 constexpr Pll kGen3OneChannel = gen3(14, {1, 7}, {20'000, kLvdsChannelKhz});
+constexpr Pll kG4xOneChannel = g4x(14, {2, 8}, {20'000, 115'000});
+constexpr Pll kG4xTwoChannels = g4x(7, {2, 6}, {80'000, 224'000});
 constexpr Pll kGen3TwoChannels = gen3(7, {1, 8}, {40'000, 2 * kLvdsChannelKhz});
+
+// With spread spectrum these chips run from another reference (Linux: intel_bios_ssc_frequency()).
+constexpr Pll spread(Pll pll) {
+  pll.reference_hz = 100'000'000;
+  return pll;
+}
 
 constexpr std::array kPlatforms = {
     Platform{"us15w", kGen3OneChannel, {}, kIntelPipe},
     Platform{"i945", kGen3OneChannel, kGen3TwoChannels, kIntelPipe, 25'000},
     Platform{"i965", kGen3OneChannel, kGen3TwoChannels, kIntelPipe, 25'000},
-    Platform{"gm45", g4x(14, {2, 8}, {20'000, 115'000}), g4x(7, {2, 6}, {80'000, 224'000}), kIntelPipe},
+    Platform{"gm45", kG4xOneChannel, kG4xTwoChannels, kIntelPipe},
+    Platform{"i945-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kIntelPipe, 25'000},
+    Platform{"i965-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kIntelPipe, 25'000},
+    Platform{"gm45-ssc", spread(kG4xOneChannel), spread(kG4xTwoChannels), kIntelPipe},
     Platform{"ironlake", ironlake(14, {79, 118}, {25'000, kLvdsChannelKhz}),
              ironlake(7, {79, 127}, {25'000, 2 * kLvdsChannelKhz}), kIntelPipe},
     Platform{"e6xx", e6xx(200'000, {10, 17}, {2, 8}), {}, kIntelPipe},

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from helpers import RANGES, ROOT, computed, dtdgen, panel
+from helpers import RANGES, ROOT, computed, dtdgen, firmware, panel, patch
 
 WVGA = {"h": (480, 24, 10, 30), "v": (800, 12, 4, 11)}
 WUXGA = {"clock": "154 MHz", "h": (1920, 48, 32, 80), "v": (1200, 3, 6, 26)}
@@ -80,3 +80,22 @@ def test_what_is_solved_for_a_real_panel_passes_validate(path):
         dtdgen("validate", "--strict", "solved.yaml")
     else:
         assert result.codes == ["no-solution"]
+
+
+@pytest.mark.parametrize("name, platform", [
+    ("945gm-t60.rom", "i945-ssc"), ("gm965-x61.rom", "i965-ssc"), ("snb-emeraldlake.rom", "ironlake"), ("ivb-x230.rom", "ironlake")])
+@pytest.mark.parametrize("khz", [27000, 33260, 40000, 65000, 71000])
+def test_the_divisors_that_a_real_rom_chooses(name, platform, khz):
+    def clock_for(wish):
+        return computed(panel(f"{wish} kHz", **WVGA), "--platform", platform)["clock"]
+
+    ours = clock_for(khz)
+    report = patch(firmware(name).read_bytes(), "--verify", "--format", "json")[0].json["verify"]
+    sent = report["steps"][1]["output"]
+    dpll = sent["dpll"]
+    assert (dpll["reference_khz"] * 1000, dpll["p2"]) == (ours["reference_hz"], ours["divisors"]["p2"])
+    assert ours["actual_khz"] == pytest.approx(sent["pixel_clock_khz"], rel=0.007)
+    # The Gen3 and Gen4 ROMs go beyond Linux's limits. Within them, the ROM's clock is one of ours, and no nearer.
+    if platform == "ironlake" or (dpll["m1"] <= 18 and dpll["m2"] <= 7 and dpll["p1"] <= 7):
+        assert clock_for(sent["pixel_clock_khz"])["actual_khz"] == sent["pixel_clock_khz"]
+        assert abs(ours["actual_khz"] - khz) <= abs(sent["pixel_clock_khz"] - khz)

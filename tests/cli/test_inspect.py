@@ -38,3 +38,9 @@ def test_a_truncated_rom_is_shown_as_such():
 
 def test_a_platform_name_cannot_steer_the_terminal():
     assert "\x1b" not in inspected(vbt("\x1b[2J")).out
+
+
+def test_an_edid_is_compared_by_its_preferred_timing():
+    edid = dtdgen("export", panel("23.764 MHz"), "--to", "edid").raw
+    assert inspected(edid, "--panel", "panel.yaml", "--format", "json").json["kind"] == "EDID"
+    assert "vertical sync is 2, but the datasheet has 3" in inspected(edid, "--panel", panel(v=(640, 17, 3, 0)), status=1).err

@@ -52,9 +52,14 @@ def test_encodings_and_line_ends(encoding, line_end):
     ("101", "\n    min: -\n    typ: 101\n    max: - # none"), ("101", "\n    - -\n    - 101\n    - 200"), ("101", "[~, 101, '']"),
     ("negative", "-"), ("negative", "low"), ("positive", "+"), ("positive", "Active High"), ("centre_pan", "center_pan"),
     ("257", "640x480"), ("257", "0x101"), ("\n  mode: 257", " auto"), ("name:", "---\nschema: 1\nname:"), ("257\n", "257\n---\n"),
-    ("sync: 8", "sync:\t8"), ("name:", "notes: |\n  a: -\n  \tcolumn\nname:")])
+    ("  sync: 8", "\u00a0\u00a0sync:\u00a08"), ("sync: 8", "sync:\t8"), ("name:", "notes: |\n  a: -\n  \tcolumn\nname:")])
 def test_other_spellings(old, new):
     assert result_of(CLEAN.replace(old, new)) == result_of(CLEAN)
+
+
+@pytest.mark.parametrize("name, severity", [("Größe".encode("cp1252"), "note"), ("Панель".encode("cp1251"), "warning"), ("ö".encode() + b" \xe9", "warning")])
+def test_a_guessed_code_page_is_reported(name, severity):
+    assert f"{severity}: the file is not UTF-8" in dtdgen("compute", "-", stdin=CLEAN.encode().replace("Größe".encode(), name)).err
 
 
 def test_anchors_and_merge_keys():
@@ -80,6 +85,7 @@ vertical: {<<: *h, Active: 640, vfp: 18, sync: 2, back_porch: *ten, polarity: +}
     ("101", "", "horizontal front porch has no value"),
     ("257", "101", "'101' is not a VESA mode"),
     ("name:", "schema: 2\nnew_key: 1\nname:", "this dtdgen reads schema 1"),
+    ("name:", "```yaml\nname:", "Markdown fence"),
     ("name: Größe 7", "name: [", "not valid YAML"),
     ("name: Größe 7", "", "the panel has no name")])
 def test_what_is_refused_says_where_and_why(old, new, message):

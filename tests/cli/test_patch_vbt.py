@@ -71,6 +71,16 @@ def test_ignore_edid_clears_that_one_bit():
     assert out == patch(vbt(edid=False))[1] and "edid-preferred" not in result.codes
 
 
+def test_bay_trail_has_second_copies_in_its_child_device():
+    def table(options, slot):
+        child = b"\x08\0".ljust(11, b"\0") + bytes([options, 0, slot])
+        return vbt("VALLEYVIEW", before=block(2, b"\0\0\0\0\x21" + child.ljust(33, b"\0")))
+
+    assert "edid-preferred" in patch(table(0x41, 2))[0].codes and "slot-not-active" not in patch(table(0x41, 2))[0].codes
+    assert patch(table(0x41, 2), "--ignore-edid")[1] == patch(table(0x01, 2))[1]
+    assert "names slot 14" in patch(table(0, 14))[0].err
+
+
 @pytest.mark.parametrize("size, version, flags, tail", [(26, 129, 3, b""), (28, 221, 7, b"\x08\0")])
 def test_add_mode_takes_a_free_entry_once(size, version, flags, tail):
     image = vbt(oem_used=1, oem_size=size, version=version)

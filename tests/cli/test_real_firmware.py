@@ -37,7 +37,7 @@ def test_block_58_of_a_real_vbt_is_read_by_igt_once_the_bdb_size_is_whole():
     panel("246.394 MHz", (1200, 40, 12, 16), (1920, 205, 2, 32))
     patch(path.read_bytes(), "--fix-bdb-size")
     text = decoded("in.patched.rom", "--block", "58", "--hexdump")
-    listed = bytes.fromhex(" ".join(re.findall(r"^\s+[0-9a-f]{4}: ((?:[0-9a-f]{2} +)+)", text, re.M)))
+    listed = bytes.fromhex(" ".join(re.findall(r"^\s+[0-9a-f]{4}:((?: +[0-9a-f]{2})+)", text, re.M)))
     assert struct.pack("<I8H", 246394, 1200, 68, 40, 12, 1920, 239, 205, 2) in listed
 
 

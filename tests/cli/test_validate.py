@@ -126,4 +126,4 @@ def test_sarif():
     assert (log["version"], log["runs"][0]["tool"]["driver"]["name"], first["ruleId"], first["level"]) == ("2.1.0", "dtdgen", "zero-porch", "warning")
     assert first["locations"] == [{"physicalLocation": {"artifactLocation": {"uri": "a%2Cb%3A%20%3C%26%25%3E.yaml"},
                                                         "region": {"startLine": 4, "startColumn": 63}}}]
-    assert "\\]\\]> {{x}}" in second["message"]["text"]
+    assert "]]> {{x}}" in second["message"]["text"]

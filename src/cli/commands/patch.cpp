@@ -39,8 +39,8 @@ std::string patch_text(const Image& image, const Target& target, const Panel& pa
                                  printable(panel.sheet.name), summary_of(panel.native));
   if (panel.clock) {
     const int khz = panel.clock->divisors.clock_khz;
-    text += fmt::format("Clock       {} makes {}, {:.3f} Hz{}\n", panel.clock->port.platform->name, mhz_text(khz),
-                        refresh_hz(with_clock(panel.native, khz)),
+    text += fmt::format("Clock       the nearest that {} can make is {}, {:.3f} Hz{}\n",
+                        panel.clock->port.platform->name, mhz_text(khz), refresh_hz(with_clock(panel.native, khz)),
                         panel.clock->is_inferred ? " (platform inferred from the image)" : "");
   }
   text += fmt::format("Centre-pan  {}\n", patch.hint ? "mode " + name_of(patch.hint->mode) : "none");

@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/json.hpp"
 #include "cli/validation/reports.hpp"
+#include "support/text.hpp"
 
 namespace dtdgen {
 namespace {
@@ -29,15 +30,9 @@ std::string uri_of(std::string_view path) {
   return uri;
 }
 
-// SARIF 2.1.0, sections 3.11.5 and 3.11.6: braces mark placeholders, and square brackets links.
+// SARIF 2.1.0, sections 3.11.5 and 3.11.6: braces mark placeholders, and "[text](target)" a link.
 std::string sarif_text(std::string_view text) {
-  std::string escaped;
-  for (const char c : text) {
-    if (c == '{' || c == '}') escaped += c;
-    if (c == '[' || c == ']') escaped += '\\';
-    escaped += c;
-  }
-  return escaped;
+  return replace_all(replace_all(replace_all(text, "{", "{{"), "}", "}}"), "](", "\\](");
 }
 
 // Section 3.27.
