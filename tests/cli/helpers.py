@@ -1,4 +1,5 @@
 """Running the binary and finding test data. Every test starts in an empty scratch folder."""
+import functools
 import json
 import os
 import re
@@ -38,12 +39,18 @@ class Result:
         return re.findall(r" \[([a-z0-9-]+)\]$", self.err, re.M)
 
 
+@functools.cache
+def documented_codes():
+    return re.findall(r"^\| `([a-z0-9-]+)` \|", (ROOT / "docs/findings.md").read_text(), re.M)
+
+
 def dtdgen(*arguments, status=0, stdin=b"", **options):
     """Runs the binary and checks its exit status, unless `status` is None."""
     done = subprocess.run([BINARY, *map(str, arguments)], input=stdin, capture_output=True, timeout=120, **options)
     result = Result(done.returncode, done.stdout, done.stderr.decode(errors="replace"))
     assert result.status in (0, 1, 2) and "internal-error" not in result.err, result.err
     assert "Sanitizer" not in result.err and "runtime error" not in result.err, result.err
+    assert set(result.codes) <= set(documented_codes())
     assert status is None or result.status == status, result.err + done.stdout.decode(errors="replace")
     return result
 
