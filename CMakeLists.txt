@@ -17,6 +17,7 @@ option(DTDGEN_FUZZ "Build the libFuzzer targets; needs clang and DTDGEN_SANITIZE
 option(DTDGEN_TESTS "Build the tests" ON)
 
 include(cmake/Layers.cmake)
+include(cmake/Static.cmake)
 
 file(GLOB layer_lists CONFIGURE_DEPENDS src/*/CMakeLists.txt)
 foreach(list IN LISTS layer_lists)

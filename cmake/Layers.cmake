@@ -1,4 +1,4 @@
-# Compiler settings, and the two functions from which each folder of src/ makes its target.
+# Compiler settings, and the function from which each folder of src/ makes its target.
 
 add_compile_definitions(_GLIBCXX_ASSERTIONS)
 if(DTDGEN_SANITIZE)
@@ -28,16 +28,4 @@ function(dtdgen_layer name)
   target_compile_options(dtdgen_${name} PRIVATE ${DTDGEN_WARNINGS})
   target_link_libraries(dtdgen_${name} PUBLIC ${arg_USES} PRIVATE ${arg_LIBRARIES})
   set_property(GLOBAL APPEND PROPERTY DTDGEN_LAYERS ${name})
-endfunction()
-
-# dtdgen_prefer_static(VARIABLE ARCHIVE TARGET)
-# Loading shared C++ libraries takes longer than most commands do, so VARIABLE names the static archive where the
-# system has one, and TARGET otherwise.
-function(dtdgen_prefer_static variable archive target)
-  find_library(${variable}_ARCHIVE ${archive})
-  if(${variable}_ARCHIVE)
-    set(${variable} ${${variable}_ARCHIVE} PARENT_SCOPE)
-  else()
-    set(${variable} ${target} PARENT_SCOPE)
-  endif()
 endfunction()

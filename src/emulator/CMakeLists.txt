@@ -1,4 +1,6 @@
 find_path(X86EMU_INCLUDE_DIR x86emu.h REQUIRED)
-find_library(X86EMU_LIBRARY x86emu REQUIRED)
-dtdgen_layer(emulator USES rompatch timing LIBRARIES ${X86EMU_LIBRARY})
+dtdgen_layer(emulator USES rompatch timing LIBRARIES ${CMAKE_DL_LIBS})
 target_include_directories(dtdgen_emulator SYSTEM PRIVATE ${X86EMU_INCLUDE_DIR})
+if(DTDGEN_STATIC)
+  set_property(SOURCE x86emu_library.cpp PROPERTY COMPILE_DEFINITIONS DTDGEN_SYSTEM_LIBC="${SYSTEM_LIBC}")
+endif()

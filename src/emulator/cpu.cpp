@@ -5,7 +5,7 @@
 #include "emulator/instruction_guard.hpp"
 
 // Last, because it defines macros with names as short as `u8`.
-#include <x86emu.h>
+#include "emulator/x86emu_library.hpp"
 
 namespace dtdgen::emulator {
 namespace {
@@ -33,7 +33,7 @@ void halt_call(x86emu_t* emu, std::string_view fault) {
   if (fault.empty()) {
     call.stop->waiting_on = most_polled(call.machine.log);
   }
-  x86emu_stop(emu);
+  x86emu().stop(emu);
 }
 
 CallRegisters get_registers(const x86emu_regs_t& x86) {
@@ -151,10 +151,10 @@ void on_cpuid(x86emu_t* emu) {
 
 void load(x86emu_t* emu, Entry entry, const CallRegisters& registers) {
   x86emu_regs_t& x86 = emu->x86;
-  x86emu_set_seg_register(emu, &x86.seg[R_CS_INDEX], kSystemBiosSegment);
-  x86emu_set_seg_register(emu, &x86.seg[R_SS_INDEX], kStackSegment);
-  x86emu_set_seg_register(emu, &x86.seg[R_DS_INDEX], 0);
-  x86emu_set_seg_register(emu, &x86.seg[R_ES_INDEX], registers.es);
+  x86emu().set_seg_register(emu, &x86.seg[R_CS_INDEX], kSystemBiosSegment);
+  x86emu().set_seg_register(emu, &x86.seg[R_SS_INDEX], kStackSegment);
+  x86emu().set_seg_register(emu, &x86.seg[R_DS_INDEX], 0);
+  x86emu().set_seg_register(emu, &x86.seg[R_ES_INDEX], registers.es);
   x86.R_EIP = static_cast<std::uint16_t>(entry);
   x86.R_ESP = kStackTop;
   x86.R_EDI = registers.di;
@@ -165,14 +165,14 @@ void load(x86emu_t* emu, Entry entry, const CallRegisters& registers) {
 }  // namespace
 
 Cpu make_cpu(std::uint64_t budget) {
-  Cpu cpu{{x86emu_new(0, 0), x86emu_done}, budget};
+  Cpu cpu{{x86emu().create(0, 0), x86emu().destroy}, budget};
   x86emu_t* emu = cpu.core.get();
-  x86emu_set_memio_handler(emu, on_access);
-  x86emu_set_code_handler(emu, before_instruction);
-  x86emu_set_intr_handler(emu, on_interrupt);
-  x86emu_set_cpuid_handler(emu, on_cpuid);
-  x86emu_set_rdmsr_handler(emu, on_rdmsr);
-  x86emu_set_wrmsr_handler(emu, nullptr);
+  x86emu().set_memio_handler(emu, on_access);
+  x86emu().set_code_handler(emu, before_instruction);
+  x86emu().set_intr_handler(emu, on_interrupt);
+  x86emu().set_cpuid_handler(emu, on_cpuid);
+  x86emu().set_rdmsr_handler(emu, on_rdmsr);
+  x86emu().set_wrmsr_handler(emu, nullptr);
   return cpu;
 }
 
@@ -181,7 +181,7 @@ std::optional<Halt> call_rom(Cpu& cpu, Machine& machine, Entry entry, CallRegist
   Call call{cpu, machine, std::nullopt};
   emu->_private = &call;
   load(emu, entry, registers);
-  x86emu_run(emu, 0);
+  x86emu().run(emu, 0);
 
   const bool returned = emu->x86.saved_cs == kSystemBiosSegment && emu->x86.saved_eip == return_offset(entry);
   if (!call.stop && !returned) {

@@ -1,3 +1,3 @@
 find_package(pugixml REQUIRED)
-dtdgen_prefer_static(PUGIXML libpugixml.a pugixml::pugixml)
+dtdgen_library(PUGIXML libpugixml.a pugixml::pugixml)
 dtdgen_layer(formats USES edid timing LIBRARIES ${PUGIXML})

@@ -72,12 +72,11 @@ std::string list_of(const std::vector<Target>& targets) {
   }
   if (!image.tables.empty()) {
     const IegdTable& table = image.tables.front();
-    refuse(
-        "no-panel-table", {image.file},
-        fmt::format("the file has no panel table: none of the {} IEGD records from {:#x} is a native panel timing, "
-                    "so they are the driver's list of standard modes",
-                    table.records.size(), table.offset),
-        "--at OFFSET takes the record there all the same, if you know that the firmware uses it for the panel");
+    refuse("no-panel-table", {image.file},
+           fmt::format("the file has no panel table: none of the {} IEGD records from {:#x} is a native panel timing, "
+                       "so they are the driver's list of standard modes",
+                       table.records.size(), table.offset),
+           "--at OFFSET takes the record there all the same, if you know that the firmware uses it for the panel");
   }
   refuse("no-panel-table", {image.file},
          fmt::format("the ROM ({}) has no panel table: it holds neither an Intel VBT nor IEGD timing records",

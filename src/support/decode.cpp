@@ -1,7 +1,6 @@
 #include "support/decode.hpp"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <array>
@@ -15,48 +14,79 @@ namespace {
 
 using namespace std::string_view_literals;
 
-struct Mark {
-  std::string_view bytes;
-  const char* encoding;
+struct Encoding {
+  std::string_view name;
+  std::size_t width;  // of a code unit, in bytes
+  bool is_big_endian;
+  std::string_view mark;
+  std::string_view zeros;  // which of the first four bytes of an unmarked text that starts in ASCII are zero
 };
 
-// The Unicode Standard, section 23.8. UTF-32LE comes first, because its mark starts with UTF-16LE's.
-constexpr std::array<Mark, 5> kMarks = {{{"\xff\xfe\0\0"sv, "UTF-32LE"},
-                                         {"\0\0\xfe\xff"sv, "UTF-32BE"},
-                                         {"\xff\xfe", "UTF-16LE"},
-                                         {"\xfe\xff", "UTF-16BE"},
-                                         {"\xef\xbb\xbf", "UTF-8"}}};
+// The Unicode Standard, section 23.8, and YAML 1.2, section 5.2. UTF-32LE's mark starts with UTF-16LE's.
+constexpr std::array<Encoding, 5> kEncodings = {{{"UTF-32", 4, false, "\xff\xfe\0\0"sv, "x000"},
+                                                 {"UTF-32", 4, true, "\0\0\xfe\xff"sv, "000x"},
+                                                 {"UTF-16", 2, false, "\xff\xfe", "x0x0"},
+                                                 {"UTF-16", 2, true, "\xfe\xff", "0x0x"},
+                                                 {"UTF-8", 1, false, "\xef\xbb\xbf", "none"}}};
 
-// Removes a mark. Without one, a text that starts in ASCII shows its width by its zero bytes (YAML 1.2, section 5.2).
-const char* take_encoding(std::string_view& raw) {
-  for (const Mark& mark : kMarks) {
-    if (!raw.starts_with(mark.bytes)) continue;
-    raw.remove_prefix(mark.bytes.size());
-    return mark.encoding;
+// Bytes 0x80 to 0x9f of Windows-1252 (unicode.org, CP1252.TXT); 0 where it has none. The others are Unicode's own.
+constexpr std::array<char32_t, 32> kWindows1252 = {0x20ac, 0,      0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
+                                                   0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0,      0x017d, 0,
+                                                   0,      0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+                                                   0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0,      0x017e, 0x0178};
+
+// Null where nothing shows the encoding. A mark is removed.
+const Encoding* take_encoding(std::string_view& raw) {
+  for (const Encoding& encoding : kEncodings) {
+    if (!raw.starts_with(encoding.mark)) continue;
+    raw.remove_prefix(encoding.mark.size());
+    return &encoding;
   }
   std::string zeros;
   for (const char byte : raw.substr(0, 4)) zeros += byte == 0 ? '0' : 'x';
-  if (zeros == "x000") return "UTF-32LE";
-  if (zeros == "000x") return "UTF-32BE";
-  if (zeros == "x0x0") return "UTF-16LE";
-  if (zeros == "0x0x") return "UTF-16BE";
-  return nullptr;
+  const auto* found =
+      std::find_if(kEncodings.begin(), kEncodings.end(), [&](const Encoding& each) { return each.zeros == zeros; });
+  return found == kEncodings.end() ? nullptr : found;
 }
 
-std::optional<std::string> to_utf8(std::string_view raw, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-  std::string input(raw);
-  std::string output(raw.size() * 3, '\0');
-  char* from = input.data();
-  char* to = output.data();
-  std::size_t from_left = input.size();
-  std::size_t to_left = output.size();
-  iconv(converter, &from, &from_left, &to, &to_left);
-  iconv_close(converter);
-  output.resize(output.size() - to_left);
-  if (from_left != 0 || !is_utf8(output)) return std::nullopt;
-  return output;
+// A code that is no character gives bytes that is_utf8() rejects.
+void append_utf8(std::string& text, char32_t code) {
+  const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  const char32_t lead = code > 0x10ffff ? 0xff : code >> (6 * tail);
+  text += static_cast<char>(tail == 0 ? lead : lead | 0xff80U >> tail);
+  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3f));
+}
+
+// glibc's iconv would load its converters as shared libraries, which a static binary cannot count on.
+std::optional<std::string> from_unicode(std::string_view raw, const Encoding& encoding) {
+  const std::size_t width = encoding.width;
+  const auto unit_at = [&](std::size_t at) {
+    char32_t unit = 0;
+    for (std::size_t i = 0; i < width && at + width <= raw.size(); ++i) {
+      unit = unit << 8 | static_cast<unsigned char>(raw[at + (encoding.is_big_endian ? i : width - 1 - i)]);
+    }
+    return unit;
+  };
+  std::string text(width == 1 ? raw : "");
+  for (std::size_t at = 0; width > 1 && at < raw.size(); at += width) {
+    char32_t code = unit_at(at);
+    if (width == 2 && (code & 0xfc00) == 0xd800 && (unit_at(at + 2) & 0xfc00) == 0xdc00) {
+      at += 2;
+      code = 0x10000 + ((code & 0x3ff) << 10 | (unit_at(at) & 0x3ff));
+    }
+    append_utf8(text, code);
+  }
+  return raw.size() % width == 0 && is_utf8(text) ? std::optional(text) : std::nullopt;
+}
+
+std::optional<std::string> from_windows_1252(std::string_view raw) {
+  std::string text;
+  for (const std::uint8_t byte : as_bytes(raw)) {
+    const bool is_special = byte >= 0x80 && byte < 0xa0;
+    if (is_special && kWindows1252.at(byte - 0x80U) == 0) return std::nullopt;
+    append_utf8(text, is_special ? kWindows1252.at(byte - 0x80U) : byte);
+  }
+  return text;
 }
 
 std::string with_plain_line_ends(std::string_view text) {
@@ -89,14 +119,14 @@ bool looks_western(std::string_view raw) {
 
 std::string decode_text(ByteView bytes, const std::string& file, Findings& findings) {
   std::string_view raw = as_text(bytes);
-  const char* encoding = take_encoding(raw);
+  const Encoding* encoding = take_encoding(raw);
   const bool guessed = encoding == nullptr && !is_utf8(raw);
   std::optional<std::string> converted;
   if (encoding != nullptr || guessed) {
-    converted = to_utf8(raw, guessed ? "CP1252" : encoding);
+    converted = guessed ? from_windows_1252(raw) : from_unicode(raw, *encoding);
     if (!converted) {
       refuse("not-text", {file},
-             fmt::format("the file is not valid {} text", guessed ? "UTF-8 or Windows-1252" : encoding),
+             fmt::format("the file is not valid {} text", guessed ? "UTF-8 or Windows-1252" : encoding->name),
              "if it is meant to be text, save it as UTF-8");
     }
     raw = *converted;

@@ -62,6 +62,12 @@ def test_a_guessed_code_page_is_reported(name, severity):
     assert f"{severity}: the file is not UTF-8" in dtdgen("compute", "-", stdin=CLEAN.encode().replace("Größe".encode(), name)).err
 
 
+@pytest.mark.parametrize("encoding, name", [
+    ("cp1252", bytes(range(0x80, 0x100)).decode("cp1252", "ignore")), ("utf-16-be", "a\u07ff\u0800\uffee😀\U0010fffd"), ("utf-32-le", "é€😀")])
+def test_every_character_is_decoded_as_python_does(encoding, name):
+    assert result_of(CLEAN.replace("Größe 7", name).encode(encoding))[0] == name
+
+
 def test_anchors_and_merge_keys():
     assert result_of("""name: Größe 7
 x-first: &first {back_porch: &ten 10, sync: 8}
@@ -109,6 +115,7 @@ BOMB = "x-0: &a0 [x, x]\n" + "".join(f"x-{i}: &a{i} [*a{i - 1}, *a{i - 1}, *a{i 
 @pytest.mark.parametrize("content, code", [
     (b"", "empty-file"), (b"# nothing\n", "empty-file"), (b"- 1\n- 2\n", "not-a-panel"), (b",", "yaml-syntax"),
     (b"a: &a [*a]", "yaml-syntax"), (b"\x55\xaa\x80\x00\x01", "not-text"), (b"\xff\xfe\x00\xd8", "not-text"),
+    (b"\xff\xfea", "not-text"), (b"a\0\0\0\0\0\0\x01", "not-text"),
     (BOMB.encode(), "yaml-limit"), (b"a: " + b"[" * 50000, "yaml-limit"), (b"#" * (2**20 + 1), "file-too-large")],
     ids=lambda value: value if isinstance(value, str) else "")
 def test_files_that_are_no_panel_or_past_a_limit(content, code):
