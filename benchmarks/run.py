@@ -12,7 +12,6 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-sys.path.append(str(ROOT / "tests/cli"))
 DTDGEN = ROOT / "build/dtdgen"
 EXAMPLE = ROOT / "panels/example-480x640.yaml"
 FIRMWARE = Path(os.environ.get("DTDGEN_TEST_FIRMWARE", "/nonexistent"))
@@ -20,11 +19,11 @@ Command = list[str | Path]
 missed: list[str] = []
 
 
-def medians_ms(runs: int, *commands: Command) -> list[float]:
-    """The commands run in turn, three times over, so that a busy moment does not fall on one alone."""
+def medians_ms(rounds: int, runs: int, *commands: Command) -> list[float]:
+    """The commands run in turn, round after round, so that a busy moment does not fall on one alone."""
     lines = [shlex.join(map(str, command)) for command in commands]
     subprocess.run(["hyperfine", "-N", "--ignore-failure", "--warmup", "1", "--runs", str(runs), "--export-json", "times.json",
-                    *lines * 3], check=True, capture_output=True)
+                    *lines * rounds], check=True, capture_output=True)
     results = json.loads(Path("times.json").read_text())["results"]
     if any(status not in (0, 1) for result in results for status in result["exit_codes"]):
         sys.exit(f"a command failed: {lines}")
@@ -38,10 +37,9 @@ def row(job: str, ours: str, yardstick: str, figure: float, most: float, unit: s
         missed.append(job)
 
 
-def side_by_side(job: str, runs: int, ours: Command, name: str, theirs: Command, most: float) -> float:
-    mine, other = medians_ms(runs, ours, theirs)
+def side_by_side(job: str, runs: int, ours: Command, name: str, theirs: Command, most: float) -> None:
+    mine, other = medians_ms(10, runs, ours, theirs)
     row(job, f"{mine:.1f} ms", f"{name}, {other:.1f} ms", mine / other, most)
-    return mine
 
 
 def catalogue(count: int) -> Path:
@@ -66,21 +64,21 @@ def peak_mb(command: Command) -> float:
 def rom_of_64_kib() -> tuple[str, Path]:
     if (FIRMWARE / "ivb-x230.rom").exists():
         return "ivb-x230.rom", FIRMWARE / "ivb-x230.rom"
-    images = __import__("images")
-    Path("made.rom").write_bytes(images.rom(images.vbt(), size=65536))
+    make = "import images, sys; sys.stdout.buffer.write(images.rom(images.vbt(), size=65536))"
+    Path("made.rom").write_bytes(subprocess.check_output([sys.executable, "-c", make], cwd=ROOT / "tests/cli"))
     return "a made-up ROM of 64 KiB", Path("made.rom")
 
 
 def main() -> None:
     print("| Job | dtdgen | Yardstick | Result | Target, at most |\n|---|---|---|---|---|")
     subprocess.run([DTDGEN, "export", EXAMPLE, "--to", "edid", "-o", "panel.edid"], check=True, capture_output=True)
-    side_by_side("`compute`", 300, [DTDGEN, "compute", EXAMPLE], "`edid-decode`", ["edid-decode", "panel.edid"], 0.9)
+    side_by_side("`compute`", 100, [DTDGEN, "compute", EXAMPLE], "`edid-decode`", ["edid-decode", "panel.edid"], 0.9)
     name, rom = rom_of_64_kib()
-    side_by_side(f"`inspect` of {name}", 100, [DTDGEN, "inspect", rom], "`intel_vbt_decode`", ["intel_vbt_decode", "--file", rom], 0.25)
+    side_by_side(f"`inspect` of {name}", 30, [DTDGEN, "inspect", rom], "`intel_vbt_decode`", ["intel_vbt_decode", "--file", rom], 0.25)
 
     small, large = catalogue(10_000), catalogue(100_000)
-    side_by_side("`validate`, 10,000 panels", 3, validate(small), "yaml-cpp loading them", [ROOT / "build/yaml_load", small], 0.8)
-    few, many = medians_ms(1, validate(small), validate(large))
+    side_by_side("`validate`, 10,000 panels", 1, validate(small), "yaml-cpp loading them", [ROOT / "build/yaml_load", small], 0.8)
+    few, many = medians_ms(3, 1, validate(small), validate(large))
     row("`validate`, 100,000 panels", f"{many:.0f} ms", f"10 times 10,000, {10 * few:.0f} ms", many / few / 10, 1.2)
     peak = max(peak_mb([*validate(large), "--format", form]) for form in ("text", "json", "github", "junit", "sarif"))
     row("the same, peak memory of any format", "", "", peak, 150, " MB")
@@ -89,7 +87,7 @@ def main() -> None:
     for path in [ROOT / "build/reference.rom", *(FIRMWARE / each for each in vendors)]:
         if path.exists():
             subprocess.run([DTDGEN, "simulate", path], check=True, capture_output=True)
-            row(f"`simulate` of {path.name}", "", "", medians_ms(5, [DTDGEN, "simulate", path])[0], 300, " ms")
+            row(f"`simulate` of {path.name}", "", "", medians_ms(1, 15, [DTDGEN, "simulate", path])[0], 300, " ms")
         else:
             print(f"| `simulate` of {path.name} | skipped: not in DTDGEN_TEST_FIRMWARE | | | |")
 

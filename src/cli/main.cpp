@@ -51,5 +51,10 @@ int main(int argc, char** argv) {
   // A closed pipe or a file-size limit is then a failed write like any other: reported, and cleaned up after.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  return dtdgen::run({argv, static_cast<std::size_t>(argc)});
+  try {
+    return dtdgen::run({argv, static_cast<std::size_t>(argc)});
+  } catch (...) {
+    dtdgen::print_aside("dtdgen: error: the report could not be made [internal-error]\n");
+    return dtdgen::kUnusable;
+  }
 }

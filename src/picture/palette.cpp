@@ -56,6 +56,7 @@ ColourGroup group_of(std::span<Tally> members) {
       sum += value * member.count;
       squares += value * value * member.count;
     }
+    if (count == 0) break;
     const std::int64_t mean = divide_rounded(sum, count);
     const std::int64_t error = squares - 2 * mean * sum + mean * mean * count;
     group.mean.*channel = static_cast<std::uint8_t>(mean);

@@ -14,10 +14,11 @@ bool is_terminator(ByteView file, std::size_t offset) {
   return has_signature(file, offset, "\xff\xff");
 }
 
-// Whether a record could start here, by the high bytes of its first three fields and a width that is not zero.
-// This runs for every byte of a flash image.
+// Whether a record could start here, by the bounds of its size and refresh and by the top byte of its clock in either
+// place. This runs for every byte of a flash image.
 bool could_start_record(const std::uint8_t* bytes) {
-  return bytes[1] <= 0x20 && bytes[3] <= 0x20 && bytes[5] <= 1 && (bytes[0] | bytes[1]) != 0;
+  const auto is_size = [&](int at) { return bytes[at + 1] <= 0x20 && (bytes[at + 1] != 0 || bytes[at] >= 16); };
+  return bytes[5] <= 1 && is_size(0) && is_size(2) && (bytes[9] == 0 || bytes[11] == 0);
 }
 
 // More records beat fewer, and a terminator in its place beats none.

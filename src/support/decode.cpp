@@ -60,6 +60,7 @@ void append_utf8(std::string& text, char32_t code) {
 // glibc's iconv would load its converters as shared libraries, which a static binary cannot count on.
 std::optional<std::string> from_unicode(std::string_view raw, const Encoding& encoding) {
   const std::size_t width = encoding.width;
+  if (width <= 1) return is_utf8(raw) ? std::optional(std::string(raw)) : std::nullopt;
   const auto unit_at = [&](std::size_t at) {
     char32_t unit = 0;
     for (std::size_t i = 0; i < width && at + width <= raw.size(); ++i) {
@@ -67,8 +68,8 @@ std::optional<std::string> from_unicode(std::string_view raw, const Encoding& en
     }
     return unit;
   };
-  std::string text(width == 1 ? raw : "");
-  for (std::size_t at = 0; width > 1 && at < raw.size(); at += width) {
+  std::string text;
+  for (std::size_t at = 0; at < raw.size(); at += width) {
     char32_t code = unit_at(at);
     if (width == 2 && (code & 0xfc00) == 0xd800 && (unit_at(at + 2) & 0xfc00) == 0xdc00) {
       at += 2;
