@@ -8,6 +8,7 @@ add_custom_command(
   OUTPUT dtdgen.1 dtdgen.1.gz dtdgen.bash _dtdgen
   COMMAND describe_commands
   COMMAND gzip --best --no-name --keep --force dtdgen.1
+  DEPENDS describe_commands
   VERBATIM)
 add_custom_target(man_and_completions ALL DEPENDS dtdgen.1.gz dtdgen.bash _dtdgen)
 
@@ -21,7 +22,12 @@ install(FILES ${generated}/_dtdgen DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vend
 install(FILES ${generated}/_dtdgen DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
 install(DIRECTORY ${root}/panels ${root}/schema DESTINATION ${CMAKE_INSTALL_DATADIR}/dtdgen)
 install(DIRECTORY ${root}/docs TYPE DOC)
-install(FILES ${root}/README.md ${root}/LICENSE copyright TYPE DOC)
+install(FILES ${root}/README.md ${root}/CONTRIBUTING.md ${root}/LICENSE copyright TYPE DOC)
+# So that the manual's links to these two lead somewhere.
+foreach(folder panels schema)
+  file(CREATE_LINK ../../dtdgen/${folder} ${generated}/${folder} SYMBOLIC)
+  install(FILES ${generated}/${folder} TYPE DOC)
+endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The dtdgen authors")

@@ -7,10 +7,18 @@
 #include <cstdio>
 #include <nlohmann/json.hpp>
 
-#include "cli/finding_text.hpp"
+#include "cli/reports/finding_text.hpp"
+#include "panel/reader.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
+namespace {
+
+bool is_standard_output(const std::string& path) {
+  return path == "-" || path == "/dev/stdout";
+}
+
+}  // namespace
 
 Session::Session() : json_(std::make_unique<Json>(Json{{"schema", kJsonSchema}})) {}
 Session::~Session() = default;
@@ -32,7 +40,7 @@ void Session::stop_on_errors() const {
 }
 
 void Session::check_output(const std::string& path) const {
-  if (path == "-" && wants_json) {
+  if (is_standard_output(path) && wants_json) {
     fail("usage", {}, "standard output cannot take both the output file and the JSON report", "name a file with -o");
   }
   for (const std::string& input : inputs_) {
@@ -44,7 +52,7 @@ void Session::check_output(const std::string& path) const {
 }
 
 void Session::write(const std::string& path, ByteView binary) {
-  if (path == "-" && isatty(STDOUT_FILENO) != 0) {
+  if (is_standard_output(path) && isatty(STDOUT_FILENO) != 0) {
     fail("usage", {}, "the output is binary and standard output is a terminal", "name a file with -o, or redirect it");
   }
   write_text(path, as_text(binary));
@@ -53,9 +61,20 @@ void Session::write(const std::string& path, ByteView binary) {
 void Session::write_text(const std::string& path, std::string_view content) {
   stop_on_errors();
   check_output(path);
-  if (path != "-") return write_file(path, as_bytes(content));
+  if (!is_standard_output(path)) return write_file(path, as_bytes(content));
   output_is_taken_ = true;
   print(content);
+}
+
+void Session::write_panel(const std::string& path, std::string_view content) {
+  if (is_standard_output(path) || !is_regular_file(path)) return write_text(path, content);
+  stop_on_errors();
+  check_output(path);
+  const Bytes old = read_file(path, kPanelFileLimit);
+  if (old.empty() || as_text(old) == content) return write_text(path, content);
+  findings.note(
+      "backup-kept", {path},
+      fmt::format("the file that was there is kept as {}", replace_with_backup(path, old, as_bytes(content))));
 }
 
 void Session::record(const Failure& failure) {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/json.hpp"
+#include "cli/reports/json.hpp"
 #include "support/bytes.hpp"
 #include "support/files.hpp"
 #include "support/finding.hpp"
@@ -37,6 +37,9 @@ class Session {
   // to standard error, and binary data is refused if that is a terminal.
   void write(const std::string& path, ByteView binary);
   void write_text(const std::string& path, std::string_view content);
+
+  // The same for a panel file, which someone may have typed into: a different one that is there is kept as a backup.
+  void write_panel(const std::string& path, std::string_view content);
 
   void record(const Failure& failure);
   // Prints the findings and the result.

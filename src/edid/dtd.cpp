@@ -80,8 +80,8 @@ Dtd encode_dtd(const Timing& timing, SizeMm size) {
 
 bool check_dtd(const Datasheet& sheet, const Timing& timing, Severity severity, Findings& findings) {
   const std::vector<Misfit> misfits = dtd_misfits(timing, sheet.size_mm.value_or(SizeMm{}));
-  report_misfits("dtd-field-range", severity, misfits, sheet, "modeline, dts and VBT block 58 have no such limit",
-                 findings);
+  report_misfits("dtd-field-range", severity, misfits, sheet,
+                 "modeline, dts and VBT block 58 (BDB 229 on) have no such limit", findings);
   const int held = dtd_clock_khz(timing.pixel_clock_khz);
   if (misfits.empty() && held != timing.pixel_clock_khz) {
     findings.note("dtd-clock-rounded", sheet.place_of_clock(),

@@ -178,8 +178,8 @@ void say_displayid_is_used(const Datasheet& sheet, std::vector<Misfit> misfits, 
     return fmt::format("{}/{}/{}", axis.front_porch, axis.sync, axis.back_porch);
   };
   report_misfits("edid-displayid", Severity::warning, std::span(misfits).first(1), sheet,
-                 fmt::format("the base block must have a DTD too, and a source without DisplayID will use that "
-                             "stand-in: {}, front/sync/back {} and {}",
+                 fmt::format("the base block must have a DTD too, and Linux's i915 or a source without DisplayID will "
+                             "use that stand-in: {}, front/sync/back {} and {}",
                              summary_of(stand_in), parts(stand_in.horizontal), parts(stand_in.vertical)),
                  findings);
 }

@@ -11,6 +11,7 @@
 
 #include "emulator/registers.hpp"
 #include "support/text.hpp"
+#include "timing/rules.hpp"
 
 namespace dtdgen::emulator {
 namespace {
@@ -94,18 +95,18 @@ void report_tolerated(Case& it) {
 
 void expect_native(Case& it, const Step& step) {
   Check check{"native", step.name,
-              check_native(*step.panel.scanout, *it.expectation.native, it.simulation.chipset.family)};
+              check_native(*step.panel.scanout, it.expectation.panel->native, it.simulation.chipset.family)};
   if (const std::string wrong = list_wrong(check.fields); !wrong.empty()) {
     it.findings.error("sim-native-mismatch", it.place,
                       fmt::format("after step {} the panel is not sent its native timing: {}", step.name, wrong),
-                      "`dtdgen inspect --panel` shows whether the ROM's active slot holds this panel");
+                      "'dtdgen inspect --panel' shows whether the ROM's active slot holds this panel");
   }
   it.verdict.checks.push_back(std::move(check));
 }
 
 void expect_centre_pan(Case& it, const Step& step, const CentrePan& hint, Severity severity) {
   Check check{"centre-pan", step.name,
-              check_centre_pan(*step.panel.scanout, *it.expectation.native, hint, it.simulation.chipset.family)};
+              check_centre_pan(*step.panel.scanout, it.expectation.panel->native, hint, it.simulation.chipset.family)};
   if (const std::string wrong = list_wrong(check.fields); !wrong.empty()) {
     it.findings.add("sim-centre-pan-mismatch", severity, it.place,
                     fmt::format("mode {} is not centre-panned on this panel: {}", dtdgen::name_of(hint.mode), wrong),
@@ -141,7 +142,7 @@ bool check_splash_mode(Case& it) {
 // Every signal that the panel was sent is compared once.
 void check_timings(Case& it, bool splash_is_set) {
   const Simulation& simulation = it.simulation;
-  const Timing& native = *it.expectation.native;
+  const Timing& native = it.expectation.panel->native;
   const Step& text = simulation.step(StepId::text_mode);
   const Step& splash = simulation.step(StepId::set_mode);
   const VesaMode& mode = simulation.options.mode;
@@ -163,19 +164,29 @@ void check_timings(Case& it, bool splash_is_set) {
     expect_native(it, step);
     seen.push_back(step.panel.scanout->signal);
   }
+  std::set<int> clocks;
+  for (const Signal& signal : seen) clocks.insert(signal.pixel_clock_khz);
+  for (const int khz : clocks) check_sent_clock(*it.expectation.panel, khz, it.findings);
 }
 
 void check_wiring(Case& it) {
   const Interface used = it.simulation.step(StepId::text_mode).panel.scanout->interface;
-  if (it.expectation.interface && it.expectation.interface != used) {
-    it.findings.warning("sim-interface", it.place,
-                        fmt::format("the ROM drives the panel as {}; the panel file says {}", dtdgen::name_of(used),
-                                    dtdgen::name_of(*it.expectation.interface)));
+  const std::optional<Interface> named = it.expectation.panel->sheet.interface;
+  if (named && named != used) {
+    // Another interface may be behind a bridge. The wrong number of channels never gives a picture.
+    const bool is_channels = lvds_channels(named) > 0 && lvds_channels(used) > 0;
+    it.findings.add("sim-interface", is_channels ? Severity::error : Severity::warning, it.place,
+                    fmt::format("the ROM drives the panel as {}; the panel file says {}", dtdgen::name_of(used),
+                                dtdgen::name_of(*named)),
+                    is_channels ? "for a VBT, 'dtdgen patch --set-channels' writes the panel's count" : "");
+  } else if (!named && used == Interface::lvds_dual) {
+    it.findings.note("sim-interface", it.place, "the ROM drives two LVDS channels",
+                     "say 'interface' in the panel file to have that checked");
   }
   if (it.simulation.edid == EdidPreference::in_file) {
     it.findings.note("sim-edid-preferred", it.place,
                      "the emulated panel has no EDID; on a panel that has one, this ROM prefers the EDID's timing",
-                     "`dtdgen patch --ignore-edid` clears that preference");
+                     "'dtdgen patch --ignore-edid' clears that preference");
   } else if (it.simulation.edid == EdidPreference::set_by_post) {
     it.findings.warning("sim-edid-preferred", it.place,
                         "the ROM turns its preference for the panel's EDID back on during POST; on a panel that has an "
@@ -203,7 +214,7 @@ SimulationOptions options_for(const Panel& panel) {
 }
 
 Expectation expectation_of(const Panel& panel) {
-  return {panel.native, panel.centre_pan_is_asked ? panel.centre_pan : std::nullopt, panel.sheet.interface};
+  return {&panel, panel.centre_pan_is_asked ? panel.centre_pan : std::nullopt};
 }
 
 std::string_view name_of(Outcome outcome) {
@@ -221,14 +232,14 @@ Verdict judge(const Simulation& simulation, const Expectation& expectation, Find
 
   const int earlier_errors = findings.count(Severity::error);
   const bool splash_is_set = check_splash_mode(it);
-  if (expectation.native) {
+  if (expectation.panel != nullptr) {
     check_timings(it, splash_is_set);
     report_tolerated(it);
     check_wiring(it);
   }
   check_lock(it);
   const bool failed = findings.count(Severity::error) > earlier_errors;
-  it.verdict.outcome = failed ? Outcome::mismatch : expectation.native ? Outcome::pass : Outcome::lit;
+  it.verdict.outcome = failed ? Outcome::mismatch : expectation.panel != nullptr ? Outcome::pass : Outcome::lit;
   return std::move(it.verdict);
 }
 

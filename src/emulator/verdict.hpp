@@ -18,15 +18,14 @@
 namespace dtdgen::emulator {
 
 struct Expectation {
-  std::optional<Timing> native = {};         // without it, only a ROM that stops, stays dark or leaks can fail
+  const Panel* panel = nullptr;              // without it, only a ROM that stops, stays dark or leaks can fail
   std::optional<CentrePan> centre_pan = {};  // of the mode that was simulated
-  std::optional<Interface> interface = {};
   bool require_lock = false;
 };
 
 // The splash screen's mode is the panel's centre-pan mode, if it has one.
 SimulationOptions options_for(const Panel& panel);
-// Expects the centre-pan only if the panel file or the command line asked for it.
+// Expects the centre-pan only if the panel file or the command line asked for it. It points to `panel`.
 Expectation expectation_of(const Panel& panel);
 
 struct Check {

@@ -152,7 +152,10 @@ std::vector<Initialiser> initialisers_of(Tokens tokens) {
       }
       open = i;
     } else if (token.is("}") && open) {
-      initialisers.push_back({declaration, tokens[*open].at, members_of(tokens.subspan(*open + 1, i - *open - 1))});
+      initialisers.push_back({declaration,
+                              tokens[*open].at,
+                              members_of(tokens.subspan(*open + 1, i - *open - 1)),
+                              {tokens[*open].text.data(), token.text.data()}});
       open.reset();
     } else if (token.is(";")) {
       declaration = {};
@@ -163,6 +166,18 @@ std::vector<Initialiser> initialisers_of(Tokens tokens) {
   return initialisers;
 }
 
+void refuse_conditionals(const Initialiser& initialiser, const Candidate& candidate) {
+  int number = initialiser.at.line;
+  for (const std::string_view line : split(initialiser.source, '\n')) {
+    if (const std::string_view text = trim(line); text.starts_with('#') && trim(text.substr(1)).starts_with("if")) {
+      refuse("ambiguous-value", {candidate.sheet.file, {number, 1}},
+             "the figures depend on this #if, and the preprocessor is not run",
+             "delete the branches that do not apply");
+    }
+    ++number;
+  }
+}
+
 void read_initialisers(Input& input, std::string_view key, std::string_view type,
                        void (*read)(const Initialiser&, Candidate&)) {
   if (!mentions(input.text, key)) return;
@@ -171,6 +186,7 @@ void read_initialisers(Input& input, std::string_view key, std::string_view type
     if (initialiser.find(key) == nullptr) continue;
     input.add(initialiser.label(type), initialiser.at, [&](Candidate& candidate) {
       set_name(candidate, initialiser.variable());
+      refuse_conditionals(initialiser, candidate);
       read(initialiser, candidate);
     });
   }

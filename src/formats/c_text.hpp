@@ -30,6 +30,7 @@ struct Initialiser {
   Tokens declaration;  // "static struct x y[] =", of the outermost "= {" around it; empty where there is none
   Position at;
   std::vector<Member> members;
+  std::string_view source;  // the text between the braces, with what the tokens leave out
 
   // The declared name, or an empty view.
   [[nodiscard]] std::string_view variable() const;
@@ -40,6 +41,9 @@ struct Initialiser {
 };
 
 std::vector<Initialiser> initialisers_of(Tokens tokens);
+
+// Refuses an initialiser whose members depend on the preprocessor, which is not run.
+void refuse_conditionals(const Initialiser& initialiser, const Candidate& candidate);
 
 // Adds a candidate, filled in by `read`, for each initialiser that names the member `key`. `type` is for its label.
 void read_initialisers(Input& input, std::string_view key, std::string_view type,

@@ -140,6 +140,7 @@ void read_iegd(Input& input) {
     std::optional<IegdFigures>& record = records.emplace_back();
     input.add(initialiser.label("igd_display_info_t"), initialiser.at, [&](Candidate& candidate) {
       set_name(candidate, initialiser.variable());
+      refuse_conditionals(initialiser, candidate);
       set_iegd_record(record.emplace(read_record(initialiser, candidate)), candidate);
     });
   }

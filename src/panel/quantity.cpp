@@ -140,8 +140,9 @@ Quantity parse_quantity(std::string_view text, Measure measure) {
   const std::string number = plain_number(std::string(trim(plain.substr(first, last + 1 - first))));
   const std::string_view unit = trim(std::string_view(plain).substr(last + 1));
   if (is_grouped(number, ',')) {
+    const std::string digits = replace_all(number, ",", "");
     return ambiguous("has a comma that may be a decimal comma or may mark thousands",
-                     fmt::format("write {} or {}", replace_all(number, ",", "."), replace_all(number, ",", "")));
+                     fmt::format("write {} or {}", decimal_text(parse_integer(digits).value_or(0), 3), digits));
   }
   if (!parse_decimal(number, -18)) {
     return faulty("is not a number", "a range is written {min: 2, typ: 10, max: 20} or [2, 10, 20]");

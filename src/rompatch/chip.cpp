@@ -52,10 +52,15 @@ bool can_centre_pan(const Target& target) {
   return chip != nullptr && chip->centre_pan != StockCentrePan::no;
 }
 
-const Platform* infer_platform(const Target& target, std::optional<Interface> interface) {
+const Platform* infer_platform(const Target& target, std::optional<int> slot, std::optional<Interface> interface) {
   const Chip* chip = chip_of(target);
   const bool is_edp = interface == Interface::edp || (!interface && target.vbt != nullptr && target.vbt->panels.is_edp);
-  return chip == nullptr || is_edp ? nullptr : find_platform(chip->platform);
+  if (chip == nullptr || is_edp) return nullptr;
+  const int index = target.vbt != nullptr ? slot.value_or(target.vbt->panels.slot_type) : kSlotCount;
+  const bool is_spread =
+      index < kSlotCount && target.vbt->panels.slots.at(static_cast<std::size_t>(index)).has_other_reference;
+  const Platform* spread = is_spread ? find_platform(fmt::format("{}-ssc", chip->platform)) : nullptr;
+  return spread != nullptr ? spread : find_platform(chip->platform);
 }
 
 }  // namespace dtdgen

@@ -33,6 +33,6 @@ const Chip* chip_of(const OptionRom& rom);
 bool can_centre_pan(const Target& target);
 
 // The platform whose LVDS clocks apply to a panel with that interface in this target; or null.
-const Platform* infer_platform(const Target& target, std::optional<Interface> interface);
+const Platform* infer_platform(const Target& target, std::optional<int> slot, std::optional<Interface> interface);
 
 }  // namespace dtdgen

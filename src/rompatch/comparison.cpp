@@ -4,6 +4,7 @@
 
 #include "rompatch/chip.hpp"
 #include "rompatch/vbt_fields.hpp"
+#include "rompatch/vbt_warnings.hpp"
 
 namespace dtdgen {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 void warn_of_missing_hint(const Image& image, const Panel& panel, Findings& findings) {
   if (!panel.centre_pan_is_asked || !panel.centre_pan) return;
   findings.warning("hint-absent", {image.file},
-                   fmt::format("the panel file asks for a centre-pan of mode {}, which the image does not hold",
+                   fmt::format("a centre-pan of mode {} is asked for, which the image does not hold",
                                name_of(panel.centre_pan->mode)));
 }
 
@@ -21,9 +22,17 @@ std::vector<FieldGroup> compare_slot(const Image& image, const Target& target, c
   const auto& hint = panel.centre_pan;
   if (hint && can_centre_pan(target) && slot.resolution == Resolution{hint->mode.width, hint->mode.height}) {
     resolution = slot.resolution;
+    if (!panel.centre_pan_is_asked) {
+      findings.note("hint-present", {image.file},
+                    fmt::format("the slot's resolution makes the ROM centre-pan mode {}, which suits this panel and so "
+                                "counts as no difference",
+                                name_of(hint->mode)));
+    }
   } else {
     warn_of_missing_hint(image, panel, findings);
   }
+
+  warn_of_channels(image, *target.vbt, slot, panel, findings);
 
   std::vector<FieldGroup> groups;
   const SizeMm size = panel.sheet.size_mm.value_or(SizeMm{});

@@ -11,19 +11,27 @@ void refuse_vbt_options(const Image& image, const PatchOptions& options) {
                       : options.add_mode     ? "--add-mode"
                       : options.ignore_edid  ? "--ignore-edid"
                       : options.fix_bdb_size ? "--fix-bdb-size"
+                      : options.set_channels ? "--set-channels"
                                              : nullptr;
   if (given == nullptr) return;
   refuse("option-not-applicable", {image.file}, fmt::format("{} is for a VBT, but this image has an IEGD table", given),
          "leave it out; --at chooses among records");
 }
 
+// Whether the second record belongs to the first: it is its hint, or a copy that keeps the place for one.
+bool has_companion(const IegdTable& table) {
+  if (table.records.size() < 2 || !table.records[1].is_native()) return false;
+  return table.records[1].is_hint() || table.records[1].registers == table.records[0].registers;
+}
+
 void warn_of_replaced_modes(const Image& image, const IegdTable& table, std::size_t count, Findings& findings) {
   for (std::size_t i = 0; i < std::min(count, table.records.size()); ++i) {
     const IegdRecord& record = table.records[i];
-    if (record.is_native()) continue;
-    findings.warning("record-replaced", {image.file},
-                     fmt::format("the record at {:#x} is not a panel timing but the mode {}x{}, which is lost",
-                                 table.offset_of(i), record.width, record.height));
+    if (i == 0 ? record.is_native() : has_companion(table)) continue;
+    findings.warning(
+        "record-replaced", {image.file},
+        fmt::format("the record at {:#x} holds {} {}x{}, which is lost", table.offset_of(i),
+                    record.is_native() ? "another panel's timing," : "the mode", record.width, record.height));
   }
 }
 
@@ -51,7 +59,7 @@ std::optional<Plan> plan_iegd(const Image& image, const Target& target, const Pa
   std::vector<std::pair<std::string, IegdRecord>> wanted = {{"native record", native_record(panel.native)}};
   if (plan.hint) {
     wanted.emplace_back("hint record", hint_record(panel.native, *plan.hint));
-  } else if (table.records.size() > 1 && table.records[1].is_native()) {
+  } else if (has_companion(table)) {
     // The old panel's hint must not outlive it.
     wanted.emplace_back("second record (no hint, so the native timing again)", wanted[0].second);
   }

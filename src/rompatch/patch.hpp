@@ -18,6 +18,7 @@ struct PatchOptions {
   bool add_mode = false;
   bool ignore_edid = false;
   bool fix_bdb_size = false;
+  bool set_channels = false;
 };
 
 // One structure of the image, field by field.

@@ -6,8 +6,10 @@ namespace dtdgen {
 namespace {
 
 constexpr std::size_t kPnpIdSize = 10;
-constexpr std::size_t kPlainTableSize = 38;  // the resolution, four register pairs and the terminator
-constexpr std::size_t kPointersPerSlot = 9;  // bytes: three of (u16 offset, u8 size)
+constexpr std::size_t kPlainTableSize = 38;    // the resolution, four register pairs and the terminator
+constexpr std::size_t kLeastTableSize = 14;    // with one pair
+constexpr std::size_t kPointersPerSlot = 9;    // bytes: three of (u16 offset, u8 size)
+constexpr int kFirstChannelBitsVersion = 135;  // no table between 134 and 142 has been seen
 constexpr int kFirstGenericDtdVersion = 229;
 constexpr std::size_t kLeastOemEntry = 8 + kDtdSize;
 
@@ -31,7 +33,7 @@ std::string find_layout(ByteView file, const Vbt& vbt, const VbtBlock& data, Slo
     const auto pointer = [&](std::size_t slot, std::size_t which) {
       return vbt.bdb_offset + read_u16(pointers, 1 + slot * kPointersPerSlot + 3 * which);
     };
-    const bool is_ordered = pointer(0, 1) >= data.offset + 6 && pointer(1, 0) >= pointer(0, 1) + kDtdSize;
+    const bool is_ordered = pointer(0, 1) >= data.offset + kLeastTableSize && pointer(1, 0) >= pointer(0, 1) + kDtdSize;
     if (is_ordered) layout = {pointer(0, 1) - data.offset, pointer(1, 0) - data.offset};
     for (std::size_t slot = 0; slot < kSlotCount; ++slot) {
       const std::size_t start = data.offset + slot * layout.stride;
@@ -51,12 +53,27 @@ std::string find_layout(ByteView file, const Vbt& vbt, const VbtBlock& data, Slo
   return {};
 }
 
-// Block 40 has two bits a slot: 1 single, 2 dual. Where they say "automatic", the slot's first register pair is
-// the LVDS port's, whose bits 5:4 power the second channel's clock.
-int lvds_channels(ByteView options, ByteView table, int slot) {
-  const unsigned stated = holds(options, 4, 4) ? read_u32(options, 4) >> (2 * slot) & 3U : 0;
-  if (stated == 1 || stated == 2) return static_cast<int>(stated);
-  return holds(table, 8, 4) && (read_u32(table, 8) & 0x30) == 0x30 ? 2 : 1;
+SlotChannels read_channels(ByteView file, const Vbt& vbt, std::size_t table_offset, std::size_t slot) {
+  SlotChannels channels;
+  // The slot's first register pair is the LVDS port's: 61180h, or E1180h from Ironlake on.
+  if ((read_u32(file, table_offset + 4) & ~0x80000U) == 0x61180) {
+    channels.register_offset = table_offset + 8;
+    channels.in_register = (read_u8(file, channels.register_offset) & 0x30) == 0x30 ? 2 : 1;
+  }
+  if (const VbtBlock* options = vbt.block(kPanelOptionsBlock);
+      options != nullptr && options->size >= 8 && vbt.bdb_version >= kFirstChannelBitsVersion) {
+    channels.options_offset = options->offset + 4 + slot / 4;
+    channels.in_options = (read_u8(file, channels.options_offset) >> (2 * (slot % 4)) & 3) % 3;
+  }
+  return channels;
+}
+
+// Block 40 has the two bits for each slot, which the ROM copies to block 1 as it starts; older tables only have those.
+bool has_other_reference(ByteView file, const Vbt& vbt, std::size_t slot) {
+  const ByteView options = data_of(file, vbt.block(kPanelOptionsBlock));
+  if (holds(options, 8, 4)) return ((read_u16(options, 8) & read_u16(options, 10)) >> slot & 1) != 0;
+  const ByteView features = data_of(file, vbt.block(kGeneralFeaturesBlock));
+  return holds(features, 1, 1) && (features[1] & 6) == 6;
 }
 
 void read_vbios_options(ByteView file, const Vbt& vbt, VbtPanels& panels) {
@@ -100,7 +117,8 @@ std::string read_slots(ByteView file, const Vbt& vbt, VbtPanels& panels) {
               .resolution = {read_u16(file, at), read_u16(file, at + 2)},
               .dtd_offset = at + layout.table_size,
               .dtd = decode_dtd(slice(file, at + layout.table_size, kDtdSize)),
-              .lvds_channels = lvds_channels(options, slice(file, at, layout.table_size), static_cast<int>(index))};
+              .channels = read_channels(file, vbt, at, index),
+              .has_other_reference = has_other_reference(file, vbt, index)};
     if (generic != nullptr && 2 + (index + 1) * entry_size <= generic->size) {
       slot.generic_offset = generic->offset + 2 + index * entry_size;
       slot.generic = decode_generic_dtd(slice(file, slot.generic_offset, kGenericDtdSize));
@@ -130,6 +148,13 @@ std::vector<OemMode> read_oem_modes(ByteView file, const VbtBlock* block) {
 
 std::string name_of(Resolution resolution) {
   return fmt::format("{}x{}", resolution.width, resolution.height);
+}
+
+std::string name_of(const SlotChannels& channels) {
+  const auto word = [](int count) { return count == 2 ? "dual" : count == 1 ? "single" : "auto"; };
+  const int stated = channels.in_options.value_or(channels.in_register);
+  if (channels.in_register == 0 || channels.in_register == stated) return word(stated);
+  return fmt::format("{} (register: {})", word(stated), word(channels.in_register));
 }
 
 std::string slot_name(int index) {

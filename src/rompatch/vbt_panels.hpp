@@ -18,6 +18,7 @@ constexpr int kSlotByEdid = 255;  // in place of an active slot: the one whose P
 constexpr std::uint8_t kPreferEdidBit = 0x40;
 
 enum VbtBlockId {
+  kGeneralFeaturesBlock = 1,
   kChildDevicesBlock = 2,
   kDriverFeaturesBlock = 12,
   kOemModesBlock = 20,
@@ -36,13 +37,32 @@ struct Resolution {
 
 std::string name_of(Resolution resolution);  // "640x480"
 
+// A VBT says in two places how many LVDS channels a slot has. In the emulator, ROMs up to BDB 134 obey the value for
+// the LVDS port's register, as Linux may too. From BDB 142 on they obey block 40, and where that says "automatic" they
+// take two channels for a large panel.
+struct SlotChannels {
+  int in_register = 0;  // 1 or 2; 0 where the slot has no such value
+  std::size_t register_offset = 0;
+  std::optional<int> in_options;   // 1 or 2; 0 is "automatic". Empty where block 40 has no such bits
+  std::size_t options_offset = 0;  // of the byte with this slot's two bits
+
+  // The count that is stated, or 0.
+  [[nodiscard]] int stated() const { return in_options.value_or(0) != 0 ? *in_options : in_register; }
+};
+
+constexpr std::uint8_t kSecondChannelBits = 0x3c;  // of the register: power for the second channel's clock and data
+
+// "single" or "dual", or where the places differ, "auto (register: dual)".
+std::string name_of(const SlotChannels& channels);
+
 struct Slot {
   int index = 0;  // from 0; Intel's tools count from 1
   std::size_t resolution_offset = 0;
   Resolution resolution;
   std::size_t dtd_offset = 0;
   std::optional<DecodedDtd> dtd;
-  int lvds_channels = 1;
+  SlotChannels channels;
+  bool has_other_reference = false;  // spread spectrum is on, at the alternative frequency
   std::size_t generic_offset = 0;
   std::optional<GenericDtd> generic;  // where there is a block 58
 };

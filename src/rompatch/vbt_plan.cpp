@@ -44,6 +44,7 @@ std::vector<NamedFields> describe(const VbtPart& vbt, const Selection& selection
   NamedFields settings{"Settings", {}};
   if (selection.options.ignore_edid)
     settings.fields.push_back({"prefer the panel's EDID", vbt.panels.prefers_edid ? "yes" : "no"});
+  if (selection.options.set_channels) settings.fields.push_back({"LVDS channels", name_of(slot.channels)});
   if (selection.options.fix_bdb_size) settings.fields.push_back({"BDB size", std::to_string(vbt.header.bdb_size)});
   if (!settings.fields.empty()) groups.push_back(settings);
   return groups;
@@ -108,6 +109,32 @@ void write_settings(const Image& image, const PatchOptions& options, VbtPart& vb
   }
 }
 
+void write_channels(const Image& image, const Panel& panel, Slot& slot, Plan& plan) {
+  const int count = lvds_channels(panel.sheet.interface);
+  SlotChannels& channels = slot.channels;
+  if (count == 0) {
+    refuse("option-not-applicable", panel.sheet.place(panel.sheet.interface_at),
+           "--set-channels needs 'interface: lvds' or 'interface: lvds-dual' in the panel file");
+  }
+  if (channels.in_register == 0 && !channels.in_options) {
+    refuse("option-not-applicable", {image.file}, "the slot has no setting for LVDS channels",
+           "leave --set-channels out");
+  }
+  const auto set_bits = [&](std::size_t at, int mask, int bits, std::string_view place) {
+    add_edit(plan.edits, image.bytes, at, uint_bytes(1, (read_u8(image.bytes, at) & ~mask) | bits),
+             fmt::format("slot {} LVDS channels, {}", slot.index, place));
+  };
+  if (channels.in_register != 0) {
+    set_bits(channels.register_offset, kSecondChannelBits, count == 2 ? kSecondChannelBits : 0, "register value");
+    channels.in_register = count;
+  }
+  if (channels.in_options) {
+    const int shift = 2 * (slot.index % 4);
+    set_bits(channels.options_offset, 3 << shift, count << shift, "block 40");
+    channels.in_options = count;
+  }
+}
+
 // The hint that the slot's resolution will carry. A stock ROM gets one only on request, because it has a price.
 std::optional<CentrePan> stock_hint(const Image& image, const Target& target, const Panel& panel,
                                     const PatchOptions& options, Findings& findings) {
@@ -129,7 +156,7 @@ std::optional<CentrePan> stock_hint(const Image& image, const Target& target, co
                "a centre-pan hint was asked for, but a stock {} VBT cannot carry one: only IEGD tables and the Gen3 "
                "and Gen4 ROMs (945GM, GM965, GM45) can",
                target.vbt->header.platform),
-           "--native-only writes the native timing without the hint");
+           "--native-only, in place of any --mode, writes the native timing without the hint");
   }
   warn_of_stock_centre_pan(image, target, panel, options, findings);
   return panel.centre_pan;
@@ -149,8 +176,12 @@ std::optional<Plan> plan_vbt(const Image& image, const Target& target, const Pan
             .hint = stock_hint(image, target, panel, options, findings)};
 
   selection.has_generic = slot.generic.has_value();
-  selection.has_dtd =
-      !selection.has_generic || options.add_mode || plan.hint || dtd_misfits(panel.native, size).empty();
+  selection.has_dtd = !selection.has_generic || plan.hint || dtd_misfits(panel.native, size).empty();
+  if (options.add_mode && !selection.has_dtd) {
+    report_misfits("dtd-field-range", Severity::error, dtd_misfits(panel.native, size), panel.sheet,
+                   "an OEM mode is a DTD; without --add-mode the timing goes into block 58", findings);
+    return std::nullopt;
+  }
   if (selection.has_dtd && !check_dtd(panel.sheet, panel.native, Severity::error, findings)) return std::nullopt;
   if (!selection.has_dtd) {
     const std::vector<Misfit> misfits = generic_dtd_misfits(panel.native);
@@ -180,6 +211,7 @@ std::optional<Plan> plan_vbt(const Image& image, const Target& target, const Pan
              encode_generic_dtd(*slot.generic, slice(image.bytes, slot.generic_offset, kGenericDtdSize)),
              fmt::format("slot {} in block 58", slot.index));
   }
+  if (options.set_channels) write_channels(image, panel, slot, plan);
   write_settings(image, options, wanted, plan);
   add_checksum(plan.edits, image.bytes, target.offset, wanted.header.size, target.offset + kVbtChecksumAt,
                "VBT checksum");

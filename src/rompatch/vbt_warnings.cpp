@@ -12,19 +12,26 @@ bool linux_sees_block_58(const VbtPart& vbt, const Slot& slot, const PatchOption
   return slot.generic && (!vbt.header.block(kGenericDtdBlock)->is_cut_short || options.fix_bdb_size);
 }
 
-void warn_of_channels(const Image& image, const Slot& slot, const Panel& panel, Findings& findings) {
-  const std::optional<Interface> interface = panel.sheet.interface;
-  if (interface != Interface::lvds && interface != Interface::lvds_dual) return;
-  const int channels = interface == Interface::lvds_dual ? 2 : 1;
-  if (channels == slot.lvds_channels) return;
+}  // namespace
+
+void warn_of_channels(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
+                      Findings& findings) {
+  const int wanted = lvds_channels(panel.sheet.interface);
+  // What "automatic" came to in the emulator, for GM965 and for Sandy Bridge and Ivy Bridge.
+  const Chip* chip = chip_of(vbt.header);
+  const bool is_gen4 = chip != nullptr && chip->centre_pan != StockCentrePan::no;
+  const int width = panel.native.horizontal.active;
+  const int by_size = (is_gen4 ? width > 1280 : width >= 1280 && panel.native.vertical.active > 800) ? 2 : 1;
+  const bool is_automatic = slot.channels.in_options == 0;
+  const int stated = slot.channels.stated();
+  if (wanted == 0 || ((stated == 0 || stated == wanted) && (!is_automatic || by_size == wanted))) return;
   findings.warning(
       "slot-channels", {image.file},
-      fmt::format("{} is set up for {}, but the panel has {}; the patch does not change that", slot_name(slot.index),
-                  counted(slot.lvds_channels, "LVDS channel"), channels),
-      "'dtdgen inspect' shows each slot's channels; use one that matches, and make it active in the system BIOS");
+      fmt::format("the panel has {}, but {} is set to {}{}", counted(wanted, "LVDS channel"), slot_name(slot.index),
+                  name_of(slot.channels),
+                  is_automatic ? fmt::format("; the ROM will probably take {} for this size", by_size) : ""),
+      "'patch --set-channels' writes the panel's count into the slot");
 }
-
-}  // namespace
 
 void warn_of_settings(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
                       const PatchOptions& options, Findings& findings) {
@@ -53,14 +60,13 @@ void warn_of_settings(const Image& image, const VbtPart& vbt, const Slot& slot, 
                      fmt::format("block 51 forces the firmware's resolution to {}, whatever the slot says",
                                  name_of(*panels.forced_mode)));
   }
-  warn_of_channels(image, slot, panel, findings);
+  if (!options.set_channels) warn_of_channels(image, vbt, slot, panel, findings);
   const bool has_positive_sync =
       panel.native.horizontal.polarity == Polarity::positive || panel.native.vertical.polarity == Polarity::positive;
   if (has_positive_sync && !linux_sees_block_58(vbt, slot, options)) {
-    findings.note(
-        "polarity-readers", {image.file},
-        "a positive sync is written in EDID's bits of the DTD; 945GM and GM965 ROMs ignore those, and Linux reads "
-        "others and takes both syncs as negative");
+    findings.note("polarity-readers", {image.file},
+                  "a positive sync is written in EDID's bits of the DTD, which Linux and some ROMs do not read",
+                  "Linux takes both syncs of block 42 as negative; --verify shows what this ROM sends");
   }
 }
 

@@ -120,6 +120,20 @@ std::string write_backup(const std::string& path, ByteView bytes) {
   }
 }
 
+// Returns whether something is there already.
+bool check_destination(const std::string& path, struct stat& status) {
+  if (stat(path.c_str(), &status) != 0) {
+    if (errno != ENOENT) cannot_write(path, errno);
+    if (lstat(path.c_str(), &status) == 0) fail("file-unwritable", {path}, "cannot write: it is a link to nothing");
+    return false;
+  }
+  if (S_ISDIR(status.st_mode)) cannot_write(path, EISDIR);
+  if (S_ISBLK(status.st_mode)) cannot_write(path, ENOTSUP);
+  // A rename would replace a write-protected file without asking.
+  if (access(path.c_str(), W_OK) != 0) cannot_write(path, errno);
+  return true;
+}
+
 }  // namespace
 
 std::string display_name(const std::string& path) {
@@ -160,16 +174,15 @@ void write_all(int descriptor, const std::string& name, ByteView bytes) {
 
 void write_file(const std::string& path, ByteView bytes) {
   struct stat status {};
-  const bool exists = stat(path.c_str(), &status) == 0;
-  if (exists && S_ISBLK(status.st_mode)) cannot_write(path, ENOTSUP);
-  if (exists && !S_ISREG(status.st_mode)) {
-    const Descriptor stream(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  const bool exists = check_destination(path, status);
+  // The shell may have opened a file behind one of these names, perhaps to append to it.
+  const bool is_descriptor = path == "/dev/stderr" || path.starts_with("/dev/fd/");
+  if (exists && (!S_ISREG(status.st_mode) || is_descriptor)) {
+    const Descriptor stream(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
     if (stream.number() < 0) cannot_write(path, errno);
     write_all(stream.number(), path, bytes);
     return;
   }
-  // A rename would replace a write-protected file without asking.
-  if (exists && access(path.c_str(), W_OK) != 0) cannot_write(path, errno);
 
   const std::string target = resolved(path);
   Draft draft(target);
@@ -179,16 +192,12 @@ void write_file(const std::string& path, ByteView bytes) {
 
 void check_writable(const std::string& path) {
   struct stat status {};
-  const bool exists = stat(path.c_str(), &status) == 0;
-  if (!exists && errno != ENOENT) cannot_write(path, errno);
-  if (exists && S_ISDIR(status.st_mode)) cannot_write(path, EISDIR);
-  if (exists && S_ISBLK(status.st_mode)) cannot_write(path, ENOTSUP);
-  if (exists && access(path.c_str(), W_OK) != 0) cannot_write(path, errno);
+  const bool exists = check_destination(path, status);
   if (!exists || S_ISREG(status.st_mode)) Draft(resolved(path)).fill(path, {}, 0600);
 }
 
 std::string replace_with_backup(const std::string& path, ByteView original, ByteView bytes) {
-  if (!same_file(path, path)) fail("file-unwritable", {path}, "cannot replace it: it is not a regular file");
+  if (!is_regular_file(path)) fail("file-unwritable", {path}, "cannot replace it: it is not a regular file");
   std::string backup = write_backup(path, original);
   try {
     write_file(path, bytes);
@@ -201,6 +210,11 @@ std::string replace_with_backup(const std::string& path, ByteView original, Byte
 
 bool file_exists(const std::string& path) {
   return access(path.c_str(), F_OK) == 0;
+}
+
+bool is_regular_file(const std::string& path) {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
 }
 
 bool same_file(const std::string& a, const std::string& b) {

@@ -39,6 +39,7 @@ std::string replace_with_backup(const std::string& path, ByteView original, Byte
 void write_all(int descriptor, const std::string& name, ByteView bytes);
 
 bool file_exists(const std::string& path);
+bool is_regular_file(const std::string& path);
 
 // Whether both names lead to one regular file. "-" is standard input.
 bool same_file(const std::string& a, const std::string& b);

@@ -22,6 +22,7 @@ struct Judged {
   std::string origin;  // "the clock", "the nearest clock that us15w makes"
   Severity severity;
   std::optional<Place> place = {};  // where to report, if not at the range that is missed
+  std::string help = {};
 };
 
 // Holds one clock against the panel's three rate ranges. False if it misses one.
@@ -55,7 +56,7 @@ bool check_ranges(const Panel& panel, const Judged& judged, Findings& findings) 
                  fmt::format("{} is {}{}; the panel's {} {} is {} {}", judged.origin, mhz_text(judged.clock_khz),
                              follows, below ? "minimum" : "maximum", rate.name,
                              decimal_text(below ? *rate.figure.min : *rate.figure.max, rate.decimals), rate.unit),
-                 judged.place ? "" : "compute --solve looks for a clock and porches that fit");
+                 judged.help);
   }
   return within;
 }
@@ -74,11 +75,6 @@ bool check_limits(const Panel& panel, int khz, const Place& place, Findings& fin
         two_would_do ? "if the panel has two channels, say interface: lvds-dual" : "");
     return false;
   }
-  if (khz < port.platform->driver_floor_khz) {
-    findings.warning("driver-clock-floor", place,
-                     fmt::format("the clock is {}; on {}, EMGD sets none below {}", mhz_text(khz),
-                                 platform_text(*panel.clock), mhz_text(port.platform->driver_floor_khz)));
-  }
   return true;
 }
 
@@ -93,19 +89,26 @@ void check_clock(const Panel& panel, const Judged& wish, Findings& findings) {
   const std::string origin =
       fmt::format("the nearest to {} that {} makes", mhz_text(wish.clock_khz), platform_text(*panel.clock));
   const double error = static_cast<double>(real_khz) / wish.clock_khz - 1;
-  const Judged real{real_khz, real_khz == wish.clock_khz ? wish.origin : origin, platform_severity(panel), wish.place};
+  const Judged real{real_khz, real_khz == wish.clock_khz ? wish.origin : origin, platform_severity(panel), wish.place,
+                    wish.help};
   if (check_ranges(panel, real, findings) && std::abs(error) > kMostClockError) {
-    findings.warning(
-        "clock-error", place,
-        fmt::format("{} is {}, off by {:+.2f} %; EMGD gives up beyond 0.46 %", origin, mhz_text(real_khz), error * 100),
-        wish.place ? "" : "compute --solve looks for a clock and porches that fit");
+    findings.warning("clock-error", place,
+                     fmt::format("{} is {}, off by {:+.2f} %; up to 0.46 % counts as a match", origin,
+                                 mhz_text(real_khz), error * 100),
+                     wish.help);
   }
 }
 
 }  // namespace
 
 void check_native_clock(const Panel& panel, Findings& findings) {
-  check_clock(panel, {panel.native.pixel_clock_khz, "the clock", Severity::error}, findings);
+  check_clock(panel,
+              {panel.native.pixel_clock_khz,
+               "the clock",
+               Severity::error,
+               {},
+               "compute --solve looks for a clock and porches that fit"},
+              findings);
 }
 
 void check_hint_clock(const Panel& panel, Findings& findings) {
@@ -119,10 +122,20 @@ void check_hint_clock(const Panel& panel, Findings& findings) {
   check_clock(panel, {khz, "the hint's clock", Severity::error, place}, findings);
 }
 
+void check_sent_clock(const Panel& panel, int clock_khz, Findings& findings) {
+  check_ranges(panel,
+               {clock_khz,
+                "the clock that the ROM sends",
+                Severity::error,
+                {},
+                "move the typical clock further inside the range"},
+               findings);
+}
+
 void check_channels(const Panel& panel, Findings& findings) {
   const std::optional<Interface> interface = panel.sheet.interface;
-  const bool is_lvds = interface == Interface::lvds || interface == Interface::lvds_dual;
-  const int channels = interface == Interface::lvds_dual ? 2 : 1;
+  const int channels = lvds_channels(interface);
+  const bool is_lvds = channels > 0;
   const Place place = panel.sheet.place(panel.sheet.interface_at);
   if (!panel.clock || !panel.clock->port.platform->is_lvds) {
     if (!is_lvds || panel.native.pixel_clock_khz <= channels * kLvdsChannelKhz) return;

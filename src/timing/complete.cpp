@@ -92,6 +92,8 @@ void report_contradiction(const Datasheet& sheet, const AxisSheet& axis, Directi
       missing_parts(axis).empty()) {
     help = "the difference is the sync: if the datasheet's back porch counts it, add back_porch_includes_sync: true";
   }
+  if (help.empty() && sheet.interface == Interface::lvds_dual && direction == Direction::horizontal)
+    help = kOneChannelHelp;
   findings.error("total-mismatch", sheet.place_of(field),
                  fmt::format("{} is {}, but {}", name_of(field), span_text(stated(field.part)), sum), help);
 }

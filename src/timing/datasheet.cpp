@@ -30,6 +30,10 @@ std::string_view name_of(Interface interface) {
   return kInterfaceNames.at(static_cast<std::size_t>(interface));
 }
 
+int lvds_channels(std::optional<Interface> interface) {
+  return interface == Interface::lvds ? 1 : interface == Interface::lvds_dual ? 2 : 0;
+}
+
 const AxisSheet& Datasheet::axis(Direction direction) const {
   return direction == Direction::horizontal ? horizontal : vertical;
 }

@@ -60,6 +60,10 @@ inline constexpr std::array kDirections = {Direction::horizontal, Direction::ver
 enum class Interface { lvds, lvds_dual, edp, dsi, dpi, hdmi, vga };
 constexpr std::array<std::string_view, 7> kInterfaceNames = {"lvds", "lvds-dual", "edp", "dsi", "dpi", "hdmi", "vga"};
 std::string_view name_of(Interface interface);
+// 1 or 2, or 0 for what is not known to be LVDS.
+int lvds_channels(std::optional<Interface> interface);
+constexpr std::string_view kOneChannelHelp =
+    "if the datasheet counts one LVDS channel of the two, double its clock and all its horizontal figures";
 
 struct CentrePanRequest {
   ModeChoice choice;

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "support/number.hpp"
+#include "support/text.hpp"
 #include "timing/bounds.hpp"
 #include "timing/complete.hpp"
 #include "timing/rules.hpp"
@@ -65,7 +66,7 @@ std::vector<Move> moves_between(const Datasheet& sheet, const Timing& start, con
       const Field field{direction, part};
       if (value_of(start, field) == value_of(solved, field)) continue;
       moves.push_back({name_of(field), std::to_string(value_of(start, field)), std::to_string(value_of(solved, field)),
-                       nears_refresh ? for_refresh : "to keep the line rate and the refresh within their ranges"});
+                       nears_refresh ? for_refresh : "to keep within the ranges and the platform's limits"});
     }
   }
   return moves;
@@ -152,7 +153,7 @@ std::optional<Panel> work_out(Datasheet sheet, const PanelRequest& request, Find
     port = port_for(*request.inferred_platform, sheet.interface, panel.native.pixel_clock_khz);
   }
   if (named != nullptr && request.inferred_platform != nullptr &&
-      !named->name.starts_with(request.inferred_platform->name)) {
+      split(named->name, '-')[0] != split(request.inferred_platform->name, '-')[0]) {
     findings.warning("platform-mismatch", {sheet.file},
                      fmt::format("the clock is checked for {}, as asked, but the image looks like one for {}",
                                  named->name, request.inferred_platform->name),

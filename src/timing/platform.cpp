@@ -51,7 +51,7 @@ constexpr Pll ironlake(int p2, Interval m, Interval clock_khz) {
           .clock_khz = clock_khz};
 }
 
-// EMGD 1.18, clocks_tnc.c: tnc_lvds_limits. The range of M is what bounds the VCO.
+// EMGD 1.18, clocks_tnc.c: tnc_lvds_limits. Its VCO range bounds only its own search: see DriverLimits.
 constexpr Pll e6xx(std::int64_t reference_khz, Interval m, Interval p1) {
   return {.reference_hz = reference_khz * 1000,
           .m = m,
@@ -88,20 +88,25 @@ constexpr Pll spread(Pll pll) {
   return pll;
 }
 
+// Linux, intel_display.c: intel_cpu_transcoder_mode_valid(). The floor is EMGD's for 945GM and GM965.
+constexpr DriverLimits kGen3Drivers = {32, 3, 25'000};
+constexpr DriverLimits kG4xDrivers = {32, 3};
+constexpr DriverLimits kIronlakeDrivers = {32, 5};
+
 constexpr std::array kPlatforms = {
     Platform{"us15w", kGen3OneChannel, {}, kIntelPipe},
-    Platform{"i945", kGen3OneChannel, kGen3TwoChannels, kIntelPipe, 25'000},
-    Platform{"i965", kGen3OneChannel, kGen3TwoChannels, kIntelPipe, 25'000},
-    Platform{"gm45", kG4xOneChannel, kG4xTwoChannels, kIntelPipe},
-    Platform{"i945-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kIntelPipe, 25'000},
-    Platform{"i965-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kIntelPipe, 25'000},
-    Platform{"gm45-ssc", spread(kG4xOneChannel), spread(kG4xTwoChannels), kIntelPipe},
+    Platform{"i945", kGen3OneChannel, kGen3TwoChannels, kIntelPipe, kGen3Drivers},
+    Platform{"i965", kGen3OneChannel, kGen3TwoChannels, kIntelPipe, kGen3Drivers},
+    Platform{"gm45", kG4xOneChannel, kG4xTwoChannels, kIntelPipe, kG4xDrivers},
+    Platform{"i945-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kIntelPipe, kGen3Drivers},
+    Platform{"i965-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kIntelPipe, kGen3Drivers},
+    Platform{"gm45-ssc", spread(kG4xOneChannel), spread(kG4xTwoChannels), kIntelPipe, kG4xDrivers},
     Platform{"ironlake", ironlake(14, {79, 118}, {25'000, kLvdsChannelKhz}),
-             ironlake(7, {79, 127}, {25'000, 2 * kLvdsChannelKhz}), kIntelPipe},
-    Platform{"e6xx", e6xx(200'000, {10, 17}, {2, 8}), {}, kIntelPipe},
-    Platform{"e6xx-100", e6xx(100'000, {20, 34}, {2, 8}), {}, kIntelPipe},
-    Platform{"e6xx-166", e6xx(166'000, {12, 20}, {2, 7}), {}, kIntelPipe},
-    Platform{"ct69000", kChips69000, {}, kChipsPipe, 0, false},
+             ironlake(7, {79, 127}, {25'000, 2 * kLvdsChannelKhz}), kIntelPipe, kIronlakeDrivers},
+    Platform{"e6xx", e6xx(200'000, {10, 17}, {2, 8}), {}, kIntelPipe, {.emgd_vco_khz = {2'000'000, 3'400'000}}},
+    Platform{"e6xx-100", e6xx(100'000, {20, 34}, {2, 8}), {}, kIntelPipe, {.emgd_vco_khz = {1'000'000, 3'400'000}}},
+    Platform{"e6xx-166", e6xx(166'000, {12, 20}, {2, 7}), {}, kIntelPipe, {.emgd_vco_khz = {2'000'000, 3'333'333}}},
+    Platform{"ct69000", kChips69000, {}, kChipsPipe, {}, false},
 };
 
 // A list is made when it is first needed, by whichever thread needs it.
@@ -148,6 +153,16 @@ Port port_for(const Platform& platform, std::optional<Interface> interface, int 
 const Divisors& real_clock(const Port& port, int wanted_khz) {
   const Interval limits = port.pll->clock_khz;
   return nearest_clock(limits.contains(wanted_khz) ? clocks_within(port.clocks, limits) : port.clocks, wanted_khz);
+}
+
+int emgd_clock_khz(const Port& port, int wanted_khz) {
+  const int nearest = real_clock(port, wanted_khz).clock_khz;
+  const Interval vco = port.platform->driver.emgd_vco_khz;
+  if (vco.high == 0) return nearest;
+  Pll tried = *port.pll;
+  const std::int64_t per_p1 = std::int64_t{wanted_khz} * tried.p2;
+  tried.p1 = tried.p1.within({(vco.low + per_p1 - 1) / per_p1, vco.high / per_p1});
+  return tried.p1.empty() ? nearest : nearest_clock(list_clocks(tried), wanted_khz).clock_khz;
 }
 
 }  // namespace dtdgen

@@ -18,16 +18,29 @@ struct PipeLimits {
   int horizontal_step = 1;  // 8 where they count characters, as VGA's do
 };
 
+// Limits that are a driver's, not the chip's.
+struct DriverLimits {
+  int least_horizontal_blanking = 0;  // of Linux's i915
+  int least_vertical_blanking = 0;
+  int least_clock_khz = 0;     // of EMGD
+  Interval emgd_vco_khz = {};  // on the E6xx, EMGD tries only the P1 that put the wished clock x P1 x P2 within this
+
+  [[nodiscard]] int least_blanking(Direction direction) const {
+    return direction == Direction::horizontal ? least_horizontal_blanking : least_vertical_blanking;
+  }
+};
+
 struct Platform {
   std::string_view name;
   Pll one_channel;
   std::optional<Pll> two_channels = {};
   PipeLimits pipe;
-  int driver_floor_khz = 0;  // EMGD sets no slower clock, though the chip can make one
-  bool is_lvds = true;       // whether the row describes an LVDS port
+  DriverLimits driver = {};
+  bool is_lvds = true;  // whether the row describes an LVDS port
 };
 
-// EMGD 1.18 sets no mode whose clock it misses by more (TARGET_ERROR in clocks_tnc.c).
+// What counts as meeting a clock. On Gen3, EMGD 1.18 sets no mode that it misses by more (TARGET_ERROR in
+// clocks_plb.c).
 constexpr double kMostClockError = 0.0046;
 // What one LVDS channel carries on Intel's ports (Linux's i915 switches to two channels above it).
 constexpr int kLvdsChannelKhz = 112'000;
@@ -52,5 +65,7 @@ Port port_for(const Platform& platform, std::optional<Interface> interface, int 
 
 // The clock that the port makes when asked for `wanted_khz`. For a wish within the port's limits it is within them too.
 const Divisors& real_clock(const Port& port, int wanted_khz);
+// The same as EMGD chooses it, which differs near the ends of its VCO range on the E6xx.
+int emgd_clock_khz(const Port& port, int wanted_khz);
 
 }  // namespace dtdgen

@@ -32,7 +32,8 @@ void check_stated_rate(const Panel& panel, const Figure& stated, std::string_vie
       panel.sheet.place(stated.at),
       fmt::format("{} is {} {}, but {} on totals of {}x{} gives {:.3f} {}", key, decimal_text(*stated.typ, 3), unit,
                   mhz_text(timing.pixel_clock_khz), timing.horizontal.total(), timing.vertical.total(), found, unit),
-      fmt::format("check the clock and the totals against the datasheet, or leave {} out", key));
+      panel.sheet.interface == Interface::lvds_dual ? std::string(kOneChannelHelp)
+                                                    : "check the clock and the totals against the datasheet");
 }
 
 void check_stated_rates(const Panel& panel, Findings& findings) {
@@ -43,10 +44,25 @@ void check_stated_rates(const Panel& panel, Findings& findings) {
 void check_plausible_refresh(const Panel& panel, Findings& findings) {
   const double hz = refresh_hz(panel.native);
   if (hz >= kLeastRefreshHz && hz <= kMostRefreshHz) return;
-  findings.warning(
-      "implausible-refresh", panel.sheet.place_of_clock(),
+  const bool is_unit_slip = hz < 1 && panel.native.pixel_clock_khz < 1000;
+  findings.add(
+      "implausible-refresh", is_unit_slip ? Severity::error : Severity::warning, panel.sheet.place_of_clock(),
       fmt::format("the refresh is {:.3f} Hz; panels mostly run at {} to {} Hz", hz, kLeastRefreshHz, kMostRefreshHz),
       "check the clock's unit, and whether the datasheet counts one LVDS channel of two");
+}
+
+void check_half_width(const Panel& panel, Findings& findings) {
+  const int columns = panel.native.horizontal.active;
+  const int lines = panel.native.vertical.active;
+  // Twice the width would be a landscape panel from 5:4 to 16:9.
+  const bool would_be_landscape = 8 * columns >= 5 * lines && 9 * columns <= 8 * lines;
+  if (panel.sheet.interface != Interface::lvds_dual || !would_be_landscape || panel.sheet.size_mm ||
+      panel.native.pixel_clock_khz > kLvdsChannelKhz)
+    return;
+  findings.warning(
+      "half-width", panel.sheet.place_of({Direction::horizontal, Part::active}),
+      fmt::format("{}x{} on two LVDS channels looks like half of {}x{}", columns, lines, 2 * columns, lines),
+      std::string(kOneChannelHelp));
 }
 
 void check_zero_porches(const Panel& panel, Findings& findings) {
@@ -89,8 +105,9 @@ void check_size(const Panel& panel, Findings& findings) {
 }
 
 using Rule = void (*)(const Panel&, Findings&);
-constexpr std::array<Rule, 8> kRules = {check_stated_rates, check_plausible_refresh, check_zero_porches, check_size,
-                                        check_channels,     check_native_clock,      check_hint_clock,   check_pipe};
+constexpr std::array<Rule, 10> kRules = {
+    check_stated_rates, check_plausible_refresh, check_half_width, check_zero_porches, check_size,
+    check_channels,     check_native_clock,      check_hint_clock, check_pipe,         check_drivers};
 
 }  // namespace
 

@@ -12,8 +12,12 @@ void check_rules(const Panel& panel, Findings& findings);
 // The clock that reaches the panel, native and in the hint, against the panel's ranges and the platform's limits.
 void check_native_clock(const Panel& panel, Findings& findings);
 void check_hint_clock(const Panel& panel, Findings& findings);
+// A clock that is known to reach the panel, against the panel's ranges alone.
+void check_sent_clock(const Panel& panel, int clock_khz, Findings& findings);
 // The interface against the platform's LVDS channels.
 void check_channels(const Panel& panel, Findings& findings);
+// The timing against what the platform's drivers accept.
+void check_drivers(const Panel& panel, Findings& findings);
 // The counts against the platform's timing registers.
 void check_pipe(const Panel& panel, Findings& findings);
 

@@ -72,15 +72,19 @@ Interval clock_room(const Figure& clock, Freedom freedom, bool has_port) {
 }
 
 std::vector<int> candidate_clocks(const Datasheet& sheet, int start_khz, const std::optional<Port>& port,
-                                  Freedom freedom) {
+                                  Freedom freedom, bool is_cautious) {
   if (sheet.pixel_clock_hz.typ && freedom == Freedom::open_figures) {
     return {port ? real_clock(*port, start_khz).clock_khz : start_khz};
   }
   const Interval room = clock_room(sheet.pixel_clock_hz, freedom, port.has_value());
   std::vector<int> clocks;
   if (port) {
-    const Interval allowed = room.within(port->pll->clock_khz).within({port->platform->driver_floor_khz, kMostKhz});
-    for (const Divisors& divisors : clocks_within(port->clocks, allowed)) clocks.push_back(divisors.clock_khz);
+    const Interval allowed =
+        room.within(port->pll->clock_khz).within({port->platform->driver.least_clock_khz, kMostKhz});
+    for (const Divisors& divisors : clocks_within(port->clocks, allowed)) {
+      if (!is_cautious || emgd_clock_khz(*port, divisors.clock_khz) == divisors.clock_khz)
+        clocks.push_back(divisors.clock_khz);
+    }
   } else {
     const Interval near = room.within({start_khz / 4, std::int64_t{start_khz} * 4});
     const std::int64_t step = 10 * (1 + (near.high - near.low) / (10 * kMostFreeClocks));
@@ -95,13 +99,15 @@ std::vector<int> candidate_clocks(const Datasheet& sheet, int start_khz, const s
 }
 
 Interval total_room(const Datasheet& sheet, Direction direction, const Timing& start, const std::optional<Port>& port,
-                    Freedom freedom, bool stay_small) {
+                    Freedom freedom, bool is_cautious) {
   const AxisSheet& axis = sheet.axis(direction);
   const Axis& first = axis_in(start, direction);
   const bool has_all_parts = axis.front_porch.given() && axis.sync.given() && axis.back_porch.given();
   if (!has_all_parts && !axis.total.given() && !axis.blanking.given()) return {first.total(), first.total()};
-  Interval total = room_of(axis, direction, first, freedom, stay_small).blanking.plus(first.active);
+  Interval total = room_of(axis, direction, first, freedom, is_cautious).blanking.plus(first.active);
   if (port) total.high = std::min(total.high, std::max<std::int64_t>(port->platform->pipe.total, total.low));
+  if (port && is_cautious && !total.empty())
+    total.low = total.nearest(first.active + port->platform->driver.least_blanking(direction));
   return total;
 }
 
@@ -155,7 +161,7 @@ void report_no_clock(const Datasheet& sheet, const Timing& start, const Port& po
                      Findings& findings) {
   const Interval room = clock_room(sheet.pixel_clock_hz, freedom, true);
   const bool has_range = sheet.pixel_clock_hz.min || sheet.pixel_clock_hz.max;
-  const Interval limits = port.pll->clock_khz.within({port.platform->driver_floor_khz, kMostKhz});
+  const Interval limits = port.pll->clock_khz.within({port.platform->driver.least_clock_khz, kMostKhz});
   findings.error(
       "no-solution", sheet.place_of_clock(),
       fmt::format("pixel_clock is in the way: {} makes no clock {}; its nearest is {}", port.platform->name,
@@ -201,17 +207,14 @@ double wanted_refresh_hz(const Datasheet& sheet, const Timing& start) {
 
 std::optional<Timing> solve(const Datasheet& sheet, const Timing& start, const std::optional<Port>& port,
                             Freedom freedom, Findings& findings) {
-  Problem problem{.clocks_khz = candidate_clocks(sheet, start.pixel_clock_khz, port, freedom),
-                  .refresh_hz = band_of(sheet.refresh_millihertz, 1000),
+  Problem problem{.refresh_hz = band_of(sheet.refresh_millihertz, 1000),
                   .line_rate_hz = band_of(sheet.line_rate_hz, 1),
                   .wanted_refresh_hz = wanted_refresh_hz(sheet, start)};
-  if (problem.clocks_khz.empty() && port) {
-    report_no_clock(sheet, start, *port, freedom, findings);
-    return std::nullopt;
-  }
-  for (const bool stay_small : {true, false}) {
-    problem.horizontal_total = total_room(sheet, Direction::horizontal, start, port, freedom, stay_small);
-    problem.vertical_total = total_room(sheet, Direction::vertical, start, port, freedom, stay_small);
+  // First only what a DTD holds and the platform's drivers take, then whatever the chip can do.
+  for (const bool is_cautious : {true, false}) {
+    problem.clocks_khz = candidate_clocks(sheet, start.pixel_clock_khz, port, freedom, is_cautious);
+    problem.horizontal_total = total_room(sheet, Direction::horizontal, start, port, freedom, is_cautious);
+    problem.vertical_total = total_room(sheet, Direction::vertical, start, port, freedom, is_cautious);
     const auto choice = search(problem, start);
     if (!choice) continue;
     const auto fitted = [&](Direction direction, std::int64_t total) {
@@ -224,7 +227,11 @@ std::optional<Timing> solve(const Datasheet& sheet, const Timing& start, const s
                   fitted(Direction::horizontal, choice->horizontal_total),
                   fitted(Direction::vertical, choice->vertical_total)};
   }
-  report_no_rate(sheet, start, problem, findings);
+  if (problem.clocks_khz.empty() && port) {
+    report_no_clock(sheet, start, *port, freedom, findings);
+  } else {
+    report_no_rate(sheet, start, problem, findings);
+  }
   return std::nullopt;
 }
 

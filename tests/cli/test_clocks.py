@@ -90,8 +90,9 @@ def test_the_divisors_that_a_real_rom_chooses(name, platform, khz):
         return computed(panel(f"{wish} kHz", **WVGA), "--platform", platform)["clock"]
 
     ours = clock_for(khz)
-    report = patch(firmware(name).read_bytes(), "--verify", "--format", "json")[0].json["verify"]
-    sent = report["steps"][1]["output"]
+    report = patch(firmware(name).read_bytes(), "--verify", "--format", "json")[0].json
+    assert (report["clock"]["platform"], report["clock"]["inferred"]) == (platform, True)
+    sent = report["verify"]["steps"][1]["output"]
     dpll = sent["dpll"]
     assert (dpll["reference_khz"] * 1000, dpll["p2"]) == (ours["reference_hz"], ours["divisors"]["p2"])
     assert ours["actual_khz"] == pytest.approx(sent["pixel_clock_khz"], rel=0.007)
@@ -99,3 +100,17 @@ def test_the_divisors_that_a_real_rom_chooses(name, platform, khz):
     if platform == "ironlake" or (dpll["m1"] <= 18 and dpll["m2"] <= 7 and dpll["p1"] <= 7):
         assert clock_for(sent["pixel_clock_khz"])["actual_khz"] == sent["pixel_clock_khz"]
         assert abs(ours["actual_khz"] - khz) <= abs(sent["pixel_clock_khz"] - khz)
+
+
+@pytest.mark.parametrize("khz, chosen", [(23760, "23.214"), (34694, "34.286"), (47619, "48.571"), (23810, None), (33333, None)])
+def test_the_clock_that_emgd_takes_on_the_e6xx(khz, chosen):
+    # By the loop of calculate_clock() in EMGD 1.18's clocks_tnc.c.
+    text = dtdgen("compute", panel(f"{khz} kHz", **WVGA), "--platform", "e6xx").err
+    assert f"and takes {chosen} MHz" in text if chosen else "driver-clock-choice" not in text
+
+
+def test_the_solver_keeps_to_what_the_drivers_take():
+    assert computed(panel("[34 MHz, 34.7 MHz, 35 MHz]", **WVGA), "--platform", "e6xx", "--solve")["native"]["pixel_clock_khz"] == 34286
+    tight = panel("27 MHz", "{active: 480, front_porch: 8, sync: 4, back_porch: [8, 8, 60]}", (800, 1, 1, 2))
+    assert dtdgen("compute", tight, "--platform", "ironlake").codes == ["driver-blanking"] * 2
+    assert computed(tight, "--platform", "gm45", "--solve")["native"]["horizontal"]["total"] == 480 + 32

@@ -110,3 +110,10 @@ def test_a_timing_that_no_dtd_holds_is_still_valid(clock, front_porch):
 def test_rounding_is_reported():
     assert {"clock-rounded", "dtd-clock-rounded", "size-rounded"} <= set(
         dtdgen("compute", panel("23.7644 MHz", more="size_mm: {width: 53.28, height: 71.04}")).codes)
+
+
+@pytest.mark.parametrize("h, more, status", [
+    ("{active: 1920, total: 1040}", "", 1), ("{active: 1920, blanking: 80}", "refresh: 60", 1), ("{active: 960, blanking: 80}", "", 0)])
+def test_figures_of_one_lvds_channel_of_two_get_a_hint(h, more, status):
+    path = panel("69.25 MHz", h, "{active: 1080, total: 1111}", f"interface: lvds-dual\n{more}")
+    assert "double its clock" in dtdgen("compute", path, status=status).err

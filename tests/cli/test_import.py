@@ -169,6 +169,7 @@ def test_a_native_and_a_hint_record_give_centre_pan():
     (f"Modeline x 65 {MODE} doublescan", "cannot-express", "has double scan"),
     (f"Modeline x 65 {MODE} hskew 4", "cannot-express", "has hskew 4"),
     (FB_MODE.format(" laced true\n"), "cannot-express", "has interlace"),
+    ("{\n#if 1\n.clock = 75000,\n#else\n.clock = 65000,\n#endif\n.hdisplay = 1024}", "ambiguous-value", ":2:1: error: the figures depend on this #if"),
     (NODE + "interlaced;", "cannot-express", "has interlace"),
     (XORG.replace("0x4020000", "0x80020000"), "cannot-express", "has interlace"),
     (RECORD.replace("1023", "1031") % 0, "cannot-express", "has borders"),

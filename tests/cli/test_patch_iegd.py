@@ -49,6 +49,12 @@ def test_a_mode_that_gives_way_to_the_hint_is_named():
     assert "the mode 800x600, which is lost" in result.err
 
 
+def test_another_panels_record_stays_unless_the_hint_needs_its_place():
+    image = iegd_rom(table("packed48", XGA, SVGA))
+    assert patch(image, "--native-only")[1] == iegd_rom(table("packed48", NOTE_NATIVE, SVGA))
+    assert "another panel's timing, 800x600, which is lost" in patch(image)[0].err
+
+
 def test_an_ambiguous_layout_needs_the_layout_flag():
     image = iegd_rom(record("packed46", XGA))
     result, _ = patch(image, status=1)

@@ -41,6 +41,7 @@ def test_a_timing_that_only_block_58_holds(short, options, words):
     panel(**TALL)
     result, out = patch(vbt(short=short, **MODERN), *options)
     assert block_58_entry(out, 2)[:9] == (246394, 1200, 68, 40, 12, 1920, 239, 205, 2) and out.count(XGA_DTD) == 16
+    assert "without --add-mode" in dtdgen("patch", "in.rom", "--add-mode", status=1).err
     assert "block-58-only" in result.codes and words in result.err
     assert struct.unpack_from("<H", out, 48 + 20)[0] == len(out) - 48 - (short and not options)
     dtdgen("inspect", "in.patched.rom", "--panel", "panel.yaml")
@@ -60,10 +61,26 @@ def test_slot_type_255_needs_a_slot():
 
 
 @pytest.mark.parametrize("settings, code", [
-    ({"edid": True}, "edid-preferred"), ({"forced": (1024, 768)}, "forced-mode"), ({"channels": 2 << 4}, "slot-channels")])
+    ({"edid": True}, "edid-preferred"), ({"forced": (1024, 768)}, "forced-mode"), ({"channels": 2 << 4, "version": 155}, "slot-channels")])
 def test_settings_that_would_defeat_the_patch_are_warned_of(settings, code):
     panel(more="interface: lvds")
     assert code not in patch(vbt())[0].codes and code in patch(vbt(**settings))[0].codes
+
+
+@pytest.mark.parametrize("version, channels", [(129, 0), (155, 2 << 4)])
+def test_set_channels_writes_the_places_that_the_version_has(version, channels):
+    panel("138.5 MHz", (1920, 48, 32, 80), (1080, 3, 5, 23), "interface: lvds-dual")
+    assert "slot-channels" in patch(vbt(version=version))[0].codes
+    result, out = patch(vbt(version=version), "--set-channels")
+    expected = patch(vbt(version=version, channels=channels))[1]
+    at = slot_at(out, 0) + 2 * 74 + 8
+    assert changed(expected, out) == {at, 26} and out[at] == 0x3C and "slot-channels" not in result.codes
+    assert "slot-channels" not in dtdgen("inspect", "-", "--panel", "panel.yaml", stdin=out).codes
+
+
+def test_a_clock_in_the_wrong_unit_is_refused():
+    panel("65 kHz")
+    assert "implausible-refresh" in patch(vbt(), status=1)[0].codes
 
 
 def test_ignore_edid_clears_that_one_bit():

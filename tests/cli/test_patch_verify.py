@@ -1,4 +1,6 @@
-from helpers import BUILD, EXAMPLE, firmware, patch
+import pytest
+
+from helpers import BUILD, EXAMPLE, firmware, panel, patch
 from images import rom, vbt
 
 
@@ -35,3 +37,23 @@ def test_bay_trail_obeys_its_child_device():
     other_slot = image.replace(child + b"\x02", child + b"\x0e")
     assert {"slot-not-active", "sim-native-mismatch"} <= set(patch(other_slot, "--verify", status=1)[0].codes)
     patch(other_slot, "--verify", "--slot", "14")
+
+
+def test_the_clock_that_is_sent_must_be_within_the_panels_range():
+    panel("[23.76 MHz, 23.76 MHz, 30 MHz]")
+    result, _ = patch((BUILD / "reference.rom").read_bytes(), "--verify", status=1)
+    assert "error: the clock that the ROM sends is 23.755 MHz; the panel's minimum pixel_clock is 23.76 MHz" in result.err
+
+
+def test_the_wrong_number_of_channels_fails():
+    panel(more="interface: lvds-dual")
+    assert "error: the ROM drives the panel as lvds" in patch((BUILD / "reference.rom").read_bytes(), "--verify", status=1)[0].err
+
+
+@pytest.mark.parametrize("name, interface, width", [
+    ("945gm-t60.rom", "lvds-dual", 1440), ("gm965-x61.rom", "lvds-dual", 1440), ("gm965-x61-bad-sum.rom", "lvds", 1366),
+    ("ivb-x230.rom", "lvds", 1440), ("snb-emeraldlake.rom", "lvds-dual", 1024)])
+def test_set_channels_is_what_a_real_rom_obeys(name, interface, width):
+    panel("86 MHz", (width, 48, 32, 80), (900, 3, 6, 17), f"interface: {interface}")
+    assert {"slot-channels", "sim-interface"} <= set(patch(firmware(name).read_bytes(), "--verify", status=1)[0].codes)
+    patch(firmware(name).read_bytes(), "--verify", "--set-channels")

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from helpers import BINARY, dtdgen, panel, patch, tool
+from helpers import BINARY, ROOT, dtdgen, panel, patch, tool
 from images import rom, vbt
 
 IMAGE = rom(vbt())
@@ -146,3 +146,26 @@ def test_a_flash_image_of_64_mib():
     Path("flash.bin").write_bytes(filler * 31 + IMAGE + filler[len(IMAGE):])
     dtdgen("patch", "flash.bin", **memory_cap())
     assert Path("flash.patched.bin").read_bytes() == filler * 31 + patch(IMAGE)[1] + filler[len(IMAGE):]
+
+
+@pytest.mark.parametrize("command", [["new", "480x800"], ["import", "vbios.rom"]])
+def test_a_panel_file_that_is_replaced_is_kept(command):
+    typed = Path("panel.yaml").read_text()
+    assert "backup-kept" in dtdgen(*command, "-o", "panel.yaml").codes
+    assert "backup-kept" not in dtdgen(*command, "-o", "panel.yaml").codes
+    assert Path("panel.yaml.bak").read_text() == typed != Path("panel.yaml").read_text()
+
+
+@pytest.mark.parametrize("outputs", [["-o", "a.bmp", "--preview", "/dev/full"], ["-o", "/dev/full", "--preview", "a.png"]])
+def test_splash_leaves_no_file_when_its_other_output_fails(outputs):
+    dtdgen("splash", ROOT / "docs/images/logo.png", "--panel", "panel.yaml", *outputs, status=2)
+    assert_untouched()
+
+
+def test_dev_stdout_is_standard_output_and_a_dangling_link_is_refused():
+    Path("log").write_text("keep\n")
+    with open("log", "a") as log:
+        subprocess.run([BINARY, "export", "panel.yaml", "--to", "dtd", "-o", "/dev/stdout"], stdout=log, stderr=subprocess.DEVNULL)
+    assert Path("log").read_text().startswith("keep\n48")
+    os.symlink("nowhere", "link")
+    assert "a link to nothing" in dtdgen("patch", "vbios.rom", "-o", "link", status=2).err

@@ -4,7 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/panel_input.hpp"
-#include "cli/timing_text.hpp"
+#include "cli/reports/timing_text.hpp"
 #include "edid/dtd.hpp"
 #include "panel/writer.hpp"
 #include "support/text.hpp"
@@ -74,7 +74,7 @@ void run_compute(const Arguments& arguments, Session& session) {
   if (!panel || session.findings.has_errors()) return;
 
   if (output) {
-    session.write_text(
+    session.write_panel(
         *output,
         write_datasheet(panel->sheet, {fmt::format("Written by dtdgen compute --solve:\n{}", moves_text(*panel))}));
   }

@@ -30,7 +30,7 @@ void run_import(const Arguments& arguments, Session& session) {
   session.check_output(output);
   const auto sheet = import_timing(chosen_timing(arguments, bytes, session.findings), session.findings);
   if (!sheet) return;
-  session.write_text(output, write_datasheet(*sheet));
+  session.write_panel(output, write_datasheet(*sheet));
   if (output != "-") session.text = fmt::format("Wrote {}: {}\n  {}\n", printable(output), sheet->name, sheet->source);
 }
 

@@ -3,10 +3,10 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands.hpp"
-#include "cli/edid_report.hpp"
 #include "cli/image_input.hpp"
-#include "cli/image_report.hpp"
 #include "cli/panel_input.hpp"
+#include "cli/reports/edid_report.hpp"
+#include "cli/reports/image_report.hpp"
 #include "rompatch/comparison.hpp"
 #include "support/text.hpp"
 

@@ -78,7 +78,7 @@ void run_new(const Arguments& arguments, Session& session) {
       "Replace them with the datasheet's, then check the file with 'dtdgen compute'.\n"
       "As written they give {}.",
       summary_of(timing));
-  session.write_text(output, write_datasheet(sheet, {.heading = heading, .explain = true}));
+  session.write_panel(output, write_datasheet(sheet, {.heading = heading, .explain = true}));
   if (output != "-") {
     session.text = fmt::format("Wrote {}: {}, by formula ({})\n", printable(output), summary_of(timing), formula.title);
   }

@@ -6,10 +6,10 @@
 
 #include "cli/commands.hpp"
 #include "cli/image_input.hpp"
-#include "cli/image_report.hpp"
 #include "cli/panel_input.hpp"
-#include "cli/simulation_report.hpp"
-#include "cli/timing_text.hpp"
+#include "cli/reports/image_report.hpp"
+#include "cli/reports/simulation_report.hpp"
+#include "cli/reports/timing_text.hpp"
 #include "rompatch/chip.hpp"
 #include "support/text.hpp"
 
@@ -41,7 +41,7 @@ std::string patch_text(const Image& image, const Target& target, const Panel& pa
     const int khz = panel.clock->divisors.clock_khz;
     text += fmt::format("Clock       the nearest that {} can make is {}, {:.3f} Hz{}\n",
                         panel.clock->port.platform->name, mhz_text(khz), refresh_hz(with_clock(panel.native, khz)),
-                        panel.clock->is_inferred ? " (platform inferred from the image)" : "");
+                        panel.clock->is_inferred ? " (inferred; --verify shows the ROM's own choice)" : "");
   }
   text += fmt::format("Centre-pan  {}\n", patch.hint ? "mode " + name_of(patch.hint->mode) : "none");
   if (patch.hint) {
@@ -92,6 +92,12 @@ std::string verify_result(const Image& image, const Target& target, const Panel&
            "leave it out");
   }
   const emulator::Rom rom = emulator::load_rom(patch.result, image.file, target.rom->offset, session.findings);
+  if (patch.slot && *patch.slot != target.vbt->panels.slot_type) {
+    session.findings.note(
+        "sim-other-slot", {image.file},
+        "the emulated system BIOS chooses no slot, so the ROM runs with its own, which may not be the one written",
+        "to prove the timing, patch the active slot of a copy");
+  }
   emulator::Expectation expectation = emulator::expectation_of(panel);
   expectation.centre_pan = patch.hint;
   const emulator::Simulation simulation = emulator::simulate(rom, emulator::options_for(panel));
@@ -123,8 +129,12 @@ void run_patch(const Arguments& arguments, Session& session) {
   check_patch_usage(arguments);
   PanelRequest request = panel_request(arguments);
   const TargetChoice choice = target_choice(arguments);
-  const PatchOptions options{slot_of(arguments), arguments.has("--native-only"), arguments.has("--add-mode"),
-                             arguments.has("--ignore-edid"), arguments.has("--fix-bdb-size")};
+  const PatchOptions options{slot_of(arguments),
+                             arguments.has("--native-only"),
+                             arguments.has("--add-mode"),
+                             arguments.has("--ignore-edid"),
+                             arguments.has("--fix-bdb-size"),
+                             arguments.has("--set-channels")};
   const std::string input = arguments["IMAGE"];
   const std::string output =
       arguments.has("--in-place") ? input : arguments.value("--output").value_or(default_output(input));
@@ -139,7 +149,7 @@ void run_patch(const Arguments& arguments, Session& session) {
 
   const Image image = scan_image(bytes, display_name(input));
   const Target target = choose_target(image, choice);
-  request.inferred_platform = infer_platform(target, sheet.interface);
+  request.inferred_platform = infer_platform(target, options.slot, sheet.interface);
   fit_centre_pan(sheet, target, options, session.findings);
   const Panel panel = load_panel(std::move(sheet), request, session);
   const auto patch = make_patch(image, target, panel, options, session.findings);
@@ -170,6 +180,7 @@ Command patch_command() {
            {"--native-only", "", "Write no centre-pan hint"},
            {"--add-mode", "", "Also add the native size as an OEM VESA mode"},
            {"--ignore-edid", "", "Make the firmware use the slot even if the panel has an EDID"},
+           {"--set-channels", "", "Set the slot to the panel's number of LVDS channels"},
            {"--fix-bdb-size", "", "Correct a BDB size that is one byte short, so that Linux reads the last block"},
            at_option(),
            layout_option(),

@@ -4,7 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/panel_input.hpp"
-#include "cli/simulation_report.hpp"
+#include "cli/reports/simulation_report.hpp"
 #include "emulator/verdict.hpp"
 #include "rompatch/image.hpp"
 
@@ -20,10 +20,11 @@ void run_simulate(const Arguments& arguments, Session& session) {
 
   emulator::SimulationOptions options;
   emulator::Expectation expectation;
+  std::optional<Panel> panel;
   if (const auto path = arguments.value("--panel")) {
-    const Panel panel = load_panel(*path, request, session);
-    options = emulator::options_for(panel);
-    expectation = emulator::expectation_of(panel);
+    panel = load_panel(*path, request, session);
+    options = emulator::options_for(*panel);
+    expectation = emulator::expectation_of(*panel);
   } else if (request.mode && request.mode->mode) {
     options.mode = *request.mode->mode;
   }

@@ -162,8 +162,10 @@ void run_splash(const Arguments& arguments, Session& session) {
   if (request.preview) {
     outputs.emplace_back(*request.preview,
                          encode_png(panel_view(result.splash.image, panel.native, hint, request.columns)));
-    // Standard output can still be refused, so it goes first.
-    if (*request.preview == "-") std::swap(outputs.front(), outputs.back());
+    // A write to a pipe or a device can still fail, so that goes first. Else the BMP, which is what gets flashed, is
+    // last.
+    if (request.output != "-" && (!file_exists(request.output) || is_regular_file(request.output)))
+      std::swap(outputs.front(), outputs.back());
   }
   for (const auto& [path, bytes] : outputs) session.write(path, bytes);
 

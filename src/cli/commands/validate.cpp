@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "cli/commands.hpp"
-#include "cli/finding_text.hpp"
 #include "cli/panel_input.hpp"
+#include "cli/reports/finding_text.hpp"
 #include "cli/validation/panel_paths.hpp"
 #include "cli/validation/reports.hpp"
 

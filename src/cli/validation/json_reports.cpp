@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands.hpp"
-#include "cli/json.hpp"
+#include "cli/reports/json.hpp"
 #include "cli/validation/reports.hpp"
 #include "support/text.hpp"
 

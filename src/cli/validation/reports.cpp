@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "cli/finding_text.hpp"
+#include "cli/reports/finding_text.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {

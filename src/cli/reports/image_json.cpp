@@ -1,7 +1,7 @@
 // The JSON half of image_report.hpp.
 #include <nlohmann/json.hpp>
 
-#include "cli/image_report.hpp"
+#include "cli/reports/image_report.hpp"
 #include "rompatch/chip.hpp"
 
 namespace dtdgen {
@@ -52,7 +52,8 @@ Json vbt_json(const VbtPart& part) {
          {"intel_number", slot.index + 1},
          {"active", slot.index == panels.slot_type},
          {"resolution", resolution_json(slot.resolution)},
-         {"lvds_channels", slot.lvds_channels},
+         {"lvds_channels", slot.channels.stated() != 0 ? Json(slot.channels.stated()) : Json()},
+         {"lvds_channels_automatic", slot.channels.in_options == 0},
          {"timing", dtd_json(slot.dtd)},
          {"block_58", slot.generic ? sized_json(slot.generic->timing, slot.generic->size) : Json()}});
   }

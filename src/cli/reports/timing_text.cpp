@@ -1,4 +1,4 @@
-#include "cli/timing_text.hpp"
+#include "cli/reports/timing_text.hpp"
 
 #include <fmt/core.h>
 

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "cli/json.hpp"
+#include "cli/reports/json.hpp"
 #include "emulator/simulate.hpp"
 #include "emulator/verdict.hpp"
 

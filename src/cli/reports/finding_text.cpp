@@ -1,4 +1,4 @@
-#include "cli/finding_text.hpp"
+#include "cli/reports/finding_text.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "cli/simulation_report.hpp"
+#include "cli/reports/simulation_report.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <vector>
 
-#include "cli/timing_text.hpp"
+#include "cli/reports/timing_text.hpp"
 #include "emulator/registers.hpp"
 #include "support/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "cli/json.hpp"
+#include "cli/reports/json.hpp"
 
 #include <cmath>
 #include <nlohmann/json.hpp>

@@ -1,8 +1,8 @@
 // The text half of image_report.hpp.
 #include <fmt/core.h>
 
-#include "cli/image_report.hpp"
-#include "cli/timing_text.hpp"
+#include "cli/reports/image_report.hpp"
+#include "cli/reports/timing_text.hpp"
 #include "rompatch/chip.hpp"
 #include "support/text.hpp"
 
@@ -56,8 +56,7 @@ std::string slots_text(const VbtPanels& panels) {
       kTimingHeading);
   for (const Slot& slot : panels.slots) {
     text += fmt::format("  {} {:>2} {:>5}  {:>10}{}  {}\n", slot.index == panels.slot_type ? '*' : ' ', slot.index,
-                        slot.index + 1, name_of(slot.resolution), dtd_row(slot.dtd),
-                        slot.lvds_channels == 2 ? "dual" : "single");
+                        slot.index + 1, name_of(slot.resolution), dtd_row(slot.dtd), name_of(slot.channels));
     if (slot.generic && (!slot.dtd || slot.generic->timing != slot.dtd->timing)) {
       text += fmt::format("{:>24}{}\n", "block 58", timing_row(slot.generic->timing));
     }

@@ -1,10 +1,10 @@
-#include "cli/edid_report.hpp"
+#include "cli/reports/edid_report.hpp"
 
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
 
-#include "cli/timing_text.hpp"
+#include "cli/reports/timing_text.hpp"
 #include "formats/edid_search.hpp"
 #include "support/text.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "cli/json.hpp"
+#include "cli/reports/json.hpp"
 #include "rompatch/image.hpp"
 #include "rompatch/patch.hpp"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "cli/json.hpp"
+#include "cli/reports/json.hpp"
 #include "support/bytes.hpp"
 #include "support/finding.hpp"
 #include "timing/timing.hpp"
