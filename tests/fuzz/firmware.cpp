@@ -2,19 +2,27 @@
 // reading back.
 #include <cstdlib>
 
+#include "rompatch/chip.hpp"
 #include "rompatch/comparison.hpp"
 #include "rompatch/patch.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace dtdgen;
   const Timing timing = {23760, {480, 101, 8, 11}, {640, size % 7 == 0 ? 205 : 18, 2, 0}};
-  const PatchOptions options{size % 3 == 0 ? std::optional(15) : std::nullopt, size % 5 == 0, size % 4 == 1,
-                             size % 4 == 2, size % 4 == 3};
+  const PatchOptions options{size % 3 == 0 ? std::optional(15) : std::nullopt,
+                             size % 5 == 0,
+                             size % 4 == 1,
+                             size % 4 == 2,
+                             size % 4 == 3,
+                             size % 2 == 0};
   Findings findings;
-  const Panel panel = work_out(datasheet_of(timing), {}, findings).value();
+  Datasheet sheet = datasheet_of(timing);
+  sheet.interface = Interface::lvds_dual;
+  const Panel panel = work_out(sheet, {}, findings).value();
   try {
     const Image image = scan_image({data, size}, "fuzz");
     const Target target = choose_target(image, {});
+    infer_platform(target, options.slot, std::nullopt);
     compare_target(image, target, options.slot, panel, findings);
     const auto patch = make_patch(image, target, panel, options, findings);
     if (patch && patch->result.size() != size) std::abort();

@@ -12,7 +12,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const emulator::Rom rom{"fuzzed", 0, {data, size}, {"US15W", emulator::gen3, 0x8108}};
   const emulator::Simulation simulation = emulator::simulate(rom, {.trace = true, .budget = kBudget});
   Findings findings;
-  emulator::judge(simulation, {kPanel, centre_pan_of(kPanel, simulation.options.mode, kPanel.pixel_clock_khz)},
-                  findings);
+  const Panel panel = work_out(datasheet_of(kPanel), {}, findings).value();
+  emulator::judge(simulation, {&panel, panel.centre_pan}, findings);
   return 0;
 }
