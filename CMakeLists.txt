@@ -11,7 +11,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 
-option(DTDGEN_WERROR "Treat compiler warnings as errors" OFF)
+option(DTDGEN_WERROR "Treat compiler warnings as errors" "$ENV{DTDGEN_WERROR}")
 option(DTDGEN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(DTDGEN_FUZZ "Build the libFuzzer targets; needs clang and DTDGEN_SANITIZE" OFF)
 option(DTDGEN_TESTS "Build the tests" ON)
