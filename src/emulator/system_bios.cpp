@@ -50,10 +50,13 @@ void serve_hook(CallRegisters& registers) {
   registers.carry = !boot_display;
 }
 
+// SI counts the matches from 0, and a caller raises it until nothing more is found.
 std::uint8_t search_bus(const PciBus& bus, CallRegisters& registers, std::uint8_t offset, unsigned size,
                         std::uint32_t wanted) {
+  unsigned matches = 0;
   for (const PciFunction& function : bus.functions) {
-    if (read_config(bus, function.address, offset, size) == wanted) {
+    if (read_config(bus, function.address, offset, size) != wanted) continue;
+    if (matches++ == registers.si) {
       set_low(registers.ebx, 2, function.address);
       return kSuccessful;
     }

@@ -13,6 +13,7 @@ struct CallRegisters {
   std::uint32_t ebx = 0;
   std::uint32_t ecx = 0;
   std::uint32_t edx = 0;
+  std::uint16_t si = 0;
   std::uint16_t di = 0;
   std::uint16_t es = 0;
   bool carry = false;

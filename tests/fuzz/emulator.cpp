@@ -22,7 +22,7 @@ void perform_access(Machine& machine, unsigned kind, std::uint32_t address, std:
   const auto port = static_cast<std::uint16_t>(address);
   // Chance alone would seldom hit the display registers.
   const std::uint32_t display_register = kMmioBar + display_base(machine.gpu.family) + address % 0x100000;
-  CallRegisters registers{address, value, value, value, port};
+  CallRegisters registers{address, value, value, value, static_cast<std::uint16_t>(kind / 24), port};
   switch (kind % 8) {
     case 0:
       read_memory(machine, address, size);

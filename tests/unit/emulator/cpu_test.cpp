@@ -104,6 +104,8 @@ TEST_CASE("system BIOS: picks the panel as the boot display, and serves the PCI 
   CHECK(run_code({0xb8, 0x0a, 0xb1, 0xb3, 0x10, 0xcd, 0x1a}).registers.ecx == 0x81088086);
   // AX = B103h, ECX = 030000h: find the VGA controller
   CHECK(run_code({0xb8, 0x03, 0xb1, 0x66, 0xb9, 0, 0, 3, 0, 0xcd, 0x1a}).registers.ebx == 0x0010);
+  // The same after "inc si": there is no second one, which is AH = 86h
+  CHECK(run_code({0x46, 0xb8, 0x03, 0xb1, 0x66, 0xb9, 0, 0, 3, 0, 0xcd, 0x1a}).registers.eax == 0x8603);
 }
 
 }  // namespace
