@@ -1,8 +1,10 @@
-; The INT 10h functions that set, describe and draw in a mode. The VBE ones follow VBE 2.0.
+; The INT 10h functions that set, describe and draw in a mode. The VBE ones use the blocks of
+; VBE 1.2. There is no linear framebuffer and no bank switch (4F05h), and a mode set clears nothing.
 
 VBE_DONE        equ 004fh
 VBE_FAILED      equ 014fh
 MODE_NUMBER     equ 01ffh               ; the bits of BX above these are options
+MODE_IS_LINEAR  equ 4000h
 GRAPHICS_INDEX  equ 3ceh
 MAP_A000        equ 0506h               ; GR06: graphics, 64 KiB at A000h
 MAP_B800        equ 0e06h               ; GR06: text, 32 KiB at B800h
@@ -96,7 +98,7 @@ vbe_controller_info:
         mov cx, 256
         call clear_block
         mov dword [es:di], 'VESA'
-        mov word [es:di + 4], 0200h
+        mov word [es:di + 4], 0102h
         mov word [es:di + 6], oem_name
         mov [es:di + 8], cs
         mov word [es:di + 14], mode_numbers
@@ -123,6 +125,7 @@ vbe_mode_info:
         mov [es:di + 20], dx
         mov byte [es:di + 24], 1        ; one plane of 8-bit packed pixels
         mov byte [es:di + 25], 8
+        mov byte [es:di + 26], 1        ; scan lines are not interleaved: one bank
         mov byte [es:di + 27], 4
         mov word [bp + caller.ax], VBE_DONE
 .done:  ret
@@ -130,6 +133,8 @@ vbe_mode_info:
 vbe_set_mode:
         mov word [bp + caller.ax], VBE_FAILED
         call is_locked
+        jnz .done
+        test bx, MODE_IS_LINEAR
         jnz .done
         call find_mode
         jc .done
