@@ -93,7 +93,7 @@ void check_clock(const Panel& panel, const Judged& wish, Findings& findings) {
                     wish.help};
   if (check_ranges(panel, real, findings) && std::abs(error) > kMostClockError) {
     findings.warning("clock-error", place,
-                     fmt::format("{} is {}, off by {:+.2f} %; up to 0.46 % counts as a match", origin,
+                     fmt::format("{} is {}, off by {:+.3f} %; up to 0.46 % counts as a match", origin,
                                  mhz_text(real_khz), error * 100),
                      wish.help);
   }
