@@ -69,6 +69,17 @@ std::optional<RomFlag> flag_at(const OptionRom& rom, std::size_t offset, std::ui
   return rom.contains(offset) ? std::optional(RomFlag{offset - rom.offset, mask}) : std::nullopt;
 }
 
+std::vector<VesaMode> modes_in_use(const std::vector<OemMode>& entries) {
+  std::vector<VesaMode> modes;
+  for (const OemMode& entry : entries) {
+    if (entry.flags == 0) continue;
+    int number = entry.first_vesa_number();
+    for (const int bits : {8, 16, 32})
+      modes.push_back({number++, entry.resolution.width, entry.resolution.height, bits});
+  }
+  return modes;
+}
+
 }  // namespace
 
 Rom load_rom(ByteView bytes, const std::string& file, std::optional<std::size_t> at, Findings& findings) {
@@ -96,7 +107,18 @@ Rom load_rom(ByteView bytes, const std::string& file, std::optional<std::size_t>
     rom.spread_flag = flag_at(chosen, features->offset + kSpreadByte, kSpreadAt100Mhz);
   }
   if (!vbt->panels.slots.empty()) rom.edid_flag = flag_at(chosen, vbt->panels.options_offset, kPreferEdidBit);
+  rom.oem_modes = modes_in_use(vbt->panels.oem_modes);
   return rom;
+}
+
+VesaMode find_oem_mode(const Rom& rom, int number) {
+  std::vector<std::string> names;
+  for (const VesaMode& mode : rom.oem_modes) {
+    if (mode.number == number) return mode;
+    names.push_back(dtdgen::name_of(mode));
+  }
+  refuse("sim-no-mode", {rom.file}, fmt::format("the ROM has no OEM mode {:#x}", number),
+         names.empty() ? "'dtdgen patch --add-mode' adds one to a stock ROM" : "it has " + join(names, ", "));
 }
 
 }  // namespace dtdgen::emulator

@@ -5,10 +5,12 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "emulator/chipset.hpp"
 #include "support/bytes.hpp"
 #include "support/finding.hpp"
+#include "timing/centre_pan.hpp"
 
 namespace dtdgen::emulator {
 
@@ -25,10 +27,14 @@ struct Rom {
   Chipset chipset;
   std::optional<RomFlag> spread_flag = {};  // the spread-spectrum reference is 100 MHz
   std::optional<RomFlag> edid_flag = {};    // the panel's EDID is preferred to the ROM's own timing
+  std::vector<VesaMode> oem_modes = {};     // those of its VBT that are in use, at each depth
 };
 
 // Takes an option ROM, or a flash image with one inside; `at` is any offset within the one that is meant. Refuses a
 // file with no x86 video ROM, a truncated ROM, and one for a chip that the emulator has no model of.
 Rom load_rom(ByteView bytes, const std::string& file, std::optional<std::size_t> at, Findings& findings);
+
+// Refuses a number that is none of the ROM's OEM modes.
+VesaMode find_oem_mode(const Rom& rom, int number);
 
 }  // namespace dtdgen::emulator

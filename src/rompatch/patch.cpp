@@ -96,7 +96,7 @@ std::optional<Patch> make_patch(const Image& image, const Target& target, const 
   }
   Bytes result = apply_edits(image.bytes, plan->edits);
   std::vector<FieldGroup> changes = read_back(image, target, *plan, result);
-  return Patch{std::move(plan->edits), std::move(changes), plan->slot, plan->hint, std::move(result)};
+  return Patch{std::move(plan->edits), std::move(changes), plan->slot, plan->hint, plan->added_mode, std::move(result)};
 }
 
 }  // namespace dtdgen

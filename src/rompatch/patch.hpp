@@ -32,6 +32,7 @@ struct Patch {
   std::vector<FieldGroup> changes;  // before and after; "after" was read back from the result
   std::optional<int> slot;          // in a VBT
   std::optional<CentrePan> hint;    // the one that went in
+  std::optional<int> added_mode;    // the VESA number of the OEM mode, at 8 bits
   Bytes result;
 };
 

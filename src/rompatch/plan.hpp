@@ -17,6 +17,7 @@ struct Plan {
   std::size_t end = 0;      // of the structure that they lie in
   std::optional<int> slot;
   std::optional<CentrePan> hint;
+  std::optional<int> added_mode;
   std::vector<NamedFields> intended;                       // made from the panel, not from the edits
   std::function<std::vector<NamedFields>(ByteView)> read;  // the same fields, parsed from a file
 };

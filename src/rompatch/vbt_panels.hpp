@@ -70,6 +70,8 @@ struct Slot {
 // "slot 2 (Intel's panel 3)"
 std::string slot_name(int index);
 
+constexpr int kFirstOemModeNumber = 0x160;
+
 struct OemMode {
   int index = 0;
   std::size_t offset = 0;
@@ -80,7 +82,7 @@ struct OemMode {
   std::optional<DecodedDtd> dtd;
 
   // Of three, for 8, 16 and 32 bits a pixel.
-  [[nodiscard]] int first_vesa_number() const { return 0x160 + 3 * index; }
+  [[nodiscard]] int first_vesa_number() const { return kFirstOemModeNumber + 3 * index; }
 };
 
 // Bay Trail's VBIOS keeps a slot and an EDID preference of its own in the panel's child device (block 2), and copies

@@ -92,6 +92,7 @@ void write_oem_mode(const Image& image, const Panel& panel, const Dtd& dtd, int 
   std::copy(dtd.begin(), dtd.end(), &entry[8]);
   if (entry.size() == 28) write_uint(entry, 26, 2, kBuiltInPanel);  // from BDB 217 on, the display mask stands here
   add_edit(plan.edits, image.bytes, mode.offset, entry, fmt::format("OEM mode {}", mode.index));
+  plan.added_mode = mode.first_vesa_number();
 }
 
 void write_settings(const Image& image, const PatchOptions& options, VbtPart& vbt, Plan& plan) {

@@ -43,11 +43,15 @@ std::string name_of(const VesaMode& mode) {
   return fmt::format("{:#x} ({}x{})", mode.number, mode.width, mode.height);
 }
 
+std::optional<std::int64_t> parse_mode_number(std::string_view text) {
+  const std::string word = replace_all(to_lower(text), " ", "");
+  return parse_integer(word.ends_with('h') ? "0x" + word.substr(0, word.size() - 1) : word);
+}
+
 std::optional<ModeChoice> parse_mode(std::string_view text) {
-  std::string word = replace_all(replace_all(to_lower(text), " ", ""), "×", "x");
+  const std::string word = replace_all(replace_all(to_lower(text), " ", ""), "×", "x");
   if (word == "auto") return ModeChoice{};
-  if (word.ends_with('h')) word = fmt::format("0x{}", word.substr(0, word.size() - 1));
-  const auto number = parse_integer(word);
+  const auto number = parse_mode_number(word);
   for (const VesaMode& mode : kVesaModes) {
     if (number ? *number == mode.number : word == fmt::format("{}x{}", mode.width, mode.height)) {
       return ModeChoice{mode};

@@ -2,6 +2,7 @@
 // Intel's application note on start-up screens for portrait panels (November 2010); docs/centre-pan.md explains it.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,7 +27,10 @@ struct ModeChoice {
   std::optional<VesaMode> mode;
 };
 
-// Takes "auto", a number (0x101, 101h, 257) or a size (640x480, which is its 8-bit mode).
+// Takes 0x101, 101h or 257, whether or not there is such a mode.
+std::optional<std::int64_t> parse_mode_number(std::string_view text);
+
+// Takes "auto", a number or a size (640x480, which is its 8-bit mode).
 std::optional<ModeChoice> parse_mode(std::string_view text);
 constexpr std::string_view kModeHelp =
     "give auto, 0x101 (640x480), 0x103 (800x600), 0x105 (1024x768), 0x107 (1280x1024), or 0x110 to 0x11b for more "

@@ -100,10 +100,14 @@ std::string verify_result(const Image& image, const Target& target, const Panel&
   }
   emulator::Expectation expectation = emulator::expectation_of(panel);
   expectation.centre_pan = patch.hint;
-  const emulator::Simulation simulation = emulator::simulate(rom, emulator::options_for(panel));
+  emulator::SimulationOptions options = emulator::options_for(panel);
+  if (patch.added_mode && !patch.hint)
+    emulator::use_oem_mode(emulator::find_oem_mode(rom, *patch.added_mode), options, expectation);
+  const emulator::Simulation simulation = emulator::simulate(rom, options);
   const emulator::Verdict verdict = emulator::judge(simulation, expectation, session.findings);
   session.json()["verify"] = json_of(simulation, verdict);
-  return session.findings.has_errors() ? text_of(verdict) : "\n" + outcome_text(verdict);
+  return fmt::format("\nSimulated with splash mode {}\n{}", name_of(options.mode),
+                     session.findings.has_errors() ? text_of(verdict) : outcome_text(verdict));
 }
 
 // Returns the report's last line.

@@ -11,9 +11,18 @@
 namespace dtdgen {
 namespace {
 
+// The number that --mode gives, if it is past VESA's own.
+std::optional<int> oem_mode_number(const Arguments& arguments) {
+  constexpr int kLastModeNumber = 0x1ff;
+  const auto number = parse_mode_number(arguments.value("--mode").value_or(""));
+  if (!number || *number < kFirstOemModeNumber || *number > kLastModeNumber) return std::nullopt;
+  return static_cast<int>(*number);
+}
+
 void run_simulate(const Arguments& arguments, Session& session) {
   for (const char* key : {"rom", "mode", "steps", "stop", "checks", "lock", "verdict"}) session.json()[key] = nullptr;
-  const PanelRequest request = panel_request(arguments);
+  const std::optional<int> oem_mode = oem_mode_number(arguments);
+  const PanelRequest request = oem_mode ? PanelRequest{} : panel_request(arguments);
   const std::optional<std::size_t> at = arguments.number("--at", 0, kImageLimit.bytes);
   const Bytes image = session.read(arguments["ROM"], kImageLimit);
   const emulator::Rom rom = emulator::load_rom(image, display_name(arguments["ROM"]), at, session.findings);
@@ -28,6 +37,7 @@ void run_simulate(const Arguments& arguments, Session& session) {
   } else if (request.mode && request.mode->mode) {
     options.mode = *request.mode->mode;
   }
+  if (oem_mode) emulator::use_oem_mode(emulator::find_oem_mode(rom, *oem_mode), options, expectation);
   options.trace = arguments.has("--trace");
   expectation.require_lock = arguments.has("--require-lock");
 
@@ -47,7 +57,8 @@ Command simulate_command() {
           "Run a video ROM in an emulator and show what the panel would be sent",
           {{"ROM", "", "The video ROM, or a flash image that holds it"},
            {"--panel", "PANEL", "Check the result against this panel file"},
-           mode_option(),
+           {"--mode", "M",
+            "Set this mode: a VESA one to centre-pan (0x101, 640x480 or auto), or an OEM mode such as 0x160"},
            {"--require-lock", "", "Fail if the ROM has no display lock"},
            {"--trace", "", "List the register writes of each step"},
            {"--at", "OFFSET", "Where the ROM starts, in an image that holds several"},
