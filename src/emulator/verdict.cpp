@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "emulator/registers.hpp"
+#include "rompatch/vbt_panels.hpp"
 #include "support/text.hpp"
 #include "timing/rules.hpp"
 
@@ -115,16 +116,21 @@ void expect_centre_pan(Case& it, const Step& step, const CentrePan& hint, Severi
   it.verdict.checks.push_back(std::move(check));
 }
 
+// Such a mode is simulated only on request, so it must be set, and in the native timing.
+bool is_oem(const VesaMode& mode) {
+  return mode.number >= kFirstOemModeNumber;
+}
+
 // Returns whether the splash screen's mode was set.
 bool check_splash_mode(Case& it) {
   const Simulation& simulation = it.simulation;
   const VesaMode& mode = simulation.options.mode;
-  const bool is_needed = it.expectation.centre_pan || it.expectation.is_oem_mode;
+  const bool is_needed = it.expectation.centre_pan || is_oem(mode);
   const Severity severity = is_needed ? Severity::error : Severity::note;
   if (const auto ax = simulation.step(StepId::set_mode).ax; ax != kVbeDone) {
     it.findings.add("sim-mode-refused", severity, it.place,
                     fmt::format("the ROM refused mode {} with AX={:04X}h", dtdgen::name_of(mode), ax.value_or(0)),
-                    it.expectation.is_oem_mode
+                    is_oem(mode)
                         ? "an OEM mode must be enabled for the VBIOS and the panel, and fit the slot's resolution"
                         : "a ROM sets a mode that is larger than its panel only if it was patched for the centre-pan");
     return false;
@@ -156,7 +162,7 @@ void check_timings(Case& it, bool splash_is_set) {
     if (it.expectation.centre_pan) {
       expect_centre_pan(it, splash, *it.expectation.centre_pan, Severity::error);
       seen.push_back(signal);
-    } else if (!it.expectation.is_oem_mode && signal != seen.front() && mode.height <= native.vertical.active) {
+    } else if (!is_oem(mode) && signal != seen.front() && mode.height <= native.vertical.active) {
       expect_centre_pan(it, splash, centre_pan_of(native, mode, native.pixel_clock_khz), Severity::warning);
       seen.push_back(signal);
     }
@@ -217,12 +223,6 @@ SimulationOptions options_for(const Panel& panel) {
 
 Expectation expectation_of(const Panel& panel) {
   return {&panel, panel.centre_pan_is_asked ? panel.centre_pan : std::nullopt};
-}
-
-void use_oem_mode(const VesaMode& mode, SimulationOptions& options, Expectation& expectation) {
-  options.mode = mode;
-  expectation.centre_pan.reset();
-  expectation.is_oem_mode = true;
 }
 
 std::string_view name_of(Outcome outcome) {

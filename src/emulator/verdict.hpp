@@ -21,15 +21,12 @@ struct Expectation {
   const Panel* panel = nullptr;              // without it, only a ROM that stops, stays dark or leaks can fail
   std::optional<CentrePan> centre_pan = {};  // of the mode that was simulated
   bool require_lock = false;
-  bool is_oem_mode = false;  // then the mode must be set, in the native timing; `centre_pan` is empty
 };
 
 // The splash screen's mode is the panel's centre-pan mode, if it has one.
 SimulationOptions options_for(const Panel& panel);
 // Expects the centre-pan only if the panel file or the command line asked for it. It points to `panel`.
 Expectation expectation_of(const Panel& panel);
-// Makes one of the ROM's OEM modes the splash screen's, in place of any centre-pan.
-void use_oem_mode(const VesaMode& mode, SimulationOptions& options, Expectation& expectation);
 
 struct Check {
   std::string_view subject;  // "native" or "centre-pan"

@@ -101,8 +101,7 @@ std::string verify_result(const Image& image, const Target& target, const Panel&
   emulator::Expectation expectation = emulator::expectation_of(panel);
   expectation.centre_pan = patch.hint;
   emulator::SimulationOptions options = emulator::options_for(panel);
-  if (patch.added_mode && !patch.hint)
-    emulator::use_oem_mode(emulator::find_oem_mode(rom, *patch.added_mode), options, expectation);
+  if (patch.added_mode && !patch.hint) options.mode = emulator::find_oem_mode(rom, *patch.added_mode);
   const emulator::Simulation simulation = emulator::simulate(rom, options);
   const emulator::Verdict verdict = emulator::judge(simulation, expectation, session.findings);
   session.json()["verify"] = json_of(simulation, verdict);

@@ -37,7 +37,10 @@ void run_simulate(const Arguments& arguments, Session& session) {
   } else if (request.mode && request.mode->mode) {
     options.mode = *request.mode->mode;
   }
-  if (oem_mode) emulator::use_oem_mode(emulator::find_oem_mode(rom, *oem_mode), options, expectation);
+  if (oem_mode) {
+    options.mode = emulator::find_oem_mode(rom, *oem_mode);
+    expectation.centre_pan.reset();
+  }
   options.trace = arguments.has("--trace");
   expectation.require_lock = arguments.has("--require-lock");
 
