@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(dtdgen VERSION 0.1.0 LANGUAGES C CXX
+project(dtdgen VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Compute LCD panel timings and patch them into Intel video BIOSes")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -10,6 +10,10 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+
+# The libraries' headers cost more to compile than the sources do, so a folder's files are compiled together.
+option(CMAKE_UNITY_BUILD "Compile the files of each folder together" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 option(DTDGEN_WERROR "Treat compiler warnings as errors" "$ENV{DTDGEN_WERROR}")
 option(DTDGEN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)

@@ -47,13 +47,11 @@ configure() {
   cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@" >/dev/null
 }
 
-# A second build, with clang: both sanitizers, the fuzzers, and warnings as errors. Each folder is compiled as one
-# file, which takes a third of the time.
+# A second build, with clang: both sanitizers, the fuzzers, and warnings as errors.
 configure_checked() {
   need clang libclang-rt-dev
   configure build-checked -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Debug \
-    -DCMAKE_CXX_FLAGS_DEBUG="-O1 -gline-tables-only" -DDTDGEN_SANITIZE=ON -DDTDGEN_FUZZ=ON -DDTDGEN_WERROR=ON \
-    -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+    -DCMAKE_CXX_FLAGS_DEBUG="-O1 -gline-tables-only" -DDTDGEN_SANITIZE=ON -DDTDGEN_FUZZ=ON -DDTDGEN_WERROR=ON
 }
 
 # build FOLDER TARGET...

@@ -12,6 +12,12 @@ std::string Option::full_help() const {
   return choices.empty() ? help : fmt::format("{}: {}", help, join(choices, ", "));
 }
 
+std::vector<Option> joined(std::initializer_list<std::vector<Option>> lists) {
+  std::vector<Option> options;
+  for (const std::vector<Option>& list : lists) options.insert(options.end(), list.begin(), list.end());
+  return options;
+}
+
 bool Arguments::has(std::string_view name) const {
   return value(name).has_value();
 }

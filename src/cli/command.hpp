@@ -28,6 +28,9 @@ struct Option {
   [[nodiscard]] std::string name() const { return names.substr(names.rfind(',') + 1); }
 };
 
+// Several lists of options as one.
+std::vector<Option> joined(std::initializer_list<std::vector<Option>> lists);
+
 // What was given on the command line, by Option::name().
 struct Arguments {
   std::vector<std::pair<std::string, std::string>> given;

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "edid/dtd.hpp"
-#include "timing/timing.hpp"
+#include "timing/candidate.hpp"
 
 namespace dtdgen {
 
@@ -30,5 +30,8 @@ inline EdidTiming edid_timing_of(const DecodedDtd& dtd, const std::string& origi
           .is_stereo = dtd.is_stereo(),
           .has_composite_sync = !dtd.has_separate_sync()};
 }
+
+// From a DTD or a DisplayID timing.
+void set_edid_timing(Candidate& candidate, const EdidTiming& entry);
 
 }  // namespace dtdgen

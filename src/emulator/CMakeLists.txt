@@ -1,6 +1,6 @@
 find_path(X86EMU_INCLUDE_DIR x86emu.h REQUIRED)
-dtdgen_layer(emulator USES rompatch timing LIBRARIES ${CMAKE_DL_LIBS})
+find_library(X86EMU_LIBRARY x86emu REQUIRED)
+dtdgen_layer(emulator USES rompatch timing LIBRARIES ${X86EMU_LIBRARY})
 target_include_directories(dtdgen_emulator SYSTEM PRIVATE ${X86EMU_INCLUDE_DIR})
-if(DTDGEN_STATIC)
-  set_property(SOURCE x86emu_library.cpp PROPERTY COMPILE_DEFINITIONS DTDGEN_SYSTEM_LIBC="${SYSTEM_LIBC}")
-endif()
+# x86emu.h defines macros with names as short as `u8`.
+set_property(SOURCE pc/cpu.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)

@@ -6,7 +6,7 @@
 
 #include "formats/emgd.hpp"
 #include "formats/format.hpp"
-#include "formats/tokens.hpp"
+#include "formats/scan/tokens.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {

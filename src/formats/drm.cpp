@@ -3,8 +3,8 @@
 
 #include <array>
 
-#include "formats/c_text.hpp"
 #include "formats/format.hpp"
+#include "formats/scan/c_text.hpp"
 
 namespace dtdgen {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "edid/edid.hpp"
 #include "formats/format.hpp"
-#include "formats/hex_dump.hpp"
 #include "formats/import.hpp"
+#include "formats/scan/hex_dump.hpp"
 
 namespace dtdgen {
 namespace {

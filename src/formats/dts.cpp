@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/c_text.hpp"
-#include "formats/dts_tree.hpp"
 #include "formats/format.hpp"
+#include "formats/scan/c_text.hpp"
+#include "formats/scan/dts_tree.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {

@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 
 #include "edid/edid_writer.hpp"
-#include "formats/edid_search.hpp"
 #include "formats/format.hpp"
 #include "formats/import.hpp"
+#include "formats/scan/edid_search.hpp"
 
 namespace dtdgen {
 namespace {

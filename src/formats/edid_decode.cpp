@@ -6,9 +6,9 @@
 
 #include <algorithm>
 
-#include "formats/edid_search.hpp"
 #include "formats/format.hpp"
-#include "formats/tokens.hpp"
+#include "formats/scan/edid_search.hpp"
+#include "formats/scan/tokens.hpp"
 #include "support/number.hpp"
 #include "support/text.hpp"
 

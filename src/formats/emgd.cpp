@@ -1,27 +1,12 @@
 #include "formats/emgd.hpp"
 
-#include "formats/c_text.hpp"
 #include "formats/format.hpp"
 
 namespace dtdgen {
-namespace {
-
-constexpr auto kEmgdRefusedFlags = std::to_array<NamedFlag>(
-    {{kEmgdInterlace, "interlace"}, {kEmgdLineDouble, "double scan"}, {kEmgdPixelDouble, "doubled pixels"}});
-constexpr auto kEmgdDroppedFlags = std::to_array<NamedFlag>({{kEmgdBlankLow, "the polarity of the blank signal"}});
-
-}  // namespace
 
 std::int64_t emgd_flags_of(const Timing& timing) {
   return kEmgdNative | (timing.horizontal.polarity == Polarity::positive ? kEmgdHsyncHigh : 0) |
          (timing.vertical.polarity == Polarity::positive ? kEmgdVsyncHigh : 0);
-}
-
-void read_emgd_flags(Stated flags, Candidate& candidate) {
-  if ((flags.value & kEmgdNative) != 0) candidate.mark = "native";
-  candidate.sheet.horizontal.polarity = polarity_if((flags.value & kEmgdHsyncHigh) != 0);
-  candidate.sheet.vertical.polarity = polarity_if((flags.value & kEmgdVsyncHigh) != 0);
-  check_flags(candidate, flags, kEmgdRefusedFlags, kEmgdDroppedFlags);
 }
 
 EmgdValues emgd_values_of(const Panel& panel, Findings& findings) {

@@ -5,23 +5,13 @@
 #include <cstdint>
 #include <string_view>
 
-#include "formats/candidate.hpp"
+#include "timing/iegd_figures.hpp"
 #include "timing/panel.hpp"
 
 namespace dtdgen {
 
-constexpr std::int64_t kEmgdNative = 0x20000;
-constexpr std::int64_t kEmgdBlankLow = 0x2000000;
-constexpr std::int64_t kEmgdHsyncHigh = 0x4000000;
-constexpr std::int64_t kEmgdVsyncHigh = 0x8000000;
-constexpr std::int64_t kEmgdPixelDouble = 0x20000000;
-constexpr std::int64_t kEmgdLineDouble = 0x40000000;
-constexpr std::int64_t kEmgdInterlace = 0x80000000;
-
 // Those of a native timing with these polarities.
 std::int64_t emgd_flags_of(const Timing& timing);
-// Sets the polarities and the mark, and refuses a flag that changes the timing.
-void read_emgd_flags(Stated flags, Candidate& candidate);
 
 // xorg.conf and CED both give a timing as a DTD does: the clock in kHz, then these of each axis. They differ in the
 // names.

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "formats/candidate.hpp"
+#include "timing/candidate.hpp"
 #include "timing/panel.hpp"
 
 namespace dtdgen {

@@ -7,7 +7,7 @@
 
 #include "formats/fbdev.hpp"
 #include "formats/format.hpp"
-#include "formats/tokens.hpp"
+#include "formats/scan/tokens.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {

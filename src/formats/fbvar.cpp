@@ -4,9 +4,9 @@
 
 #include <array>
 
-#include "formats/c_text.hpp"
 #include "formats/fbdev.hpp"
 #include "formats/format.hpp"
+#include "formats/scan/c_text.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "formats/candidate.hpp"
 #include "support/finding.hpp"
+#include "timing/candidate.hpp"
 #include "timing/panel.hpp"
 
 namespace dtdgen {

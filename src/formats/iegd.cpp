@@ -5,10 +5,10 @@
 #include <array>
 #include <cmath>
 
-#include "formats/c_text.hpp"
 #include "formats/emgd.hpp"
 #include "formats/format.hpp"
-#include "formats/iegd_figures.hpp"
+#include "formats/scan/c_text.hpp"
+#include "timing/iegd_figures.hpp"
 
 namespace dtdgen {
 namespace {

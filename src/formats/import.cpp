@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "formats/edid_search.hpp"
 #include "formats/format.hpp"
-#include "formats/hex_dump.hpp"
+#include "formats/scan/edid_search.hpp"
+#include "formats/scan/hex_dump.hpp"
 #include "support/decode.hpp"
 #include "support/number.hpp"
 #include "support/text.hpp"

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "formats/candidate.hpp"
 #include "support/bytes.hpp"
+#include "timing/candidate.hpp"
 
 namespace dtdgen {
 

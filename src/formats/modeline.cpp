@@ -5,8 +5,8 @@
 #include <array>
 
 #include "formats/format.hpp"
-#include "formats/tokens.hpp"
-#include "formats/x_flags.hpp"
+#include "formats/scan/tokens.hpp"
+#include "formats/scan/x_flags.hpp"
 #include "support/number.hpp"
 #include "support/text.hpp"
 

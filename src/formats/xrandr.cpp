@@ -7,8 +7,8 @@
 #include <algorithm>
 
 #include "formats/format.hpp"
-#include "formats/tokens.hpp"
-#include "formats/x_flags.hpp"
+#include "formats/scan/tokens.hpp"
+#include "formats/scan/x_flags.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {

@@ -1,27 +1,36 @@
 #include "rompatch/chip.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
 namespace dtdgen {
 namespace {
 
-constexpr std::uint16_t kIntelVendor = 0x8086;
-
-// The ids are those of Linux's i915 and gma500 drivers.
+// The ids are those of Linux's i915 and gma500 drivers, and the VBT names those of coreboot's tables.
 constexpr auto kChips = std::to_array<Chip>({
-    {"915GM", "ALVISO", " 2592 ", "i945", StockCentrePan::expected},
-    {"945GM", "CALISTOGA", " 27a2 27ae ", "i945", StockCentrePan::measured},
-    {"Pineview", "PINEVIEW", " a001 a011 ", "", StockCentrePan::expected},
-    {"GM965", "CRESTLINE", " 2a02 2a12 ", "i965", StockCentrePan::measured},
-    {"GM45", "CANTIGA", " 2a42 ", "gm45", StockCentrePan::measured},
-    {"Ironlake", "IRONLAKE", " 0046 ", "ironlake", StockCentrePan::no},
-    {"Sandy Bridge", "SANDYBRIDGE", " 0106 0116 0126 ", "ironlake", StockCentrePan::no},
-    {"Sandy Bridge or Ivy Bridge", "SNB/IVB", " 0156 0166 ", "ironlake", StockCentrePan::no},
-    {"US15W", "POULSBO", " 8108 8109 ", "us15w", StockCentrePan::no},
-    {"Atom E6xx", "", " 4108 ", "e6xx", StockCentrePan::no},
+    {"US15W", "POULSBO", {0x8108, 0x8109}, "us15w", gen3},
+    {"Atom E6xx", "", {0x4108, 0x4108}, "e6xx"},
+    {"915GM", "ALVISO", {0x2592, 0x2592}, "i945", gen3, StockCentrePan::expected},
+    {"945GM", "CALISTOGA", {0x27a2, 0x27ae}, "i945", gen3, StockCentrePan::measured},
+    {"Pineview", "PINEVIEW", {0xa001, 0xa011}, "pineview", no_model, StockCentrePan::expected},
+    {"GM965", "CRESTLINE", {0x2a02, 0x2a12}, "i965", gen4, StockCentrePan::measured},
+    {"GM45", "CANTIGA", {0x2a42, 0x2a42}, "gm45", gen4, StockCentrePan::measured},
+    {"Ironlake", "IRONLAKE", {0x0042, 0x0046}, "ironlake", ironlake},
+    {"Sandy Bridge", "SANDYBRIDGE", {0x0102, 0x0126}, "ironlake", sandy_bridge},
+    {"Sandy Bridge or Ivy Bridge", "SNB/IVB", {}, "ironlake"},
+    {"Ivy Bridge", "", {0x0152, 0x016a}, "ironlake", ivy_bridge},
+    {"Haswell", "HASWELL", {0x0402, 0x0d2e, true}, "haswell", haswell},
+    {"Bay Trail", "VALLEYVIEW", {0x0f30, 0x0f33, true}, "baytrail", baytrail},
+    {"Braswell", "CHERRYVIEW", {0x22b0, 0x22b3}, "braswell"},
+    {"Skylake", "SKYLAKE", {}, "skylake"},
+    {"Coffee Lake", "COFFEELAKE", {}, "skylake"},
+    {"Apollo Lake", "BROXTON", {}, "skylake"},
+    {"Gemini Lake", "GEMINILAKE", {}, "skylake"},
+    {"Jasper Lake", "JASPERLAKE", {}, "icelake"},
+    {"Tiger Lake", "TIGERLAKE", {}, "icelake"},
+    {"Alder Lake", "ALDERLAKE", {}, "icelake"},
+    {"Meteor Lake", "METEORLAKE", {}, "icelake"},
+    {"Panther Lake", "PANTHERLAKE", {}, "icelake"},
 });
 
 template <typename Matches>
@@ -30,37 +39,31 @@ const Chip* find_chip(Matches matches) {
   return chip == kChips.end() ? nullptr : chip;
 }
 
+bool is_named_by(const Chip& chip, const Vbt& vbt) {
+  return !chip.vbt_name.empty() && vbt.platform.starts_with(chip.vbt_name);
+}
+
 }  // namespace
 
 const Chip* chip_of(const Vbt& vbt) {
-  return find_chip([&](const Chip& chip) { return !chip.vbt_name.empty() && vbt.platform.starts_with(chip.vbt_name); });
+  return find_chip([&](const Chip& chip) { return is_named_by(chip, vbt); });
 }
 
-const Chip* chip_of(const OptionRom& rom) {
-  if (!rom.pci || rom.pci->vendor != kIntelVendor) return nullptr;
-  const std::string id = fmt::format(" {:04x} ", rom.pci->device);
-  return find_chip([&](const Chip& chip) { return chip.devices.find(id) != std::string_view::npos; });
+const Chip* chip_of(const OptionRom& rom, const Vbt* vbt) {
+  if (!rom.pci || rom.pci->device == 0) return nullptr;
+  return find_chip([&, pci = *rom.pci](const Chip& chip) {
+    const PciIds& ids = chip.ids;
+    return pci.vendor == ids.vendor && pci.device >= ids.first_device && pci.device <= ids.last_device &&
+           (!ids.are_reused || vbt == nullptr || vbt->platform.empty() || is_named_by(chip, *vbt));
+  });
 }
 
-const Chip* chip_of(const Target& target) {
-  if (target.vbt != nullptr) return chip_of(target.vbt->header);
-  return target.rom != nullptr ? chip_of(*target.rom) : nullptr;
-}
-
-bool can_centre_pan(const Target& target) {
-  const Chip* chip = chip_of(target);
-  return chip != nullptr && chip->centre_pan != StockCentrePan::no;
-}
-
-const Platform* infer_platform(const Target& target, std::optional<int> slot, std::optional<Interface> interface) {
-  const Chip* chip = chip_of(target);
-  const bool is_edp = interface == Interface::edp || (!interface && target.vbt != nullptr && target.vbt->panels.is_edp);
-  if (chip == nullptr || is_edp) return nullptr;
-  const int index = target.vbt != nullptr ? slot.value_or(target.vbt->panels.slot_type) : kSlotCount;
-  const bool is_spread =
-      index < kSlotCount && target.vbt->panels.slots.at(static_cast<std::size_t>(index)).has_other_reference;
-  const Platform* spread = is_spread ? find_platform(fmt::format("{}-ssc", chip->platform)) : nullptr;
-  return spread != nullptr ? spread : find_platform(chip->platform);
+std::string modelled_chips() {
+  std::string names;
+  for (const Chip& chip : kChips) {
+    if (chip.family != no_model) names.append(names.empty() ? "" : ", ").append(chip.title);
+  }
+  return names;
 }
 
 }  // namespace dtdgen

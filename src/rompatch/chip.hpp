@@ -1,12 +1,31 @@
-// Which chip a firmware image is for, and what follows from that.
+// The graphics chips that dtdgen knows. A chip is one row of the table in chip.cpp.
 #pragma once
 
+#include <cstdint>
+#include <string>
 #include <string_view>
 
-#include "rompatch/target.hpp"
-#include "timing/platform.hpp"
+#include "rompatch/option_rom.hpp"
+#include "rompatch/vbt/vbt.hpp"
 
 namespace dtdgen {
+
+// A layout of the display registers. Each is one bit, so that a row of a table can name several.
+enum Family : unsigned {
+  no_model = 0,     // the emulator cannot run the chip's ROMs
+  gen3 = 1U << 0U,  // 915, 945 and US15W
+  gen4 = 1U << 1U,  // 965 and the 4 series
+  ironlake = 1U << 2U,
+  sandy_bridge = 1U << 3U,
+  ivy_bridge = 1U << 4U,
+  haswell = 1U << 5U,
+  baytrail = 1U << 6U,
+};
+
+constexpr unsigned kWithPchLvds = ironlake | sandy_bridge | ivy_bridge;  // the LVDS port and its DPLL are in the PCH
+constexpr unsigned kWithPch = kWithPchLvds | haswell;
+constexpr unsigned kWithoutPch = gen3 | gen4 | baytrail;
+constexpr unsigned kAllFamilies = kWithPch | kWithoutPch;
 
 // Whether the stock VBIOS centre-pans a mode whose size stands in the slot as its resolution.
 enum class StockCentrePan {
@@ -15,24 +34,38 @@ enum class StockCentrePan {
   measured,  // in the emulator
 };
 
+constexpr std::uint16_t kIntelVendorId = 0x8086;
+
+struct PciIds {
+  std::uint16_t first_device = 0;  // both 0 for a chip that is known only by its VBT
+  std::uint16_t last_device = 0;
+  bool are_reused = false;  // the ROMs of later chips go on giving these, so a VBT's name has to agree
+  std::uint16_t vendor = kIntelVendorId;
+};
+
 struct Chip {
   std::string_view title;
   std::string_view vbt_name;  // how the VBT's platform name starts
-  std::string_view devices;   // PCI device ids, each with a space on each side
-  std::string_view platform;  // the name in timing/platform.hpp, where its clocks are known
-  StockCentrePan centre_pan;
+  PciIds ids;
+  std::string_view platform;  // the name in timing/platform.hpp, where its limits are known
+  Family family = no_model;
+  StockCentrePan centre_pan = StockCentrePan::no;
 };
 
-// By the VBT's name, which is the more reliable: a Skylake ROM may carry Haswell's PCI id. An IEGD ROM has only the
-// id. Null for a chip that is not in the table.
-const Chip* chip_of(const Target& target);
+// Null for a chip that is not in the table. `vbt` is the one in the ROM, if it has any: a Skylake ROM may carry
+// Haswell's PCI id.
 const Chip* chip_of(const Vbt& vbt);
-const Chip* chip_of(const OptionRom& rom);
+const Chip* chip_of(const OptionRom& rom, const Vbt* vbt = nullptr);
 
-// Whether the stock VBIOS of a VBT target can centre-pan.
-bool can_centre_pan(const Target& target);
+// The chips that the emulator has a model of: "US15W, 915GM, ..."
+std::string modelled_chips();
 
-// The platform whose LVDS clocks apply to a panel with that interface in this target; or null.
-const Platform* infer_platform(const Target& target, std::optional<int> slot, std::optional<Interface> interface);
+// A chip as one board has it.
+struct Chipset {
+  std::string_view name;
+  Family family = gen3;
+  std::uint16_t device_id = 0;  // what the graphics device answers on the PCI bus
+  std::uint16_t vendor_id = kIntelVendorId;
+};
 
 }  // namespace dtdgen

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "rompatch/iegd_table.hpp"
+#include "rompatch/iegd/table.hpp"
 #include "rompatch/option_rom.hpp"
-#include "rompatch/vbt.hpp"
-#include "rompatch/vbt_panels.hpp"
+#include "rompatch/vbt/panels.hpp"
+#include "rompatch/vbt/vbt.hpp"
 #include "support/files.hpp"
 #include "support/finding.hpp"
 

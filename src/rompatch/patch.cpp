@@ -5,10 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "rompatch/chip.hpp"
-#include "rompatch/plan.hpp"
-#include "support/number.hpp"
-
 namespace dtdgen {
 namespace {
 
@@ -30,7 +26,7 @@ void add_rom_checksum(const Image& image, const OptionRom& rom, Plan& plan, Find
         "rom-no-padding", {image.file},
         fmt::format(
             "the ROM does not end in padding; its last byte, at {:#x}, is taken to be its checksum all the same", last),
-        "Intel's ROMs keep it there; make sure that this one's code does not use that byte");
+        "most ROMs leave it free; make sure that this one's code does not use that byte");
   }
   add_checksum(plan.edits, image.bytes, rom.offset, rom.length, last, "ROM checksum");
 }
@@ -58,8 +54,10 @@ std::vector<FieldGroup> read_back(const Image& image, const Target& target, cons
     }
     changes.push_back({intended.title, compare(before.at(i).fields, after[i].fields)});
   }
-  if (target.vbt != nullptr && parse_vbt(result, target.offset).sum != 0)
-    refuse_result(image, "the VBT's checksum is wrong");
+  for (const SummedRange& range : plan.sums) {
+    if (byte_sum(slice(result, range.offset, range.size)) != 0)
+      refuse_result(image, fmt::format("the {}'s checksum is wrong", range.name));
+  }
   if (target.rom != nullptr) {
     const auto rom = parse_option_rom(result, target.rom->offset);
     if (!rom || rom->sum != 0) refuse_result(image, "the ROM's checksum is wrong");
@@ -69,23 +67,16 @@ std::vector<FieldGroup> read_back(const Image& image, const Target& target, cons
 
 }  // namespace
 
-void fit_centre_pan(Datasheet& sheet, const Target& target, const PatchOptions& options, Findings& findings) {
+void fit_datasheet(Datasheet& sheet, const Target& target, const PatchOptions& options, Findings& findings) {
   if (options.native_only) sheet.centre_pan.reset();
-  if (!sheet.centre_pan || target.vbt == nullptr) return;
-  const Figure clock = std::exchange(sheet.centre_pan->pixel_clock_hz, {});
-  if (clock.typ && clock.typ != sheet.pixel_clock_hz.typ && can_centre_pan(target)) {
-    findings.warning(
-        "hint-clock-ignored", sheet.place(clock.at),
-        fmt::format("a stock ROM has one clock for the panel, so the centre-panned mode runs at the native "
-                    "clock, not at {} MHz",
-                    decimal_text(*clock.typ, 6)));
-  }
+  target.fit(sheet, options, findings);
 }
 
-std::optional<Patch> make_patch(const Image& image, const Target& target, const Panel& panel,
-                                const PatchOptions& options, Findings& findings) {
+std::optional<Patch> make_patch(const Target& target, const Panel& panel, const PatchOptions& options,
+                                Findings& findings) {
+  const Image& image = target.image;
   if (target.rom != nullptr) check_rom(*target.rom, image.file, findings);
-  auto plan = (target.table ? plan_iegd : plan_vbt)(image, target, panel, options, findings);
+  auto plan = target.plan(panel, options, findings);
   if (!plan) return std::nullopt;
   if (target.rom != nullptr && target.rom->is_x86()) add_rom_checksum(image, *target.rom, *plan, findings);
   if (lies_in_container(image, target)) {
@@ -96,7 +87,7 @@ std::optional<Patch> make_patch(const Image& image, const Target& target, const 
   }
   Bytes result = apply_edits(image.bytes, plan->edits);
   std::vector<FieldGroup> changes = read_back(image, target, *plan, result);
-  return Patch{std::move(plan->edits), std::move(changes), plan->slot, plan->hint, plan->added_mode, std::move(result)};
+  return Patch{std::move(*plan), std::move(changes), std::move(result)};
 }
 
 }  // namespace dtdgen

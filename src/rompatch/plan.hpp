@@ -1,31 +1,56 @@
-// What the planner for one kind of target gives to make_patch().
+// What a target is asked for, and the plan that it gives to make_patch().
 #pragma once
 
 #include <functional>
+#include <optional>
+#include <string>
+#include <vector>
 
-#include "rompatch/patch.hpp"
+#include "rompatch/edit.hpp"
+#include "timing/centre_pan.hpp"
+#include "timing/field.hpp"
 
 namespace dtdgen {
+
+struct PatchOptions {
+  std::optional<int> slot = {};
+  bool native_only = false;
+  bool add_mode = false;
+  bool ignore_edid = false;
+  bool fix_bdb_size = false;
+  bool set_channels = false;
+  bool clear_forced_mode = false;
+};
+
+// One structure of the image, field by field.
+struct FieldGroup {
+  std::string title;
+  std::vector<Comparison> rows;
+};
 
 struct NamedFields {
   std::string title;
   std::vector<NamedValue> fields;
 };
 
+// Bytes that must sum to 0.
+struct SummedRange {
+  std::string_view name;  // "VBT"
+  std::size_t offset = 0;
+  std::size_t size = 0;
+};
+
 struct Plan {
-  std::vector<Edit> edits;  // with the VBT's checksum, but not the ROM's
+  std::vector<Edit> edits;  // with the table's own checksum, but not the ROM's
   std::size_t end = 0;      // of the structure that they lie in
   std::optional<int> slot;
-  std::optional<CentrePan> hint;
-  std::optional<int> added_mode;
+  bool is_other_slot = false;     // than the one that the table calls active
+  std::optional<CentrePan> hint;  // the one that goes in
+  std::vector<NamedValue> terms;  // what a user must know of that hint, for the report
+  std::optional<int> added_mode;  // the VESA number of the OEM mode, at 8 bits
+  std::vector<SummedRange> sums;
   std::vector<NamedFields> intended;                       // made from the panel, not from the edits
   std::function<std::vector<NamedFields>(ByteView)> read;  // the same fields, parsed from a file
 };
-
-// Each is empty after an error in `findings`.
-std::optional<Plan> plan_vbt(const Image& image, const Target& target, const Panel& panel, const PatchOptions& options,
-                             Findings& findings);
-std::optional<Plan> plan_iegd(const Image& image, const Target& target, const Panel& panel, const PatchOptions& options,
-                              Findings& findings);
 
 }  // namespace dtdgen

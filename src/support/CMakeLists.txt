@@ -1,5 +1,4 @@
 find_package(fmt REQUIRED)
 dtdgen_layer(support)
-# Only fmt's headers are used: fmt_runtime.cpp stands in for its shared library.
-get_target_property(fmt_headers fmt::fmt INTERFACE_INCLUDE_DIRECTORIES)
-target_include_directories(dtdgen_support SYSTEM PUBLIC ${fmt_headers})
+# Debian has no static fmt, and its shared one would load libstdc++ after all.
+target_link_libraries(dtdgen_support PUBLIC $<IF:$<BOOL:${DTDGEN_STATIC}>,fmt::fmt-header-only,fmt::fmt>)

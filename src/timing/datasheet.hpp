@@ -12,6 +12,7 @@
 #include "support/finding.hpp"
 #include "timing/centre_pan.hpp"
 #include "timing/field.hpp"
+#include "timing/settings.hpp"
 #include "timing/timing.hpp"
 
 namespace dtdgen {
@@ -19,21 +20,6 @@ namespace dtdgen {
 // The largest count and the largest rate that a panel file takes. They keep all arithmetic within its types.
 constexpr int kMostCount = 65535;
 constexpr std::int64_t kMostClockHz = 100'000'000'000;
-
-// One row of a datasheet's timing table. A plain number is a `typ` alone.
-struct Figure {
-  std::optional<std::int64_t> min = {};
-  std::optional<std::int64_t> typ = {};
-  std::optional<std::int64_t> max = {};
-  Position at = {};
-  bool faulty = false;  // it was written, but wrongly; that has been reported, so nothing more is said about it
-
-  [[nodiscard]] bool given() const { return min || typ || max; }
-  // A range without a typical value, which leaves the choice to the solver.
-  [[nodiscard]] bool is_open() const { return given() && !typ; }
-  // The typical value, else the middle of the range, else its one bound. For a figure that is given.
-  [[nodiscard]] std::int64_t preferred() const;
-};
 
 struct AxisSheet {
   Figure active;
@@ -102,6 +88,7 @@ struct Datasheet {
   AxisSheet horizontal;
   AxisSheet vertical;
   std::optional<CentrePanRequest> centre_pan;
+  Settings settings;
   EdidIdentity edid;
   std::vector<Waiver> waivers;
   Position name_at;

@@ -4,14 +4,15 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "emulator/machine.hpp"
-#include "emulator/registers.hpp"
-#include "emulator/scanout.hpp"
-#include "emulator/system_bios.hpp"
+#include "emulator/display/registers.hpp"
+#include "emulator/display/scanout.hpp"
+#include "emulator/pc/machine.hpp"
+#include "emulator/pc/system_bios.hpp"
 #include "support/bytes.hpp"
 
 namespace {
 
+using namespace dtdgen;
 using namespace dtdgen::emulator;
 
 constexpr std::size_t kAccessSize = 9;

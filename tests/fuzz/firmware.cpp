@@ -2,8 +2,6 @@
 // reading back.
 #include <cstdlib>
 
-#include "rompatch/chip.hpp"
-#include "rompatch/comparison.hpp"
 #include "rompatch/patch.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -21,10 +19,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const Panel panel = work_out(sheet, {}, findings).value();
   try {
     const Image image = scan_image({data, size}, "fuzz");
-    const Target target = choose_target(image, {});
-    infer_platform(target, options.slot, std::nullopt);
-    compare_target(image, target, options.slot, panel, findings);
-    const auto patch = make_patch(image, target, panel, options, findings);
+    const TargetPtr target = choose_target(image, {});
+    static_cast<void>(target->platform(options.slot, std::nullopt));
+    target->read(options.slot, findings);
+    target->compare(options.slot, panel, findings);
+    const auto patch = make_patch(*target, panel, options, findings);
     if (patch && patch->result.size() != size) std::abort();
   } catch (const Failure& failure) {
     if (failure.finding.code == "read-back-mismatch") std::abort();

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "cli/commands.hpp"
-#include "cli/image_import.hpp"
 #include "cli/image_input.hpp"
 #include "cli/session.hpp"
 #include "panel/writer.hpp"
@@ -17,7 +16,7 @@ Candidate chosen_timing(const Arguments& arguments, ByteView bytes, Findings& fi
   const TargetChoice choice = target_choice(arguments);
   const Image image = scan_image(bytes, file);
   if (!image.is_empty() || choice.at || choice.layout != nullptr) {
-    return timing_in_image(image, choice, slot_of(arguments), findings);
+    return choose_target(image, choice)->read(slot_of(arguments), findings);
   }
   std::optional<std::size_t> slot;
   if (const auto number = arguments.number("--slot", 0, kMostCandidates - 1)) slot = static_cast<std::size_t>(*number);

@@ -85,8 +85,7 @@ void run_inspect(const Arguments& arguments, Session& session) {
     session.text = text_of(image);
   }
   if (!panel) return;
-  report_comparison(compare_target(image, choose_target(image, choice), slot, *panel, session.findings), image.file,
-                    *panel, session);
+  report_comparison(choose_target(image, choice)->compare(slot, *panel, session.findings), image.file, *panel, session);
 }
 
 }  // namespace

@@ -1,11 +1,12 @@
-#include "emulator/simulate.hpp"
+#include "emulator/boot/simulate.hpp"
 
 #include <nlohmann/json.hpp>
 
+#include "cli/bios_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/panel_input.hpp"
 #include "cli/reports/simulation_report.hpp"
-#include "emulator/verdict.hpp"
+#include "emulator/boot/verdict.hpp"
 #include "rompatch/image.hpp"
 
 namespace dtdgen {
@@ -41,6 +42,7 @@ void run_simulate(const Arguments& arguments, Session& session) {
     options.mode = emulator::find_oem_mode(rom, *oem_mode);
     expectation.centre_pan.reset();
   }
+  options.answers = bios_answers(arguments);
   options.trace = arguments.has("--trace");
   expectation.require_lock = arguments.has("--require-lock");
 
@@ -58,14 +60,15 @@ void run_simulate(const Arguments& arguments, Session& session) {
 Command simulate_command() {
   return {"simulate",
           "Run a video ROM in an emulator and show what the panel would be sent",
-          {{"ROM", "", "The video ROM, or a flash image that holds it"},
-           {"--panel", "PANEL", "Check the result against this panel file"},
-           {"--mode", "M",
-            "Set this mode: a VESA one to centre-pan (0x101, 640x480 or auto), or an OEM mode such as 0x160"},
-           {"--require-lock", "", "Fail if the ROM has no display lock"},
-           {"--trace", "", "List the register writes of each step"},
-           {"--at", "OFFSET", "Where the ROM starts, in an image that holds several"},
-           format_option()},
+          joined({{{"ROM", "", "The video ROM, or a flash image that holds it"},
+                   {"--panel", "PANEL", "Check the result against this panel file"},
+                   {"--mode", "M",
+                    "Set this mode: a VESA one to centre-pan (0x101, 640x480 or auto), or an OEM mode such as 0x160"},
+                   {"--require-lock", "", "Fail if the ROM has no display lock"},
+                   {"--trace", "", "List the register writes of each step"},
+                   {"--at", "OFFSET", "Where the ROM starts, in an image that holds several"},
+                   format_option()},
+                  bios_options()}),
           {"dtdgen simulate vbios.rom", "dtdgen simulate vbios.patched.rom --panel panel.yaml --require-lock"},
           run_simulate};
 }

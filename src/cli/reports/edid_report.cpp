@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/reports/timing_text.hpp"
-#include "formats/edid_search.hpp"
+#include "formats/scan/edid_search.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {

@@ -20,6 +20,9 @@ std::string text_of(std::span<const FieldGroup> groups, std::string_view left, s
                     std::string_view mark);
 Json json_of(std::span<const FieldGroup> groups, const std::string& left, const std::string& right);
 
+// "right", or "wrong" with the sum.
+std::string checksum_text(std::uint8_t sum);
+
 // "option ROM", "VBT", "PE executable" or "container"
 std::string_view kind_of(const Image& image);
 

@@ -7,14 +7,13 @@
 #include <vector>
 
 #include "cli/reports/timing_text.hpp"
-#include "emulator/registers.hpp"
+#include "emulator/display/registers.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
 namespace {
 
 using emulator::Check;
-using emulator::Family;
 using emulator::FieldCheck;
 using emulator::Match;
 using emulator::Outcome;

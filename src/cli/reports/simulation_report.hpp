@@ -4,8 +4,8 @@
 #include <string>
 
 #include "cli/reports/json.hpp"
-#include "emulator/simulate.hpp"
-#include "emulator/verdict.hpp"
+#include "emulator/boot/simulate.hpp"
+#include "emulator/boot/verdict.hpp"
 
 namespace dtdgen {
 

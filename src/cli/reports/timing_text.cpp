@@ -64,4 +64,13 @@ std::string table_of(std::span<const Comparison> rows, std::string_view left, st
   return text;
 }
 
+std::string timing_row(const Timing& timing) {
+  const auto sign = [](const Axis& axis) { return axis.polarity == Polarity::positive ? '+' : '-'; };
+  const Axis& h = timing.horizontal;
+  const Axis& v = timing.vertical;
+  return fmt::format("{:>12}  {:>4} {:>3} {:>3} {:>3}   {:>4} {:>3} {:>2} {:>3} {}h {}v  {:>6.2f}",
+                     timing.pixel_clock_khz, h.active, h.front_porch, h.sync, h.back_porch, v.active, v.front_porch,
+                     v.sync, v.back_porch, sign(h), sign(v), refresh_hz(timing));
+}
+
 }  // namespace dtdgen

@@ -21,4 +21,8 @@ std::string placement_text(const CentrePan& hint, const Timing& native);
 std::string table_of(std::span<const Comparison> rows, std::string_view left, std::string_view right,
                      std::string_view mark);
 
+constexpr std::string_view kTimingHeading = "   clock kHz  horizontal         vertical        sync  refresh";
+// Under kTimingHeading: active, front porch, sync and back porch.
+std::string timing_row(const Timing& timing);
+
 }  // namespace dtdgen

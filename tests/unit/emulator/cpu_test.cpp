@@ -1,5 +1,5 @@
 // Code that libx86emu would crash or hang on must end in a Halt.
-#include "emulator/cpu.hpp"
+#include "emulator/pc/cpu.hpp"
 
 #include <doctest/doctest.h>
 

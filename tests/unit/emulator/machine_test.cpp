@@ -1,6 +1,6 @@
 // The device model, driven as a ROM drives it. Offsets and values are written out, from Intel's manuals and from
 // what real ROMs wrote, so that a wrong constant in the model shows.
-#include "emulator/machine.hpp"
+#include "emulator/pc/machine.hpp"
 
 #include <doctest/doctest.h>
 
@@ -8,8 +8,8 @@
 #include <ostream>
 #include <utility>
 
-#include "emulator/registers.hpp"
-#include "emulator/scanout.hpp"
+#include "emulator/display/registers.hpp"
+#include "emulator/display/scanout.hpp"
 
 namespace dtdgen::emulator {
 namespace {

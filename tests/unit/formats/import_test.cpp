@@ -10,7 +10,7 @@
 #include "edid/edid.hpp"
 #include "examples.hpp"
 #include "formats/format.hpp"
-#include "formats/hex_dump.hpp"
+#include "formats/scan/hex_dump.hpp"
 #include "panel/reader.hpp"
 #include "panel/writer.hpp"
 #include "support/text.hpp"

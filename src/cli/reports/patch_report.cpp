@@ -1,0 +1,58 @@
+#include "cli/reports/patch_report.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "cli/reports/image_report.hpp"
+#include "cli/reports/timing_text.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen {
+
+std::string patch_text(const Target& target, const Panel& panel, const Patch& patch) {
+  std::string text = fmt::format("Image       {}: {}\nPanel       {}: {}\n", printable(target.image.file),
+                                 name_of(target), printable(panel.sheet.name), summary_of(panel.native));
+  if (panel.clock) {
+    const int khz = panel.clock->divisors.clock_khz;
+    text += fmt::format("Clock       the nearest that {} can make is {}, {:.3f} Hz{}\n",
+                        panel.clock->port.platform->name, mhz_text(khz), refresh_hz(with_clock(panel.native, khz)),
+                        panel.clock->is_inferred ? " (inferred; --verify shows the ROM's own choice)" : "");
+  }
+  text += fmt::format("Centre-pan  {}\n", patch.plan.hint ? "mode " + name_of(patch.plan.hint->mode) : "none");
+  if (patch.plan.hint) {
+    text += placement_text(*patch.plan.hint, panel.native);
+  }
+  for (const auto& [name, value] : patch.plan.terms) text += fmt::format("  {:<11} {}\n", name, value);
+  text += text_of(patch.changes, "before", "after", "*");
+  text += patch.plan.edits.empty() ? "\nNo edits: the image holds this panel already\n" : "\nEdits\n";
+  for (const Edit& edit : patch.plan.edits) {
+    text += fmt::format("  {:#08x}  {}\n    - {}\n    + {}\n", edit.offset, edit.meaning, to_hex(edit.old_bytes, " "),
+                        to_hex(edit.new_bytes, " "));
+  }
+  return text;
+}
+
+void add_patch_json(Json& json, const Target& target, const Panel& panel, const Patch& patch) {
+  json["image"] = target.image.file;
+  json["target"] = {{"kind", target.kind()},
+                    {"offset", target.offset},
+                    {"rom_offset", target.rom != nullptr ? Json(target.rom->offset) : Json()},
+                    {"layout", target.layout().empty() ? Json() : Json(target.layout())},
+                    {"slot", patch.plan.slot ? Json(*patch.plan.slot) : Json()},
+                    {"intel_number", patch.plan.slot ? Json(*patch.plan.slot + 1) : Json()}};
+  json["panel"] = panel.sheet.name;
+  json["native"] = json_of(panel.native);
+  json["centre_pan"] = patch.plan.hint ? json_of(*patch.plan.hint) : Json();
+  json["clock"] = panel.clock ? json_of(*panel.clock, panel.native) : Json();
+  json["fields"] = json_of(patch.changes, "before", "after");
+  json["edits"] = Json::array();
+  for (const Edit& edit : patch.plan.edits) {
+    json["edits"].push_back({{"offset", edit.offset},
+                             {"old", to_hex(edit.old_bytes)},
+                             {"new", to_hex(edit.new_bytes)},
+                             {"meaning", edit.meaning}});
+  }
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,125 @@
+#include "emulator/boot/rom.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iterator>
+#include <vector>
+
+#include "rompatch/image.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen::emulator {
+namespace {
+
+// The VBT's general features (bdb_general_features in Linux's intel_vbt_defs.h).
+constexpr std::size_t kSpreadByte = 1;
+constexpr std::uint8_t kSpreadAt100Mhz = 0x04;
+
+const VbtPart* vbt_in(const Image& image, const OptionRom& rom) {
+  const auto found =
+      std::ranges::find_if(image.vbts, [&](const VbtPart& vbt) { return rom.contains(vbt.header.offset); });
+  return found == image.vbts.end() ? nullptr : &*found;
+}
+
+std::optional<Chipset> chipset_of(const Image& image, const OptionRom& rom) {
+  if (!rom.pci || !rom.is_x86()) return std::nullopt;
+  const VbtPart* vbt = vbt_in(image, rom);
+  const Chip* chip = chip_of(rom, vbt != nullptr ? &vbt->header : nullptr);
+  if (chip == nullptr || chip->family == no_model) return std::nullopt;
+  return Chipset{chip->title, chip->family, rom.pci->device, rom.pci->vendor};
+}
+
+std::string list_roms(const std::vector<OptionRom>& roms) {
+  std::vector<std::string> parts;
+  parts.reserve(roms.size());
+  for (const OptionRom& rom : roms) parts.push_back(fmt::format("{:#x} ({})", rom.offset, device_name(rom)));
+  return join(parts, ", ");
+}
+
+[[noreturn]] void refuse_without_rom(const Image& image) {
+  require_parts(image);
+  refuse("sim-no-rom", {image.file},
+         fmt::format("the file holds {} but no option ROM, so there is no code to run",
+                     image.vbts.empty() ? "timing records" : "a VBT"),
+         "`dtdgen inspect --panel` compares a table with a panel file");
+}
+
+// Where no ROM has a model, the first that holds x86 code is the one whose refusal says most.
+const OptionRom& choose_rom(const Image& image, std::optional<std::size_t> at) {
+  if (image.roms.empty()) refuse_without_rom(image);
+  if (at) {
+    if (const OptionRom* rom = image.rom_around(*at)) return *rom;
+    refuse("sim-no-rom", {image.file}, fmt::format("there is no option ROM at {:#x}", *at),
+           "the file has one at " + list_roms(image.roms));
+  }
+  std::vector<OptionRom> runnable;
+  std::ranges::copy_if(image.roms, std::back_inserter(runnable),
+                       [&](const OptionRom& rom) { return chipset_of(image, rom).has_value(); });
+  if (runnable.size() > 1) {
+    refuse("sim-several-roms", {image.file},
+           fmt::format("the file holds {} video ROMs: at {}", runnable.size(), list_roms(runnable)),
+           "choose one with --at");
+  }
+  const auto chosen = runnable.empty() ? std::ranges::find_if(image.roms, &OptionRom::is_x86)
+                                       : std::ranges::find(image.roms, runnable.front().offset, &OptionRom::offset);
+  return chosen == image.roms.end() ? image.roms.front() : *chosen;
+}
+
+std::optional<RomFlag> flag_at(const OptionRom& rom, std::size_t offset, std::uint8_t mask) {
+  return rom.contains(offset) ? std::optional(RomFlag{offset - rom.offset, mask}) : std::nullopt;
+}
+
+std::vector<VesaMode> modes_in_use(const std::vector<OemMode>& entries) {
+  std::vector<VesaMode> modes;
+  for (const OemMode& entry : entries) {
+    if (entry.flags == 0) continue;
+    int number = entry.first_vesa_number();
+    for (const int bits : {8, 16, 32})
+      modes.push_back({number++, entry.resolution.width, entry.resolution.height, bits});
+  }
+  return modes;
+}
+
+}  // namespace
+
+Rom load_rom(ByteView bytes, const std::string& file, std::optional<std::size_t> at, Findings& findings) {
+  const Image image = scan_image(bytes, file);
+  const OptionRom& chosen = choose_rom(image, at);
+  if (!chosen.is_x86()) {
+    refuse("sim-no-rom", {file},
+           fmt::format("the ROM at {:#x} holds EFI or other code; the emulator runs only a legacy x86 video BIOS",
+                       chosen.offset));
+  }
+  require_whole(chosen, file);
+  const VbtPart* vbt = vbt_in(image, chosen);
+  const auto chipset = chipset_of(image, chosen);
+  if (!chipset) {
+    refuse("sim-no-model", {file},
+           fmt::format("the emulator cannot run this ROM: it has no model of its device, {}{}", device_name(chosen),
+                       vbt != nullptr ? ", " + printable(vbt->header.platform) : ""),
+           "it models Intel's " + modelled_chips());
+  }
+  check_rom(chosen, file, findings);
+
+  Rom rom{file, chosen.offset, slice(bytes, chosen.offset, chosen.length), *chipset};
+  if (vbt == nullptr) return rom;
+  if (const VbtBlock* features = vbt->header.block(kGeneralFeaturesBlock)) {
+    rom.spread_flag = flag_at(chosen, features->offset + kSpreadByte, kSpreadAt100Mhz);
+  }
+  if (!vbt->panels.slots.empty()) rom.edid_flag = flag_at(chosen, vbt->panels.options_offset, kPreferEdidBit);
+  rom.oem_modes = modes_in_use(vbt->panels.oem_modes);
+  return rom;
+}
+
+VesaMode find_oem_mode(const Rom& rom, int number) {
+  std::vector<std::string> names;
+  for (const VesaMode& mode : rom.oem_modes) {
+    if (mode.number == number) return mode;
+    names.push_back(dtdgen::name_of(mode));
+  }
+  refuse("sim-no-mode", {rom.file}, fmt::format("the ROM has no OEM mode {:#x}", number),
+         names.empty() ? "'dtdgen patch --add-mode' adds one to a stock ROM" : "it has " + join(names, ", "));
+}
+
+}  // namespace dtdgen::emulator

@@ -1,0 +1,85 @@
+// Runs a video ROM through a portrait boot, and records what the panel is sent after each step.
+// docs/portrait-boot.md explains the steps; verdict.hpp judges the result.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "emulator/boot/rom.hpp"
+#include "emulator/display/register_log.hpp"
+#include "emulator/display/scanout.hpp"
+#include "emulator/pc/cpu.hpp"
+#include "timing/centre_pan.hpp"
+
+namespace dtdgen::emulator {
+
+// For all steps together: about twenty times what the slowest real ROM needs.
+constexpr std::uint64_t kInstructionBudget = 40'000'000;
+
+struct SimulationOptions {
+  VesaMode mode = {0x101, 640, 480};  // the splash screen's
+  bool trace = false;                 // keep each step's register writes
+  std::uint64_t budget = kInstructionBudget;
+  BiosAnswers answers = {};
+};
+
+// In the order in which they run.
+enum class StepId {
+  post,
+  text_mode,  // the system BIOS's own mode 03h, since some ROMs set no mode during POST
+  vbe_info,
+  mode_info,
+  set_mode,
+  draw,
+  lock,
+  xp_text_mode,
+  xp_logo_mode,
+  xp_character,
+  xp_clear,
+  locked_mode_info,
+  unlock,
+  last_mode,
+};
+
+struct Step {
+  StepId id = StepId::post;
+  std::string_view name;            // "set-mode", which is stable
+  std::string action;               // "INT 10h AX=4F02h BX=0101h"
+  std::optional<std::uint16_t> ax;  // what a call returned
+  std::optional<Size> vbe_size;     // what a mode query answered, if it calls the mode supported
+  PanelState panel;
+  bool display_changed = false;         // the panel is sent something else, or was interrupted
+  std::uint64_t framebuffer_bytes = 0;  // that were written and reached video memory
+  std::uint64_t instructions = 0;
+  std::vector<RegisterWrite> writes;
+  std::uint64_t dropped_writes = 0;  // past kMaxLoggedWrites
+};
+
+// Whether the ROM would take its timing from the EDID of a panel that has one.
+enum class EdidPreference {
+  none,
+  in_file,
+  set_by_post,  // the file's flag is clear, and the ROM sets it again
+};
+
+struct Simulation {
+  std::string file;
+  std::size_t rom_offset = 0;
+  Chipset chipset;
+  SimulationOptions options;
+  std::vector<Step> steps;   // all of them, in the order of StepId, unless the last one stopped
+  std::optional<Halt> stop;  // why the last step did not return
+  EdidPreference edid = EdidPreference::none;
+
+  [[nodiscard]] const Step& step(StepId id) const { return steps.at(static_cast<std::size_t>(id)); }
+};
+
+constexpr std::uint16_t kVbeDone = 0x004f;  // AX after a VBE function that succeeded
+
+// Whatever the ROM does, this returns; a ROM that goes wrong is described by `stop`.
+Simulation simulate(const Rom& rom, const SimulationOptions& options);
+
+}  // namespace dtdgen::emulator

@@ -1,0 +1,40 @@
+// The graphics device's 32-bit registers.
+//
+// A register reads back what was written, but for the status bits that a ROM waits on: those are rows in the tables
+// of gpu.cpp. The hardware is always ready, and nothing takes time.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+
+#include "emulator/display/edp_sink.hpp"
+#include "rompatch/chip.hpp"
+
+namespace dtdgen::emulator {
+
+constexpr std::uint32_t kMmioSize = 0x200000;
+
+using RegisterPage = std::array<std::uint32_t, 256>;
+
+struct Gpu {
+  Family family = gen3;
+  std::map<std::uint32_t, RegisterPage> pages;  // by number, made when first written
+  EdpSink sink;
+  std::uint32_t ticks = 0;     // reads of the scan line and frame counters, which is what advances them
+  std::uint64_t switches = 0;  // how often a pipe, a plane or the LVDS port went on or off
+};
+
+// An access by the ROM, at a multiple of 4 below kMmioSize.
+std::uint32_t read_register(Gpu& gpu, std::uint32_t address);
+void write_register(Gpu& gpu, std::uint32_t address, std::uint32_t value);
+
+// What was last written, without the side effects of a read. peek() takes an offset of registers.hpp.
+std::uint32_t stored_at(const Gpu& gpu, std::uint32_t address);
+std::uint32_t peek(const Gpu& gpu, std::uint32_t offset);
+
+// The DisplayPort that the eDP panel is wired to, 0 being port A: on Bay Trail the one that the ROM has given the
+// panel's power sequencer to, and elsewhere port A.
+unsigned edp_port(const Gpu& gpu);
+
+}  // namespace dtdgen::emulator

@@ -1,0 +1,109 @@
+#include "emulator/display/registers.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <string_view>
+
+namespace dtdgen::emulator {
+namespace {
+
+// A name with "{}" in it stands for one register a pipe or port, `step` apart and lettered from A.
+struct Name {
+  std::uint32_t offset;
+  std::string_view name;
+  std::uint32_t step = 0;
+  unsigned count = 3;
+};
+
+constexpr std::uint32_t kPipeStep = on_pipe(0, 1);
+
+constexpr auto kRegisterNames = std::to_array<Name>({
+    {kGmbusStatus, "GMBUS2"},
+    {kDpllA, "DPLL_{}", 4, 2},
+    {kFpA0, "FP{}0", 8, 2},
+    {kFpA0 + 4, "FP{}1", 8, 2},
+    {kCpuVgaControl, "CPU_VGACNTRL"},
+    {kDisplayInterruptStatus, "DEISR"},
+    {kPowerWell, "PWR_WELL_CTL"},
+    {kHTotal, "HTOTAL_{}", kPipeStep},
+    {kHTotal + 4, "HBLANK_{}", kPipeStep},
+    {kHTotal + 8, "HSYNC_{}", kPipeStep},
+    {kVTotal, "VTOTAL_{}", kPipeStep},
+    {kVTotal + 4, "VBLANK_{}", kPipeStep},
+    {kVTotal + 8, "VSYNC_{}", kPipeStep},
+    {kPipeSource, "PIPE{}SRC", kPipeStep},
+    {kLinkM, "PIPE{}_LINK_M", kPipeStep},
+    {kLinkN, "PIPE{}_LINK_N", kPipeStep},
+    {kDdiFunction, "DDI_FUNC_CTL_{}", kPipeStep},
+    {kAnalogPort, "ADPA"},
+    {kHotplugEnable, "PORT_HOTPLUG_EN"},
+    {kHotplugStatus, "PORT_HOTPLUG_STAT"},
+    {kLvds, "LVDS"},
+    {kPanelStatus, "PP_STATUS"},
+    {kPanelControl, "PP_CONTROL"},
+    {kPanelOnDelays, "PP_ON_DELAYS"},
+    {kFitterControl, "PFIT_CONTROL"},
+    {kDisplayPortA, "DP_{}", kPortStep, 4},
+    {kAuxControlA, "DP{}_AUX_CH_CTL", kPortStep, 4},
+    {kFitterWindowA, "PF{}_WIN_SZ", kFitterStep},
+    {kFitterControlA, "PF{}_CTL", kFitterStep},
+    {kScanLine, "PIPE{}DSL", kPipeStep},
+    {kPipeConfig, "PIPE{}CONF", kPipeStep},
+    {kPipeStatus, "PIPE{}STAT", kPipeStep},
+    {kPlaneControl, "DSP{}CNTR", kPipeStep},
+    {kVgaControl, "VGACNTRL"},
+    {kPchDpllSelect, "PCH_DPLL_SEL"},
+    {kPchPanelStatus, "PCH_PP_STATUS"},
+    {kPchPanelControl, "PCH_PP_CONTROL"},
+    {kFdiReceiverStatus, "FDI_RX{}_IIR", kPipeStep},
+});
+
+std::string find_name(std::uint32_t offset) {
+  for (const Name& row : kRegisterNames) {
+    if (row.step == 0 && row.offset == offset) return std::string(row.name);
+    for (unsigned i = 0; row.step != 0 && i < row.count; ++i) {
+      if (row.offset + i * row.step == offset) return fmt::format(fmt::runtime(row.name), static_cast<char>('A' + i));
+    }
+    if (row.step == kPipeStep && on_pipe(row.offset, kEdpTranscoder) == offset) {
+      return fmt::format(fmt::runtime(row.name), "EDP");
+    }
+  }
+  return {};
+}
+
+std::string mmio_name(std::uint32_t offset, Family family) {
+  std::string name = find_name(offset - display_base(family));
+  if (!name.empty() || (family & kWithPch) == 0) return name;
+  const bool among_ports = offset >= kHTotal + kPchPorts;
+  name = offset < kPchClocks ? "" : find_name(offset - (among_ports ? kPchPorts : kPchClocks));
+  return name.empty() ? name : "PCH_" + name;
+}
+
+}  // namespace
+
+std::string name_of(RegisterId id, Family family) {
+  switch (id.space) {
+    case Space::mmio:
+      return mmio_name(id.address, family);
+    case Space::vga_sequencer:
+      return fmt::format("SR{:02X}", id.address);
+    case Space::vga_graphics:
+      return fmt::format("GR{:02X}", id.address);
+    case Space::vga_crtc:
+      return fmt::format("CR{:02X}", id.address);
+    case Space::vga_misc_output:
+      return "MSR";
+    case Space::port:
+      break;
+  }
+  return {};
+}
+
+std::string describe(RegisterId id, Family family) {
+  const std::string name = name_of(id, family);
+  return fmt::format("{} {:#x}{}", id.space == Space::port ? "port" : "register", id.address,
+                     name.empty() ? "" : fmt::format(" ({})", name));
+}
+
+}  // namespace dtdgen::emulator

@@ -1,0 +1,196 @@
+#include "emulator/display/scanout.hpp"
+
+#include <bit>
+#include <cstdint>
+
+#include "emulator/display/registers.hpp"
+#include "support/number.hpp"
+
+// The bit numbers in this file are those of Linux's i915 driver.
+
+namespace dtdgen::emulator {
+namespace {
+
+// The way from a pipe to the panel.
+struct Route {
+  Interface interface = Interface::lvds;
+  unsigned pipe = 0;
+  std::uint32_t transcoder = 0;  // added to pipe A's offsets, for the timing that leaves the port
+  bool positive_hsync = false;
+  bool positive_vsync = false;
+};
+
+bool is_on(const Gpu& gpu, std::uint32_t offset) {
+  return (peek(gpu, offset) & kEnable) != 0;
+}
+bool has_pch(const Gpu& gpu) {
+  return (gpu.family & kWithPch) != 0;
+}
+int read_field(std::uint32_t value, unsigned high, unsigned low) {
+  return static_cast<int>(bits(value, high, low));
+}
+
+// A port selects its pipe with bit 30, and in the families of `two_bits` with bits 30 and 29.
+unsigned selected_pipe(const Gpu& gpu, std::uint32_t port, unsigned two_bits) {
+  return bits(port, 30, (gpu.family & two_bits) != 0 ? 29 : 30);
+}
+
+std::optional<Route> lvds_route(const Gpu& gpu) {
+  const std::uint32_t block = has_pch(gpu) ? kPchPorts : 0;
+  const std::uint32_t port = peek(gpu, kLvds + block);
+  if ((gpu.family & (gen3 | gen4 | kWithPchLvds)) == 0 || (port & kEnable) == 0) return std::nullopt;
+  const bool second_clock_powered = bits(port, 5, 4) == 3;
+  const unsigned pipe = selected_pipe(gpu, port, sandy_bridge | ivy_bridge);
+  return Route{.interface = second_clock_powered ? Interface::lvds_dual : Interface::lvds,
+               .pipe = pipe,
+               .transcoder = on_pipe(block, pipe),
+               .positive_hsync = (port & bit(20)) == 0,
+               .positive_vsync = (port & bit(21)) == 0};
+}
+
+std::optional<Route> edp_route(const Gpu& gpu) {
+  const std::uint32_t port = peek(gpu, kDisplayPortA + edp_port(gpu) * kPortStep);
+  if ((gpu.family & (gen3 | gen4)) != 0 || (port & kEnable) == 0) return std::nullopt;
+  if (gpu.family != haswell) {
+    const unsigned pipe = selected_pipe(gpu, port, ivy_bridge);
+    return Route{Interface::edp, pipe, on_pipe(0, pipe), (port & bit(3)) != 0, (port & bit(4)) != 0};
+  }
+  const std::uint32_t function = peek(gpu, on_pipe(kDdiFunction, kEdpTranscoder));
+  if ((function & kEnable) == 0) return std::nullopt;
+  const unsigned input = bits(function, 14, 12);  // 0 and 4 are pipe A
+  return Route{Interface::edp, input == 5 || input == 6 ? input - 4 : 0, on_pipe(0, kEdpTranscoder),
+               (function & bit(16)) != 0, (function & bit(17)) != 0};
+}
+
+// Each register holds two positions, the later one in its high half.
+AxisRegisters read_axis(const Gpu& gpu, std::uint32_t total_offset) {
+  const std::uint32_t blank = peek(gpu, total_offset + 4);
+  const std::uint32_t sync = peek(gpu, total_offset + 8);
+  return {read_field(peek(gpu, total_offset), 28, 16), read_field(blank, 12, 0), read_field(blank, 28, 16),
+          read_field(sync, 12, 0), read_field(sync, 28, 16)};
+}
+
+Signal read_signal(const Gpu& gpu, const Route& route) {
+  const std::uint32_t horizontal = kHTotal + route.transcoder;
+  const std::uint32_t vertical = kVTotal + route.transcoder;
+  return {.active = {read_field(peek(gpu, horizontal), 12, 0) + 1, read_field(peek(gpu, vertical), 12, 0) + 1},
+          .registers = {read_axis(gpu, horizontal), read_axis(gpu, vertical)},
+          .hsync = route.positive_hsync ? Polarity::positive : Polarity::negative,
+          .vsync = route.positive_vsync ? Polarity::positive : Polarity::negative};
+}
+
+// Pipe A has DPLL A and pipe B has DPLL B, unless the PCH has been told otherwise.
+unsigned dpll_number(const Gpu& gpu, unsigned pipe) {
+  const std::uint32_t choice = has_pch(gpu) ? peek(gpu, kPchDpllSelect) >> (4 * pipe) : 0;
+  return (choice & bit(3)) != 0 ? bits(choice, 0, 0) : pipe % 2;
+}
+
+std::optional<Dpll> read_dpll(const Gpu& gpu, unsigned pipe, bool spread_at_100_mhz) {
+  const std::uint32_t block = has_pch(gpu) ? kPchClocks : 0;
+  const unsigned number = dpll_number(gpu, pipe);
+  const std::uint32_t control = peek(gpu, block + kDpllA + 4 * number);
+  const std::uint32_t divisors = peek(gpu, block + kFpA0 + 8 * number + 4 * bits(control, 8, 8));
+  const std::uint32_t p1_bit = bits(control, 23, 16);
+  const bool lvds_mode = bits(control, 27, 26) == 2;
+  if ((control & kEnable) == 0 || !lvds_mode || !std::has_single_bit(p1_bit)) return std::nullopt;
+
+  const bool spread = bits(control, 14, 13) == 3;
+  const int plain_khz = has_pch(gpu) ? 120'000 : 96'000;
+  return Dpll{.reference_khz = spread && spread_at_100_mhz ? 100'000 : plain_khz,
+              .spread_spectrum = spread,
+              .n = read_field(divisors, 21, 16),
+              .m1 = read_field(divisors, 13, 8),
+              .m2 = read_field(divisors, 5, 0),
+              .p1 = std::countr_zero(p1_bit) + 1,
+              .p2 = (control & bit(24)) != 0 ? 7 : 14};
+}
+
+std::optional<Link> read_link(const Gpu& gpu, const Route& route) {
+  const Link link{static_cast<int>(link_clock_khz(gpu.sink)), read_field(peek(gpu, kLinkM + route.transcoder), 23, 0),
+                  read_field(peek(gpu, kLinkN + route.transcoder), 23, 0)};
+  constexpr int kMostRatio = 8;  // four lanes carry 32 bits a link clock, and no pixel is as small as 4 bits
+  const bool runs = link.clock_khz > 0 && link.m > 0 && link.m < std::int64_t{link.n} * kMostRatio;
+  return runs ? std::optional(link) : std::nullopt;
+}
+
+int clock_khz(const Dpll& dpll) {
+  const std::int64_t m = 5 * (dpll.m1 + 2) + dpll.m2 + 2;
+  return static_cast<int>(divide_rounded(dpll.reference_khz * m, (dpll.n + 2) * dpll.p1 * dpll.p2));
+}
+
+int clock_khz(const Link& link) {
+  return static_cast<int>(divide_rounded(std::int64_t{link.clock_khz} * link.m, link.n));
+}
+
+Plane read_plane(const Gpu& gpu, unsigned pipe) {
+  // The VGA plane's top bit turns it off. On Gen3 and Gen4 either graphics plane can feed either pipe.
+  const std::uint32_t vga = peek(gpu, has_pch(gpu) ? kCpuVgaControl : kVgaControl);
+  if ((vga & kEnable) == 0 && bits(vga, 29, 29) == pipe) return Plane::vga;
+  for (unsigned plane = 0; plane < 3; ++plane) {
+    const std::uint32_t control = peek(gpu, on_pipe(kPlaneControl, plane));
+    const unsigned its_pipe = (gpu.family & (gen3 | gen4)) != 0 ? bits(control, 24, 24) : plane;
+    if ((control & kEnable) != 0 && its_pipe == pipe) return Plane::graphics;
+  }
+  return Plane::none;
+}
+
+bool is_scaled(const Gpu& gpu, unsigned pipe, const Scanout& scanout) {
+  if (!has_pch(gpu)) return is_on(gpu, kFitterControl) && scanout.source != scanout.signal.active;
+  const std::uint32_t window = peek(gpu, kFitterWindowA + pipe * kFitterStep);
+  return is_on(gpu, kFitterControlA + pipe * kFitterStep) &&
+         scanout.source != Size{read_field(window, 28, 16), read_field(window, 12, 0)};
+}
+
+// Without its "VGA mode disable" bit a DPLL leaves the clock to the VGA's own dividers.
+bool runs_on_vga_clock(const Gpu& gpu, unsigned pipe) {
+  return (gpu.family & (gen3 | gen4)) != 0 && read_plane(gpu, pipe) == Plane::vga &&
+         (peek(gpu, kDpllA + 4 * pipe) & bit(28)) == 0;
+}
+
+PanelState dark(std::string_view reason) {
+  return {std::nullopt, reason};
+}
+
+}  // namespace
+
+PanelState read_panel_state(const Gpu& gpu, bool spread_at_100_mhz) {
+  std::optional<Route> route = lvds_route(gpu);
+  if (!route) route = edp_route(gpu);
+  if (!route) {
+    const bool crt = is_on(gpu, kAnalogPort + (has_pch(gpu) ? kPchPorts : 0));
+    return dark(crt ? "the picture goes to the CRT port instead" : "no LVDS or eDP port is on");
+  }
+  const bool pipe_on = gpu.family == haswell || is_on(gpu, on_pipe(kPipeConfig, route->pipe));
+  if (!pipe_on || !is_on(gpu, kPipeConfig + route->transcoder)) return dark("the port's pipe is off");
+  if ((peek(gpu, has_pch(gpu) ? kPchPanelControl : kPanelControl) & bit(0)) == 0) return dark("its power is off");
+
+  const std::uint32_t source = peek(gpu, on_pipe(kPipeSource, route->pipe));
+  Scanout scanout{.interface = route->interface,
+                  .pipe = static_cast<char>('A' + route->pipe),
+                  .plane = read_plane(gpu, route->pipe),
+                  .source = {read_field(source, 28, 16) + 1, read_field(source, 12, 0) + 1},
+                  .signal = read_signal(gpu, *route)};
+  scanout.scaled = is_scaled(gpu, route->pipe, scanout);
+  if (route->interface == Interface::edp) {
+    scanout.link = read_link(gpu, *route);
+    if (!scanout.link) return dark("the eDP link has no pixel clock");
+    scanout.signal.pixel_clock_khz = clock_khz(*scanout.link);
+  } else {
+    scanout.dpll = read_dpll(gpu, route->pipe, spread_at_100_mhz);
+    if (!scanout.dpll) return dark("the DPLL makes no LVDS clock");
+    if (runs_on_vga_clock(gpu, route->pipe)) return dark("the pipe runs on the VGA's clock");
+    scanout.signal.pixel_clock_khz = clock_khz(*scanout.dpll);
+  }
+  return {scanout, {}};
+}
+
+double refresh_hz(const Signal& signal) {
+  return signal.pixel_clock_khz * 1000.0 / (signal.registers.horizontal.total + 1) /
+         (signal.registers.vertical.total + 1);
+}
+
+std::string_view name_of(Plane plane) {
+  return plane == Plane::vga ? "vga" : plane == Plane::graphics ? "graphics" : "none";
+}
+
+}  // namespace dtdgen::emulator

@@ -1,0 +1,76 @@
+// Reads from the display registers what the panel is being sent.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "emulator/display/gpu.hpp"
+#include "timing/datasheet.hpp"
+#include "timing/timing.hpp"
+
+namespace dtdgen::emulator {
+
+struct Size {
+  int width = 0;
+  int height = 0;
+  bool operator==(const Size&) const = default;
+};
+
+// An LVDS clock is reference x (5 (m1 + 2) + m2 + 2) / (n + 2) / (p1 x p2).
+struct Dpll {
+  int reference_khz = 0;
+  bool spread_spectrum = false;
+  int n = 0;
+  int m1 = 0;
+  int m2 = 0;
+  int p1 = 0;
+  int p2 = 0;
+  bool operator==(const Dpll&) const = default;
+};
+
+// An eDP clock is the link's x m / n.
+struct Link {
+  int clock_khz = 0;
+  int m = 0;
+  int n = 0;
+  bool operator==(const Link&) const = default;
+};
+
+// What is on the wires.
+struct Signal {
+  Size active;  // the picture; smaller than the panel where it is centred
+  Registers registers;
+  Polarity hsync = Polarity::negative;
+  Polarity vsync = Polarity::negative;
+  int pixel_clock_khz = 0;
+  bool operator==(const Signal&) const = default;
+};
+
+enum class Plane { none, vga, graphics };
+
+struct Scanout {
+  Interface interface = Interface::lvds;
+  char pipe = 'A';
+  Plane plane = Plane::none;
+  Size source;
+  bool scaled = false;  // the panel fitter is on, and changes the source's size
+  Signal signal;
+  std::optional<Dpll> dpll;  // one of these two
+  std::optional<Link> link;
+  bool operator==(const Scanout&) const = default;
+};
+
+struct PanelState {
+  std::optional<Scanout> scanout;  // empty while the panel is dark
+  std::string_view dark_because;   // "its pipe is off"
+  bool operator==(const PanelState&) const = default;
+};
+
+// No register holds the frequency of the spread-spectrum reference, which is the board's choice: it is 100 MHz with
+// `spread_at_100_mhz`, and otherwise that of the plain reference.
+PanelState read_panel_state(const Gpu& gpu, bool spread_at_100_mhz);
+
+double refresh_hz(const Signal& signal);
+std::string_view name_of(Plane plane);
+
+}  // namespace dtdgen::emulator

@@ -1,0 +1,179 @@
+#include "emulator/pc/machine.hpp"
+
+#include <algorithm>
+
+namespace dtdgen::emulator {
+namespace {
+
+// PCI configuration mechanism 1 (PCI Local Bus 3.0, section 3.2.2.3.2).
+constexpr std::uint16_t kConfigAddressPort = 0xcf8;
+constexpr std::uint16_t kConfigDataPort = 0xcfc;
+
+// The I/O BAR is a register index and a data port. An index with bit 0 set means the GTT.
+constexpr std::uint16_t kIndexPort = kIoBar;
+constexpr std::uint16_t kDataPort = kIoBar + 4;
+constexpr std::uint32_t kGttIndex = 1;
+
+constexpr std::uint32_t all_ones(unsigned size) {
+  return size >= 4 ? 0xffffffffU : (1U << (8 * size)) - 1;
+}
+
+// The part of a 32-bit register that an access of `size` bytes at `address` covers.
+std::uint32_t extract(std::uint32_t whole, std::uint32_t address, unsigned size) {
+  return (whole >> (8 * (address % 4))) & all_ones(size);
+}
+
+std::uint32_t merge(std::uint32_t whole, std::uint32_t address, unsigned size, std::uint32_t part) {
+  const unsigned shift = 8 * (address % 4);
+  const std::uint32_t mask = all_ones(size) << shift;
+  return (whole & ~mask) | ((part << shift) & mask);
+}
+
+std::uint32_t read_mmio(Machine& machine, std::uint32_t offset, unsigned size) {
+  const std::uint32_t aligned = offset & ~3U;
+  if (aligned >= kMmioSize) {
+    return 0;
+  }
+  log_read(machine.log, {Space::mmio, aligned});
+  return extract(read_register(machine.gpu, aligned), offset, size);
+}
+
+void write_mmio(Machine& machine, std::uint32_t offset, unsigned size, std::uint32_t part) {
+  const std::uint32_t aligned = offset & ~3U;
+  if (aligned >= kMmioSize) {
+    return;
+  }
+  const std::uint32_t value = merge(stored_at(machine.gpu, aligned), offset, size, part);
+  log_write(machine.log, {Space::mmio, aligned}, value);
+  write_register(machine.gpu, aligned, value);
+}
+
+bool is_decoded(const Machine& machine, std::uint32_t address) {
+  if (address >= kVgaWindowStart && address < kVgaWindowEnd) {
+    return reaches_video_memory(machine.vga, address);
+  }
+  return address < kMemorySize;
+}
+
+void write_byte(Machine& machine, std::uint32_t address, std::uint8_t value) {
+  if (address >= kSystemBiosAddress || !is_decoded(machine, address)) {
+    return;
+  }
+  machine.memory[address] = value;
+  if (address >= kVgaWindowStart && address < kVgaWindowEnd) {
+    ++machine.framebuffer_bytes;
+  }
+}
+
+std::uint8_t read_port_byte(Machine& machine, std::uint16_t port) {
+  log_read(machine.log, {Space::port, port});
+  if (is_vga_port(machine.vga, port)) {
+    return read_vga_port(machine.vga, port);
+  }
+  return is_timer_port(port) ? read_timer_port(machine.timers, port) : 0xff;
+}
+
+void write_port_byte(Machine& machine, std::uint16_t port, std::uint8_t value) {
+  if (is_vga_port(machine.vga, port)) {
+    write_vga_port(machine.vga, port, value, machine.log);
+  } else if (is_timer_port(port)) {
+    write_timer_port(machine.timers, port);
+  }
+}
+
+std::uint16_t selected_function(const PciBus& bus) {
+  return static_cast<std::uint16_t>(bus.selected >> 8U);
+}
+
+std::uint8_t selected_offset(const PciBus& bus, std::uint16_t port) {
+  return static_cast<std::uint8_t>((bus.selected & 0xfcU) + port % 4U);
+}
+
+std::uint32_t selected_register(const Machine& machine, std::uint16_t port) {
+  const bool gtt = (machine.io_bar_index & kGttIndex) != 0;
+  return gtt ? kMmioSize : (machine.io_bar_index & ~3U) + port % 4U;
+}
+
+}  // namespace
+
+Machine make_machine(const Chipset& chipset, std::span<const std::uint8_t> rom) {
+  Machine machine;
+  machine.memory.resize(kMemorySize);
+  machine.pci = make_pci_bus(chipset);
+  machine.gpu.family = chipset.family;
+  const std::size_t room = kSystemBiosAddress - kRomAddress;
+  std::ranges::copy(rom.first(std::min(rom.size(), room)), machine.memory.begin() + kRomAddress);
+  return machine;
+}
+
+std::uint32_t read_memory(Machine& machine, std::uint32_t address, unsigned size) {
+  if (address - kMmioBar < kMmioSize) {
+    return read_mmio(machine, address - kMmioBar, size);
+  }
+  std::uint32_t value = 0;
+  for (unsigned i = 0; i < size; ++i) {
+    const std::uint32_t at = address + i;
+    value |= (is_decoded(machine, at) ? machine.memory[at] : 0xffU) << (8 * i);
+  }
+  return value;
+}
+
+void write_memory(Machine& machine, std::uint32_t address, unsigned size, std::uint32_t value) {
+  if (address - kMmioBar < kMmioSize) {
+    write_mmio(machine, address - kMmioBar, size, value);
+  } else if (address - kApertureBar < kApertureSize) {
+    machine.framebuffer_bytes += size;
+  } else {
+    for (unsigned i = 0; i < size; ++i) {
+      write_byte(machine, address + i, static_cast<std::uint8_t>(value >> (8 * i)));
+    }
+  }
+}
+
+std::uint32_t read_port(Machine& machine, std::uint16_t port, unsigned size) {
+  const PciBus& pci = machine.pci;
+  switch (port & ~3U) {
+    case kConfigAddressPort:
+      return extract(pci.selected, port, size);
+    case kConfigDataPort:
+      log_read(machine.log, {Space::port, kConfigDataPort});
+      return read_config(pci, selected_function(pci), selected_offset(pci, port), size);
+    case kIndexPort:
+      return extract(machine.io_bar_index, port, size);
+    case kDataPort:
+      return read_mmio(machine, selected_register(machine, port), size);
+    default:
+      break;
+  }
+  std::uint32_t value = 0;
+  for (unsigned i = 0; i < size; ++i) {
+    const std::uint32_t byte = read_port_byte(machine, static_cast<std::uint16_t>(port + i));
+    value |= byte << (8 * i);
+  }
+  return value;
+}
+
+void write_port(Machine& machine, std::uint16_t port, unsigned size, std::uint32_t value) {
+  PciBus& pci = machine.pci;
+  switch (port & ~3U) {
+    case kConfigAddressPort:
+      pci.selected = merge(pci.selected, port, size, value);
+      return;
+    case kConfigDataPort:
+      write_config(pci, selected_function(pci), selected_offset(pci, port), size, value);
+      return;
+    case kIndexPort:
+      machine.io_bar_index = merge(machine.io_bar_index, port, size, value);
+      return;
+    case kDataPort:
+      write_mmio(machine, selected_register(machine, port), size, value);
+      return;
+    default:
+      break;
+  }
+  for (unsigned i = 0; i < size; ++i) {
+    write_port_byte(machine, static_cast<std::uint16_t>(port + i), static_cast<std::uint8_t>(value >> (8 * i)));
+  }
+}
+
+}  // namespace dtdgen::emulator

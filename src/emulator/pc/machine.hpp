@@ -1,0 +1,46 @@
+// The PC that a ROM sees: its memory and I/O ports, and the devices behind them.
+//
+// Every access by the ROM ends in one of the four functions below, for any address and any value.
+// They touch nothing but the Machine, whose size is bounded.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "emulator/display/gpu.hpp"
+#include "emulator/display/register_log.hpp"
+#include "emulator/display/vga.hpp"
+#include "emulator/pc/bios_answers.hpp"
+#include "emulator/pc/pci.hpp"
+#include "emulator/pc/timers.hpp"
+#include "rompatch/chip.hpp"
+
+namespace dtdgen::emulator {
+
+constexpr std::uint32_t kRomAddress = 0xc0000;         // writable, like shadow RAM
+constexpr std::uint32_t kSystemBiosAddress = 0xf0000;  // read-only to the ROM
+constexpr std::uint32_t kMemorySize = 0x100000;
+
+struct Machine {
+  std::vector<std::uint8_t> memory;
+  PciBus pci;
+  Gpu gpu;
+  Vga vga;
+  Timers timers;
+  BiosAnswers answers;
+  RegisterLog log;
+  std::uint32_t io_bar_index = 0;       // the register that the I/O BAR's data port reaches
+  std::uint64_t framebuffer_bytes = 0;  // bytes written that reached video memory
+};
+
+// A machine at power-on, with `rom` at C0000h. An option ROM is under 128 KiB, and so fits.
+Machine make_machine(const Chipset& chipset, std::span<const std::uint8_t> rom);
+
+// `size` is 1, 2 or 4 bytes. Where nothing answers, a read gives all ones and a write is lost.
+std::uint32_t read_memory(Machine& machine, std::uint32_t address, unsigned size);
+void write_memory(Machine& machine, std::uint32_t address, unsigned size, std::uint32_t value);
+std::uint32_t read_port(Machine& machine, std::uint16_t port, unsigned size);
+void write_port(Machine& machine, std::uint16_t port, unsigned size, std::uint32_t value);
+
+}  // namespace dtdgen::emulator

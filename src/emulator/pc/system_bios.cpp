@@ -1,0 +1,135 @@
+#include "emulator/pc/system_bios.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace dtdgen::emulator {
+namespace {
+
+constexpr std::array<std::uint8_t, 6> kPostCode{0x9a, 0x03, 0x00, 0x00, 0xc0,  // call C000:0003
+                                                0xf4};                         // hlt
+constexpr std::array<std::uint8_t, 3> kInt10Code{0xcd, 0x10, 0xf4};            // int 10h; hlt
+constexpr std::uint16_t kIretOffset = 0xff53;                                  // where the IBM PC has its own
+constexpr std::uint8_t kIret = 0xcf;
+
+// The BIOS data area.
+constexpr std::uint32_t kEquipmentWord = 0x410;
+constexpr std::uint32_t kColour80x25 = 0x20;
+constexpr std::uint32_t kBaseMemoryKib = 0x413;
+
+// Intel's INT 15h hooks. A hook that is left unanswered makes the ROM follow its own tables.
+constexpr std::uint16_t kBootDisplayHook = 0x5f35;
+constexpr std::uint16_t kPanelSlotHook = 0x5f40;
+constexpr std::uint16_t kHookDone = 0x005f;
+constexpr std::uint16_t kLocalFlatPanel = 0x0008;
+constexpr std::uint16_t kHookUnsupported = 0x8600;
+
+// INT 1Ah functions and return codes (PCI BIOS Specification 2.1, section 4).
+constexpr std::uint16_t kPciBiosPresent = 0xb101;
+constexpr std::uint16_t kFindDevice = 0xb102;
+constexpr std::uint16_t kFindClass = 0xb103;
+constexpr std::uint16_t kReadConfigByte = 0xb108;   // then word and dword
+constexpr std::uint16_t kWriteConfigByte = 0xb10b;  // then word and dword
+constexpr std::uint8_t kSuccessful = 0x00;
+constexpr std::uint8_t kFunctionNotSupported = 0x81;
+constexpr std::uint8_t kDeviceNotFound = 0x86;
+
+std::uint16_t low_word(std::uint32_t value) {
+  return static_cast<std::uint16_t>(value);
+}
+
+void set_low(std::uint32_t& whole, unsigned size, std::uint32_t part) {
+  whole = size == 4 ? part : (whole >> (8 * size) << (8 * size)) | part;
+}
+
+std::optional<std::uint32_t> hook_answer(const BiosAnswers& answers, std::uint16_t hook) {
+  if (hook == kBootDisplayHook) return kLocalFlatPanel;
+  if (hook == kPanelSlotHook && answers.panel_slot) return *answers.panel_slot + 1;  // Intel counts from 1
+  return std::nullopt;
+}
+
+void serve_hook(const BiosAnswers& answers, CallRegisters& registers) {
+  const auto answer = hook_answer(answers, low_word(registers.eax));
+  if (answer) set_low(registers.ecx, 2, *answer);
+  set_low(registers.eax, 2, answer ? kHookDone : kHookUnsupported);
+  registers.carry = !answer;
+}
+
+// SI counts the matches from 0, and a caller raises it until nothing more is found.
+std::uint8_t search_bus(const PciBus& bus, CallRegisters& registers, std::uint8_t offset, unsigned size,
+                        std::uint32_t wanted) {
+  unsigned matches = 0;
+  for (const PciFunction& function : bus.functions) {
+    if (read_config(bus, function.address, offset, size) != wanted) continue;
+    if (matches++ == registers.si) {
+      set_low(registers.ebx, 2, function.address);
+      return kSuccessful;
+    }
+  }
+  return kDeviceNotFound;
+}
+
+std::uint8_t serve_pci_bios(PciBus& bus, CallRegisters& registers) {
+  const std::uint16_t call = low_word(registers.eax);
+  const std::uint16_t function = low_word(registers.ebx);
+  const auto offset = static_cast<std::uint8_t>(registers.di);
+  if (call == kPciBiosPresent) {
+    set_low(registers.eax, 1, 1);       // configuration mechanism 1
+    set_low(registers.ebx, 2, 0x0210);  // version 2.10
+    set_low(registers.ecx, 1, 0);       // the last bus
+    registers.edx = 0x20494350;         // "PCI "
+    return kSuccessful;
+  }
+  if (call == kFindDevice) {
+    return search_bus(bus, registers, 0, 4, registers.ecx << 16U | low_word(registers.edx));
+  }
+  if (call == kFindClass) {
+    return search_bus(bus, registers, 9, 3, registers.ecx & 0xffffffU);
+  }
+  if (call >= kReadConfigByte && call < kReadConfigByte + 3) {
+    const unsigned size = 1U << unsigned(call - kReadConfigByte);
+    set_low(registers.ecx, size, read_config(bus, function, offset, size));
+    return kSuccessful;
+  }
+  if (call >= kWriteConfigByte && call < kWriteConfigByte + 3) {
+    write_config(bus, function, offset, 1U << unsigned(call - kWriteConfigByte), registers.ecx);
+    return kSuccessful;
+  }
+  return kFunctionNotSupported;
+}
+
+}  // namespace
+
+std::uint16_t return_offset(Entry entry) {
+  const std::size_t size = entry == Entry::post ? kPostCode.size() : kInt10Code.size();
+  return static_cast<std::uint16_t>(static_cast<std::size_t>(entry) + size - 1);
+}
+
+void install_system_bios(Machine& machine) {
+  const auto bios = machine.memory.begin() + kSystemBiosAddress;
+  std::ranges::copy(kPostCode, bios + static_cast<int>(Entry::post));
+  std::ranges::copy(kInt10Code, bios + static_cast<int>(Entry::int10));
+  bios[kIretOffset] = kIret;
+  for (std::uint32_t vector = 0; vector < 256; ++vector) {
+    write_memory(machine, vector * 4, 2, kIretOffset);
+    write_memory(machine, vector * 4 + 2, 2, kSystemBiosSegment);
+  }
+  write_memory(machine, kEquipmentWord, 2, kColour80x25);
+  write_memory(machine, kBaseMemoryKib, 2, 640);
+}
+
+bool serve_interrupt(Machine& machine, std::uint8_t number, CallRegisters& registers) {
+  if (number == 0x15) {
+    serve_hook(machine.answers, registers);
+    return true;
+  }
+  if (number == 0x1a) {
+    const std::uint32_t status = serve_pci_bios(machine.pci, registers);
+    registers.eax = (registers.eax & 0xffff00ffU) | status << 8U;
+    registers.carry = status != kSuccessful;
+    return true;
+  }
+  return false;
+}
+
+}  // namespace dtdgen::emulator

@@ -1,0 +1,36 @@
+// The system BIOS as a video ROM meets it: interrupt vectors, the data area, and two services.
+#pragma once
+
+#include <cstdint>
+
+#include "emulator/pc/machine.hpp"
+
+namespace dtdgen::emulator {
+
+// The registers that a BIOS call takes and returns.
+struct CallRegisters {
+  std::uint32_t eax = 0;
+  std::uint32_t ebx = 0;
+  std::uint32_t ecx = 0;
+  std::uint32_t edx = 0;
+  std::uint16_t si = 0;
+  std::uint16_t di = 0;
+  std::uint16_t es = 0;
+  bool carry = false;
+};
+
+constexpr std::uint16_t kSystemBiosSegment = kSystemBiosAddress >> 4U;
+
+// The two ways into a video ROM, as offsets of code in the system BIOS that calls and then halts.
+enum class Entry : std::uint16_t { post = 0xe000, int10 = 0xe010 };
+
+// The offset of the HLT that the call at `entry` returns to.
+std::uint16_t return_offset(Entry entry);
+
+// Writes the calling code and the data area, and points every vector at an IRET.
+void install_system_bios(Machine& machine);
+
+// Answers INT 15h (Intel's hooks) and INT 1Ah (PCI BIOS). False for any other interrupt.
+bool serve_interrupt(Machine& machine, std::uint8_t number, CallRegisters& registers);
+
+}  // namespace dtdgen::emulator

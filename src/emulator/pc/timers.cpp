@@ -1,0 +1,40 @@
+#include "emulator/pc/timers.hpp"
+
+namespace dtdgen::emulator {
+namespace {
+
+constexpr std::uint16_t kCounterPort = 0x40;
+constexpr std::uint16_t kCommandPort = 0x43;
+constexpr std::uint16_t kRefreshPort = 0x61;
+constexpr std::uint8_t kRefreshBit = 0x10;
+
+// Well under half the counter's range, so that a ROM can still tell a step from a wrap.
+constexpr std::uint16_t kTicksPerRead = 0x2002;
+
+}  // namespace
+
+bool is_timer_port(std::uint16_t port) {
+  return (port >= kCounterPort && port <= kCommandPort) || port == kRefreshPort;
+}
+
+std::uint8_t read_timer_port(Timers& timers, std::uint16_t port) {
+  if (port == kRefreshPort) {
+    timers.refresh = !timers.refresh;
+    return timers.refresh ? kRefreshBit : 0;
+  }
+  const bool high_byte = timers.high_byte_next;
+  timers.high_byte_next = !high_byte;
+  if (high_byte) {
+    return static_cast<std::uint8_t>(timers.counter >> 8U);
+  }
+  timers.counter -= kTicksPerRead;
+  return static_cast<std::uint8_t>(timers.counter);
+}
+
+void write_timer_port(Timers& timers, std::uint16_t port) {
+  if (port == kCommandPort) {
+    timers.high_byte_next = false;
+  }
+}
+
+}  // namespace dtdgen::emulator

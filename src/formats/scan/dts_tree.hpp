@@ -1,0 +1,36 @@
+// Devicetree source as a flat list of nodes. Nothing is included, merged or resolved.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/scan/tokens.hpp"
+
+namespace dtdgen {
+
+struct DtsProperty {
+  std::string name;
+  Position at;
+  Tokens value;  // between "=" and ";"
+};
+
+struct DtsNode {
+  std::string name;
+  std::vector<std::string_view> labels;
+  Position at;
+  std::size_t parent = 0;
+  bool is_closed = false;
+  std::vector<DtsProperty> properties = {};
+
+  // The last of that name, as it overrides the others. Null where there is none.
+  [[nodiscard]] const DtsProperty* find(std::string_view property) const;
+};
+
+// Node 0 stands for the text itself: it is its own parent, and has the properties that were pasted without a node.
+std::vector<DtsNode> dts_nodes_of(Tokens tokens, const std::string& file);
+
+// The numbers of "<1 2 (3 + 4)>" or "<1>, <2>". Refuses any other value.
+std::vector<Stated> cells_of(const DtsProperty& property, const std::string& file);
+
+}  // namespace dtdgen

@@ -1,0 +1,54 @@
+#include "formats/scan/x_flags.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <optional>
+
+#include "support/text.hpp"
+
+namespace dtdgen {
+namespace {
+
+// In lower case, with the dashes that word processors put in place of a minus sign undone.
+std::string x_flag_word(const Token& token) {
+  return replace_all(replace_all(to_lower(token.text), "–", "-"), "−", "-");
+}
+
+}  // namespace
+
+void read_x_flags(Tokens flags, Candidate& candidate) {
+  std::array<std::optional<Polarity>, 2> polarities;
+  for (std::size_t i = 0; i < flags.size(); ++i) {
+    const Position at = flags[i].at;
+    const std::string word = x_flag_word(flags[i]);
+    if (word == "+hsync" || word == "-hsync" || word == "+vsync" || word == "-vsync") {
+      auto& polarity = polarities.at(word[1] == 'h' ? 0 : 1);
+      if (polarity && polarity != polarity_if(word[0] == '+')) {
+        refuse("bad-value", candidate.sheet.place(at),
+               fmt::format("{0} has both +{1} and -{1}", candidate.label, word.substr(1)));
+      }
+      polarity = polarity_if(word[0] == '+');
+    } else if (word == "interlace" || word == "interlaced") {
+      refuse_feature(candidate, at, "interlace");
+    } else if (word == "doublescan") {
+      refuse_feature(candidate, at, "double scan");
+    } else if (word == "composite" || word == "csync" || word == "+csync" || word == "-csync") {
+      warn_dropped(candidate, at, "composite sync");
+    } else if ((word == "hskew" || word == "vscan") && i + 1 < flags.size()) {
+      const std::int64_t value = whole_number(flags[++i], word, candidate.sheet.file).value;
+      if (value > (word == "vscan" ? 1 : 0)) refuse_feature(candidate, at, fmt::format("{} {}", word, value));
+    } else {
+      refuse("bad-value", candidate.sheet.place(at),
+             fmt::format("{} goes on with {}, which is no flag of a mode", candidate.label, quote(flags[i].text)),
+             "after the nine figures come flags such as -hsync +vsync");
+    }
+  }
+  for (const Direction direction : kDirections) {
+    const auto polarity = polarities.at(static_cast<std::size_t>(direction));
+    if (!polarity) note_polarity_assumed(candidate, direction);
+    candidate.sheet.axis(direction).polarity = polarity.value_or(Polarity::negative);
+  }
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,11 @@
+// The flags of an X mode, as a modeline and xrandr both spell them: "-hsync +vsync Interlace".
+#pragma once
+
+#include "formats/scan/tokens.hpp"
+
+namespace dtdgen {
+
+// Sets the polarities. Refuses a flag that changes the timing, and one that it does not know.
+void read_x_flags(Tokens flags, Candidate& candidate);
+
+}  // namespace dtdgen

@@ -1,0 +1,91 @@
+// IegdTarget::plan(): the native record, and the hint in the record after it.
+#include <fmt/core.h>
+
+#include "rompatch/iegd/target.hpp"
+
+namespace dtdgen {
+namespace {
+
+void refuse_vbt_options(const Image& image, const PatchOptions& options) {
+  const char* given = options.slot                ? "--slot"
+                      : options.add_mode          ? "--add-mode"
+                      : options.ignore_edid       ? "--ignore-edid"
+                      : options.fix_bdb_size      ? "--fix-bdb-size"
+                      : options.set_channels      ? "--set-channels"
+                      : options.clear_forced_mode ? "--clear-forced-mode"
+                                                  : nullptr;
+  if (given == nullptr) return;
+  refuse("option-not-applicable", {image.file}, fmt::format("{} is for a VBT, but this image has an IEGD table", given),
+         "leave it out; --at chooses among records");
+}
+
+// Whether the second record belongs to the first: it is its hint, or a copy that keeps the place for one.
+bool has_companion(const IegdTable& table) {
+  if (table.records.size() < 2 || !table.records[1].is_native()) return false;
+  return table.records[1].is_hint() || table.records[1].registers == table.records[0].registers;
+}
+
+void warn_of_replaced_modes(const Image& image, const IegdTable& table, std::size_t count, Findings& findings) {
+  for (std::size_t i = 0; i < std::min(count, table.records.size()); ++i) {
+    const IegdRecord& record = table.records[i];
+    if (i == 0 ? record.is_native() : has_companion(table)) continue;
+    findings.warning(
+        "record-replaced", {image.file},
+        fmt::format("the record at {:#x} holds {} {}x{}, which is lost", table.offset_of(i),
+                    record.is_native() ? "another panel's timing," : "the mode", record.width, record.height));
+  }
+}
+
+}  // namespace
+
+std::optional<Plan> IegdTarget::plan(const Panel& panel, const PatchOptions& options, Findings& findings) const {
+  refuse_vbt_options(image, options);
+  const IegdLayout& layout = *table.layout;
+  Plan plan{.hint = options.native_only ? std::nullopt : panel.centre_pan};
+
+  std::vector<Misfit> misfits = iegd_misfits(panel.native);
+  if (misfits.empty() && plan.hint) misfits = iegd_misfits(with_clock(panel.native, plan.hint->pixel_clock_khz));
+  report_misfits("record-field-range", Severity::error, misfits, panel.sheet, "", findings);
+  if (!misfits.empty()) return std::nullopt;
+  if (plan.hint && table.records.size() + table.blank_records < 2) {
+    refuse("no-room", {image.file},
+           fmt::format(
+               "the table has room for one record at {:#x}, but the native timing and the centre-pan hint need two",
+               table.offset),
+           "build the VBIOS with two DTDs, or leave the hint out with --native-only");
+  }
+
+  std::vector<std::pair<std::string, IegdRecord>> wanted = {{"native record", native_record(panel.native)}};
+  if (plan.hint) {
+    wanted.emplace_back("hint record", hint_record(panel.native, *plan.hint));
+  } else if (has_companion(table)) {
+    // The old panel's hint must not outlive it.
+    wanted.emplace_back("second record (no hint, so the native timing again)", wanted[0].second);
+  }
+  warn_of_replaced_modes(image, table, wanted.size(), findings);
+  if (!layout.is_measured) {
+    findings.note("layout-inferred", {image.file},
+                  fmt::format("the layout {} is inferred from EMGD's source; no vendor's VBIOS with it has been seen",
+                              layout.name));
+  }
+
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    const auto& [meaning, record] = wanted[i];
+    const std::size_t at = table.offset_of(i);
+    const Bytes bytes = encode_iegd_record(record, slice(image.bytes, at, layout.size), layout);
+    add_edit(plan.edits, image.bytes, at, ByteView(bytes).first(layout.flags_at + 8), meaning);
+    plan.intended.push_back({fmt::format("IEGD {} at {:#x}", meaning, at), fields_of(record)});
+  }
+  plan.end = table.offset_of(wanted.size());
+  plan.read = [this, count = wanted.size()](ByteView file) {
+    std::vector<NamedFields> groups(count);
+    for (std::size_t i = 0; i < count; ++i) {
+      if (const auto record = parse_iegd_record(file, table.offset_of(i), *table.layout))
+        groups[i].fields = fields_of(*record);
+    }
+    return groups;
+  };
+  return plan;
+}
+
+}  // namespace dtdgen

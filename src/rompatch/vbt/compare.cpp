@@ -1,0 +1,49 @@
+// VbtTarget::compare(): one slot against a panel.
+#include <fmt/core.h>
+
+#include "rompatch/comparison.hpp"
+#include "rompatch/vbt/fields.hpp"
+#include "rompatch/vbt/target.hpp"
+#include "rompatch/vbt/warnings.hpp"
+
+namespace dtdgen {
+
+std::vector<FieldGroup> VbtTarget::compare(std::optional<int> asked, const Panel& panel, Findings& findings) const {
+  const Slot& slot = choose_slot(vbt.panels, asked, image.file);
+  Resolution resolution = {panel.native.horizontal.active, panel.native.vertical.active};
+  const auto& hint = panel.centre_pan;
+  if (hint && can_centre_pan() && slot.resolution == Resolution{hint->mode.width, hint->mode.height}) {
+    resolution = slot.resolution;
+    if (!panel.centre_pan_is_asked) {
+      findings.note("hint-present", {image.file},
+                    fmt::format("the slot's resolution makes the ROM centre-pan mode {}, which suits this panel and so "
+                                "counts as no difference",
+                                name_of(hint->mode)));
+    }
+  } else {
+    warn_of_missing_hint(image, panel, findings);
+  }
+
+  warn_of_channels(image, vbt, slot, panel, findings);
+
+  std::vector<FieldGroup> groups;
+  const SizeMm size = panel.sheet.size_mm.value_or(SizeMm{});
+  if (!slot.generic || dtd_misfits(panel.native, size).empty()) {
+    groups.push_back(
+        {"Block 42, " + slot_name(slot.index),
+         dtdgen::compare(fields_of(slot.resolution, slot.dtd), fields_of(resolution, as_dtd(panel.native, size)))});
+  } else {
+    findings.warning("block-58-only", {image.file},
+                     "no DTD can hold this timing, so only block 58 is compared; block 42 holds another");
+  }
+  if (slot.generic) {
+    groups.push_back({"Block 58, " + slot_name(slot.index),
+                      dtdgen::compare(fields_of(*slot.generic), fields_of(GenericDtd{panel.native, size}))});
+  }
+  for (FieldGroup& group : groups) {
+    std::erase_if(group.rows, [&](const Comparison& row) { return row.name == "size" && !panel.sheet.size_mm; });
+  }
+  return groups;
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,37 @@
+#include "rompatch/vbt/fields.hpp"
+
+#include <fmt/core.h>
+
+namespace dtdgen {
+
+std::vector<NamedValue> fields_of(const GenericDtd& dtd) {
+  std::vector<NamedValue> fields = fields_of(dtd.timing);
+  fields.push_back(
+      {"size", dtd.size == SizeMm{} ? "not stated" : fmt::format("{}x{} mm", dtd.size.width, dtd.size.height)});
+  return fields;
+}
+
+std::vector<NamedValue> fields_of(Resolution resolution, const std::optional<DecodedDtd>& dtd) {
+  std::vector<NamedValue> fields;
+  if (dtd) {
+    fields = fields_of(GenericDtd{dtd->timing, dtd->size});
+    const bool has_borders = dtd->horizontal_border != 0 || dtd->vertical_border != 0;
+    fields.push_back({"scan", fmt::format("{}{}", dtd->is_interlaced() ? "interlaced" : "progressive",
+                                          has_borders ? " with borders" : "")});
+  }
+  fields.insert(fields.begin(), {"resolution", name_of(resolution)});
+  return fields;
+}
+
+std::vector<NamedValue> fields_of(const OemMode& mode) {
+  std::vector<NamedValue> fields = fields_of(mode.resolution, mode.dtd);
+  fields.insert(fields.begin(),
+                {{"flags", fmt::format("{:#04x}", mode.flags)}, {"refresh", fmt::format("{} Hz", mode.refresh_hz)}});
+  return fields;
+}
+
+DecodedDtd as_dtd(const Timing& timing, SizeMm size) {
+  return {with_clock(timing, dtd_clock_khz(timing.pixel_clock_khz)), size};
+}
+
+}  // namespace dtdgen

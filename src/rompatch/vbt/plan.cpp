@@ -1,0 +1,232 @@
+// VbtTarget::plan(): one slot, and on request an OEM mode and two settings.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "rompatch/vbt/fields.hpp"
+#include "rompatch/vbt/target.hpp"
+#include "rompatch/vbt/warnings.hpp"
+
+namespace dtdgen {
+namespace {
+
+// Linux: struct oem_mode.
+constexpr std::uint8_t kInVbiosAndDriver = 0x03;
+constexpr std::uint8_t kInGop = 0x04;
+constexpr int kFirstGopModeVersion = 207;
+constexpr std::uint8_t kBuiltInPanel = 0x08;  // in the display masks
+constexpr std::uint8_t kAllDepths = 0x07;
+
+// Which of the VBT's structures a patch writes.
+struct Selection {
+  std::size_t slot = 0;
+  bool has_dtd = false;
+  bool has_generic = false;
+  std::optional<std::size_t> oem_mode;
+  PatchOptions options;
+};
+
+std::vector<NamedFields> describe(const VbtPart& vbt, const Selection& selection) {
+  std::vector<NamedFields> groups;
+  if (vbt.panels.slots.empty()) return groups;
+  const Slot& slot = vbt.panels.slots[selection.slot];
+  const std::string name = slot_name(slot.index) + (slot.index == vbt.panels.slot_type ? ", active" : "");
+  if (selection.has_dtd) groups.push_back({"Block 42, " + name, fields_of(slot.resolution, slot.dtd)});
+  if (selection.has_generic) groups.push_back({"Block 58, " + name, fields_of(slot.generic.value())});
+  if (selection.oem_mode) {
+    const OemMode& mode = vbt.panels.oem_modes.at(*selection.oem_mode);
+    groups.push_back({fmt::format("Block 20, OEM mode {} (VESA {:#x}-{:#x})", mode.index, mode.first_vesa_number(),
+                                  mode.first_vesa_number() + 2),
+                      fields_of(mode)});
+  }
+  NamedFields settings{"Settings", {}};
+  if (selection.options.ignore_edid)
+    settings.fields.push_back({"prefer the panel's EDID", vbt.panels.prefers_edid ? "yes" : "no"});
+  if (selection.options.set_channels) settings.fields.push_back({"LVDS channels", name_of(slot.channels)});
+  if (selection.options.fix_bdb_size) settings.fields.push_back({"BDB size", std::to_string(vbt.header.bdb_size)});
+  if (!settings.fields.empty()) groups.push_back(settings);
+  return groups;
+}
+
+Bytes resolution_bytes(Resolution resolution) {
+  Bytes bytes(4);
+  write_uint(bytes, 0, 2, resolution.width);
+  write_uint(bytes, 2, 2, resolution.height);
+  return bytes;
+}
+
+// An entry of that size already, so that a second patch takes no second one; else the first that is free.
+std::size_t choose_oem_entry(const Image& image, const VbtPanels& panels, Resolution size) {
+  const std::vector<OemMode>& modes = panels.oem_modes;
+  auto entry = std::find_if(modes.begin(), modes.end(),
+                            [&](const OemMode& mode) { return mode.flags != 0 && mode.resolution == size; });
+  if (entry == modes.end())
+    entry = std::find_if(modes.begin(), modes.end(), [](const OemMode& mode) { return mode.flags == 0; });
+  if (entry == modes.end()) {
+    refuse("no-room", {image.file},
+           modes.empty() ? "the VBT has no table of OEM modes (block 20)"
+                         : fmt::format("all {} OEM modes of block 20 are in use", modes.size()),
+           "leave --add-mode out");
+  }
+  return static_cast<std::size_t>(entry - modes.begin());
+}
+
+void write_oem_mode(const Image& image, const Panel& panel, const Dtd& dtd, int bdb_version, OemMode& mode,
+                    Plan& plan) {
+  mode.flags = kInVbiosAndDriver | (bdb_version >= kFirstGopModeVersion ? kInGop : 0);
+  mode.resolution = {panel.native.horizontal.active, panel.native.vertical.active};
+  mode.dtd = as_dtd(panel.native, panel.sheet.size_mm.value_or(SizeMm{}));
+  const double hz = std::round(refresh_hz(panel.native));
+  if (hz > 255) {
+    refuse("no-room", panel.sheet.place_of_clock(),
+           fmt::format("the refresh is {} Hz; an OEM mode holds at most 255", hz), "leave --add-mode out");
+  }
+  mode.refresh_hz = static_cast<int>(hz);
+
+  Bytes entry = {mode.flags, kBuiltInPanel, 0, 0, 0, 0, kAllDepths, static_cast<std::uint8_t>(mode.refresh_hz)};
+  write_uint(entry, 2, 2, mode.resolution.width);
+  write_uint(entry, 4, 2, mode.resolution.height);
+  entry.resize(mode.size >= 28 ? 28 : 26);
+  std::copy(dtd.begin(), dtd.end(), &entry[8]);
+  if (entry.size() == 28) write_uint(entry, 26, 2, kBuiltInPanel);  // from BDB 217 on, the display mask stands here
+  add_edit(plan.edits, image.bytes, mode.offset, entry, fmt::format("OEM mode {}", mode.index));
+  plan.added_mode = mode.first_vesa_number();
+}
+
+void write_settings(const Image& image, const PatchOptions& options, VbtPart& vbt, Plan& plan) {
+  if (options.ignore_edid) {
+    const auto clear = [&](std::size_t at, const char* meaning) {
+      add_edit(plan.edits, image.bytes, at, uint_bytes(1, read_u8(image.bytes, at) & ~kPreferEdidBit), meaning);
+    };
+    clear(vbt.panels.options_offset, "EDID preference");
+    if (vbt.panels.vbios_options) clear(vbt.panels.vbios_options->options_offset, "EDID preference of the VBIOS");
+    vbt.panels.prefers_edid = false;
+  }
+  if (options.fix_bdb_size && vbt.header.blocks.back().is_cut_short) {
+    const auto size = static_cast<std::int64_t>(++vbt.header.bdb_size);
+    add_edit(plan.edits, image.bytes, vbt.header.bdb_offset + kBdbSizeAt, uint_bytes(2, size), "BDB size");
+  }
+}
+
+void write_channels(const Image& image, const Panel& panel, Slot& slot, Plan& plan) {
+  const int count = lvds_channels(panel.sheet.interface);
+  SlotChannels& channels = slot.channels;
+  if (count == 0) {
+    refuse("option-not-applicable", panel.sheet.place(panel.sheet.interface_at),
+           "--set-channels needs 'interface: lvds' or 'interface: lvds-dual' in the panel file");
+  }
+  if (channels.in_register == 0 && !channels.in_options) {
+    refuse("option-not-applicable", {image.file}, "the slot has no setting for LVDS channels",
+           "leave --set-channels out");
+  }
+  const auto set_bits = [&](std::size_t at, int mask, int bits, std::string_view place) {
+    add_edit(plan.edits, image.bytes, at, uint_bytes(1, (read_u8(image.bytes, at) & ~mask) | bits),
+             fmt::format("slot {} LVDS channels, {}", slot.index, place));
+  };
+  if (channels.in_register != 0) {
+    set_bits(channels.register_offset, kSecondChannelBits, count == 2 ? kSecondChannelBits : 0, "register value");
+    channels.in_register = count;
+  }
+  if (channels.in_options) {
+    const int shift = 2 * (slot.index % 4);
+    set_bits(channels.options_offset, 3 << shift, count << shift, "block 40");
+    channels.in_options = count;
+  }
+}
+
+// The hint that the slot's resolution will carry. A stock ROM gets one only on request, because it has a price.
+std::optional<CentrePan> stock_hint(const Image& image, const VbtTarget& target, const Panel& panel,
+                                    const PatchOptions& options, Findings& findings) {
+  if (options.native_only || !panel.centre_pan) return std::nullopt;
+  if (!panel.centre_pan_is_asked) {
+    if (target.can_centre_pan()) {
+      findings.note(
+          "no-centre-pan", {image.file},
+          fmt::format(
+              "only the native timing is written, so the ROM will refuse mode {} if that is wider than the panel",
+              name_of(panel.centre_pan->mode)),
+          "--mode auto, or centre_pan in the panel file, makes this ROM centre-pan it");
+    }
+    return std::nullopt;
+  }
+  if (!target.can_centre_pan()) {
+    refuse("hint-not-supported", {image.file},
+           fmt::format(
+               "a centre-pan hint was asked for, but a stock {} VBT cannot carry one: only IEGD tables and the Gen3 "
+               "and Gen4 ROMs (945GM, GM965, GM45) can",
+               target.vbt.header.platform),
+           "--native-only, in place of any --mode, writes the native timing without the hint");
+  }
+  warn_of_stock_centre_pan(image, target, panel, options, findings);
+  return panel.centre_pan;
+}
+
+}  // namespace
+
+std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& options, Findings& findings) const {
+  VbtPart wanted = vbt;
+  const SizeMm size = panel.sheet.size_mm.value_or(SizeMm{});
+  Selection selection{.slot = static_cast<std::size_t>(choose_slot(wanted.panels, options.slot, image.file).index),
+                      .options = options};
+  Slot& slot = wanted.panels.slots[selection.slot];
+  Plan plan{.end = offset + wanted.header.size,
+            .slot = slot.index,
+            .is_other_slot = slot.index != vbt.panels.slot_type,
+            .hint = stock_hint(image, *this, panel, options, findings),
+            .sums = {{"VBT", offset, vbt.header.size}}};
+  if (plan.hint) {
+    plan.terms = {
+        {"price", "larger modes and a portrait OEM mode are refused; an OS driver sees the mode's size as the slot's"},
+        {"lock", "a stock ROM has no lock, so a later mode set replaces the splash"}};
+  }
+
+  selection.has_generic = slot.generic.has_value();
+  selection.has_dtd = !selection.has_generic || plan.hint || dtd_misfits(panel.native, size).empty();
+  if (options.add_mode && !selection.has_dtd) {
+    report_misfits("dtd-field-range", Severity::error, dtd_misfits(panel.native, size), panel.sheet,
+                   "an OEM mode is a DTD; without --add-mode the timing goes into block 58", findings);
+    return std::nullopt;
+  }
+  if (selection.has_dtd && !check_dtd(panel.sheet, panel.native, Severity::error, findings)) return std::nullopt;
+  if (!selection.has_dtd) {
+    const std::vector<Misfit> misfits = generic_dtd_misfits(panel.native);
+    report_misfits("record-field-range", Severity::error, misfits, panel.sheet, "", findings);
+    if (!misfits.empty()) return std::nullopt;
+    warn_of_block_58_only(wanted, panel, options, findings);
+  }
+  check_vbt(wanted.header, image.file, findings);
+  warn_of_settings(image, wanted, slot, panel, options, findings);
+
+  if (selection.has_dtd) {
+    const Resolution native = {panel.native.horizontal.active, panel.native.vertical.active};
+    const Dtd dtd = encode_dtd(panel.native, size);
+    slot.resolution = plan.hint ? Resolution{plan.hint->mode.width, plan.hint->mode.height} : native;
+    slot.dtd = as_dtd(panel.native, size);
+    add_edit(plan.edits, image.bytes, slot.resolution_offset, resolution_bytes(slot.resolution),
+             fmt::format("slot {} resolution", slot.index));
+    add_edit(plan.edits, image.bytes, slot.dtd_offset, dtd, fmt::format("slot {} DTD", slot.index));
+    if (options.add_mode) {
+      selection.oem_mode = choose_oem_entry(image, wanted.panels, native);
+      write_oem_mode(image, panel, dtd, wanted.header.bdb_version, wanted.panels.oem_modes[*selection.oem_mode], plan);
+    }
+  }
+  if (selection.has_generic) {
+    slot.generic = {panel.native, size};
+    add_edit(plan.edits, image.bytes, slot.generic_offset,
+             encode_generic_dtd(*slot.generic, slice(image.bytes, slot.generic_offset, kGenericDtdSize)),
+             fmt::format("slot {} in block 58", slot.index));
+  }
+  if (options.set_channels) write_channels(image, panel, slot, plan);
+  write_settings(image, options, wanted, plan);
+  add_checksum(plan.edits, image.bytes, offset, wanted.header.size, offset + kVbtChecksumAt, "VBT checksum");
+
+  plan.intended = describe(wanted, selection);
+  plan.read = [selection, at = offset](ByteView file) {
+    const Vbt header = parse_vbt(file, at);
+    return describe({header, parse_vbt_panels(file, header)}, selection);
+  };
+  return plan;
+}
+
+}  // namespace dtdgen

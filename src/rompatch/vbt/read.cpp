@@ -1,0 +1,77 @@
+// VbtTarget::read(): the panel of one slot.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "edid/edid_timing.hpp"
+#include "rompatch/vbt/target.hpp"
+
+namespace dtdgen {
+namespace {
+
+// Block 58 comes first, as it does for Linux: it holds every timing that block 42 does, and others. Where Linux
+// drops it for being cut short, and the two differ in polarity alone, as Intel's default entries do, 42 is taken.
+bool takes_block_58(const Vbt& vbt, const Slot& slot, Candidate& candidate) {
+  if (!slot.generic || slot.generic->timing.pixel_clock_khz == 0) return false;
+  if (!slot.dtd) return true;
+  const Timing& timing = slot.generic->timing;
+  std::vector<Comparison> rows =
+      compare(fields_of(slot.dtd->timing), fields_of(with_clock(timing, dtd_clock_khz(timing.pixel_clock_khz))));
+  std::erase_if(rows, [](const Comparison& row) { return !row.differs(); });
+  if (rows.empty()) return true;
+  const bool takes_58 =
+      !vbt.block(kGenericDtdBlock)->is_cut_short ||
+      std::any_of(rows.begin(), rows.end(), [](const Comparison& row) { return !row.name.ends_with("polarity"); });
+  candidate.findings.warning("blocks-differ", candidate.place(),
+                             fmt::format("the slot's {} is {} in block 42, but {} in block 58; block {} was taken",
+                                         rows[0].name, rows[0].left, rows[0].right, takes_58 ? 58 : 42),
+                             "'dtdgen inspect' shows both");
+  return takes_58;
+}
+
+EdidTiming timing_in_slot(const Vbt& vbt, const Slot& slot, Candidate& candidate) {
+  if (takes_block_58(vbt, slot, candidate) && slot.generic)
+    return {.timing = slot.generic->timing, .size = slot.generic->size};
+  if (!slot.dtd) {
+    refuse("no-such-timing", candidate.place(), fmt::format("{} is empty", slot_name(slot.index)),
+           "'dtdgen inspect' lists the slots; choose another with --slot");
+  }
+  // A VBT does not use these bits as EDID does.
+  EdidTiming entry = edid_timing_of(*slot.dtd, {});
+  entry.is_stereo = entry.has_composite_sync = false;
+  return entry;
+}
+
+void read_slot(const VbtTarget& target, const Slot& slot, Candidate& candidate) {
+  const EdidTiming entry = timing_in_slot(target.vbt.header, slot, candidate);
+  set_edid_timing(candidate, entry);
+  if (target.vbt.panels.prefers_edid) {
+    candidate.findings.note("slot-may-be-unused", candidate.place(),
+                            "this VBT prefers the panel's EDID, so the slot may not be the timing that the panel runs",
+                            "if the panel has an EDID, import that");
+  }
+  const Resolution active = {entry.timing.horizontal.active, entry.timing.vertical.active};
+  if (slot.resolution == active || slot.generic) return;
+  const auto choice = parse_mode(name_of(slot.resolution));
+  if (choice && target.can_centre_pan() && slot.resolution.height <= active.height) {
+    candidate.sheet.centre_pan = CentrePanRequest{.choice = *choice};
+  } else {
+    warn_dropped(
+        candidate, {},
+        fmt::format("the slot's resolution of {}, beside a timing of {},", name_of(slot.resolution), name_of(active)));
+  }
+}
+
+}  // namespace
+
+Candidate VbtTarget::read(std::optional<int> slot, Findings& findings) const {
+  const Slot& chosen = choose_slot(vbt.panels, slot, image.file);
+  if (!slot) {
+    findings.note("timing-chosen", {image.file}, fmt::format("the active {} was taken", slot_name(chosen.index)),
+                  fmt::format("--slot N takes another, from 0 to {}", kSlotCount - 1));
+  }
+  return read_candidate(image.file, fmt::format("slot {} of the {}", chosen.index, name_of(*this)), {},
+                        [&](Candidate& candidate) { read_slot(*this, chosen, candidate); });
+}
+
+}  // namespace dtdgen

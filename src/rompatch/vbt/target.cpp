@@ -1,0 +1,68 @@
+#include "rompatch/vbt/target.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "rompatch/chip.hpp"
+#include "support/number.hpp"
+
+namespace dtdgen {
+namespace {
+
+std::vector<TargetPtr> find_vbt_targets(const Image& image, const TargetChoice& /*choice*/) {
+  std::vector<TargetPtr> targets;
+  for (const VbtPart& vbt : image.vbts) {
+    if (!vbt.panels.slots.empty()) targets.push_back(std::make_shared<VbtTarget>(image, vbt));
+  }
+  return targets;
+}
+
+void refuse_vbt_without_slots(const Image& image) {
+  if (image.vbts.empty()) return;
+  const auto& [header, panels] = image.vbts.front();
+  const std::string message =
+      fmt::format("the VBT at {:#x} has no usable panel table: {}", header.offset, panels.fault);
+  if (header.fault.empty() && header.list_fault.empty() && header.block(kPanelDataBlock) == nullptr) {
+    refuse("no-panel-table", {image.file}, message);
+  }
+  refuse("vbt-corrupt", {image.file}, message, "dump it again, whole");
+}
+
+}  // namespace
+
+const TableKind kVbtKind = {find_vbt_targets, refuse_vbt_without_slots};
+
+std::string VbtTarget::title() const {
+  return fmt::format("VBT {} (BDB {})", vbt.header.platform, vbt.header.bdb_version);
+}
+
+bool VbtTarget::can_centre_pan() const {
+  const Chip* chip = chip_of(vbt.header);
+  return chip != nullptr && chip->centre_pan != StockCentrePan::no;
+}
+
+const Platform* VbtTarget::platform(std::optional<int> slot, std::optional<Interface> interface) const {
+  const Chip* chip = chip_of(vbt.header);
+  const bool is_edp = interface == Interface::edp || (!interface && vbt.panels.is_edp);
+  if (chip == nullptr || is_edp) return nullptr;
+  const int index = slot.value_or(vbt.panels.slot_type);
+  const bool is_spread = index < kSlotCount && vbt.panels.slots.at(static_cast<std::size_t>(index)).has_other_reference;
+  const Platform* spread = is_spread ? find_platform(fmt::format("{}-ssc", chip->platform)) : nullptr;
+  return spread != nullptr ? spread : find_platform(chip->platform);
+}
+
+// In a stock ROM a centre-pan has no clock of its own.
+void VbtTarget::fit(Datasheet& sheet, const PatchOptions& /*options*/, Findings& findings) const {
+  if (!sheet.centre_pan) return;
+  const Figure clock = std::exchange(sheet.centre_pan->pixel_clock_hz, {});
+  if (clock.typ && clock.typ != sheet.pixel_clock_hz.typ && can_centre_pan()) {
+    findings.warning(
+        "hint-clock-ignored", sheet.place(clock.at),
+        fmt::format("a stock ROM has one clock for the panel, so the centre-panned mode runs at the native "
+                    "clock, not at {} MHz",
+                    decimal_text(*clock.typ, 6)));
+  }
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,21 @@
+// The settings of a VBT that can keep a slot's timing from reaching the panel.
+#pragma once
+
+#include "rompatch/vbt/target.hpp"
+
+namespace dtdgen {
+
+void warn_of_settings(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
+                      const PatchOptions& options, Findings& findings);
+
+// Where the panel file says lvds or lvds-dual, and the slot may be driven with the other.
+void warn_of_channels(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel, Findings& findings);
+
+// For a timing that no DTD holds: who will see it in block 58, and who will not.
+void warn_of_block_58_only(const VbtPart& vbt, const Panel& panel, const PatchOptions& options, Findings& findings);
+
+// What the centre-pan costs on a stock ROM.
+void warn_of_stock_centre_pan(const Image& image, const VbtTarget& target, const Panel& panel,
+                              const PatchOptions& options, Findings& findings);
+
+}  // namespace dtdgen

@@ -1,0 +1,93 @@
+#include "timing/candidate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "support/text.hpp"
+
+namespace dtdgen {
+
+Candidate read_candidate(const std::string& file, std::string label, Position at,
+                         const std::function<void(Candidate&)>& read) {
+  Candidate candidate{.label = std::move(label), .at = at, .sheet = {.file = file, .size_at = at}};
+  try {
+    read(candidate);
+  } catch (const Failure& failure) {
+    candidate.findings.items.push_back(failure.finding);
+  }
+  return candidate;
+}
+
+void Input::add(std::string label, Position at, const std::function<void(Candidate&)>& read) {
+  if (candidates.size() == kMostCandidates) {
+    refuse("too-many-timings", place(at), fmt::format("the file holds more than {} timings", kMostCandidates),
+           "copy the one that you want into a file of its own");
+  }
+  candidates.push_back(read_candidate(file, std::move(label), at, read));
+}
+
+Figure figure_of(Stated number) {
+  return {.typ = number.value, .at = number.at};
+}
+
+void set_parts(AxisSheet& axis, Stated active, Stated front_porch, Stated sync, Stated back_porch) {
+  axis.at = active.at;
+  axis.active = figure_of(active);
+  axis.front_porch = figure_of(front_porch);
+  axis.sync = figure_of(sync);
+  axis.back_porch = figure_of(back_porch);
+}
+
+void set_with_blanking(AxisSheet& axis, Stated active, Stated front_porch, Stated sync, Stated blanking) {
+  set_parts(axis, active, front_porch, sync, {blanking.value - front_porch.value - sync.value, blanking.at});
+}
+
+void set_positions(AxisSheet& axis, Stated active, Stated sync_start, Stated sync_end, Stated total) {
+  set_parts(axis, active, {sync_start.value - active.value, sync_start.at},
+            {sync_end.value - sync_start.value, sync_end.at}, {total.value - sync_end.value, total.at});
+}
+
+void set_name(Candidate& candidate, std::string_view name) {
+  if (name.size() <= kLongestImportedName) candidate.sheet.name = printable(trim(name));
+}
+
+void set_clock_khz(Candidate& candidate, Stated khz) {
+  candidate.sheet.pixel_clock_hz = figure_of({khz.value * 1000, khz.at});
+}
+
+void set_size(Candidate& candidate, std::int64_t width_mm, std::int64_t height_mm) {
+  if (std::min(width_mm, height_mm) < 1 || std::max(width_mm, height_mm) > kMostCount) return;
+  candidate.sheet.size_mm = {static_cast<int>(width_mm), static_cast<int>(height_mm)};
+}
+
+void refuse_feature(const Candidate& candidate, Position at, std::string_view feature) {
+  refuse("cannot-express", candidate.sheet.place(at),
+         fmt::format("{} has {}, which a panel file cannot express", candidate.label, feature));
+}
+
+void refuse_missing(const Candidate& candidate, std::string_view name) {
+  refuse("missing-figure", candidate.place(), fmt::format("{} has no {}", candidate.label, name));
+}
+
+void warn_dropped(Candidate& candidate, Position at, std::string_view setting) {
+  candidate.findings.warning("setting-dropped", candidate.sheet.place(at),
+                             fmt::format("{} has no place in a panel file, and is left out", setting));
+}
+
+void note_polarity_assumed(Candidate& candidate, Direction direction) {
+  candidate.findings.note("polarity-assumed", candidate.place(),
+                          fmt::format("the {} sync's polarity is not stated; negative was taken", name_of(direction)));
+}
+
+void check_flags(Candidate& candidate, Stated flags, std::span<const NamedFlag> refused,
+                 std::span<const NamedFlag> dropped) {
+  for (const NamedFlag& flag : refused) {
+    if ((flags.value & flag.bits) != 0) refuse_feature(candidate, flags.at, flag.meaning);
+  }
+  for (const NamedFlag& flag : dropped) {
+    if ((flags.value & flag.bits) != 0) warn_dropped(candidate, flags.at, flag.meaning);
+  }
+}
+
+}  // namespace dtdgen
