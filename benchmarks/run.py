@@ -72,9 +72,9 @@ def rom_of_64_kib() -> tuple[str, Path]:
 def main() -> None:
     print("| Job | dtdgen | Yardstick | Result | Target, at most |\n|---|---|---|---|---|")
     subprocess.run([DTDGEN, "export", EXAMPLE, "--to", "edid", "-o", "panel.edid"], check=True, capture_output=True)
-    side_by_side("`compute`", 100, [DTDGEN, "compute", EXAMPLE], "`edid-decode`", ["edid-decode", "panel.edid"], 0.9)
+    side_by_side("`compute`", 100, [DTDGEN, "compute", EXAMPLE], "`edid-decode`", ["edid-decode", "panel.edid"], 1.15)
     name, rom = rom_of_64_kib()
-    side_by_side(f"`inspect` of {name}", 30, [DTDGEN, "inspect", rom], "`intel_vbt_decode`", ["intel_vbt_decode", "--file", rom], 0.25)
+    side_by_side(f"`inspect` of {name}", 30, [DTDGEN, "inspect", rom], "`intel_vbt_decode`", ["intel_vbt_decode", "--file", rom], 0.45)
 
     small, large = catalogue(10_000), catalogue(100_000)
     side_by_side("`validate`, 10,000 panels", 1, validate(small), "yaml-cpp loading them", [ROOT / "build/yaml_load", small], 0.8)

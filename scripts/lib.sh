@@ -58,3 +58,8 @@ configure_checked() {
 build() {
   cmake --build "$1" --parallel "$(nproc)" --target "${@:2}"
 }
+
+# readme_block HEADING FILE: the commands of the first block under that heading.
+readme_block() {
+  awk -v heading="## $1" '$0 == heading { found = 1 } inside && /^```/ { exit } inside; found && /^```/ { inside = 1 }' "$2"
+}

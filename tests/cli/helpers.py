@@ -88,6 +88,14 @@ def tool(name):
     return shutil.which(name) or pytest.skip(f"{name} is not installed")
 
 
+def terminal():
+    """The two ends of a pseudo-terminal; skips the test where there is none, as in a bare chroot."""
+    try:
+        return os.openpty()
+    except OSError as error:
+        pytest.skip(f"there is no terminal: {error}")
+
+
 def data(name):
     """A file or folder of the real VBTs and EDIDs; skips the test without it."""
     return DATA / name if (DATA / name).exists() else pytest.skip(f"DTDGEN_TEST_DATA has no {name}")

@@ -1,13 +1,12 @@
 """Each export, read by the program that it is meant for."""
 import os
-import pty
 import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 from edid_decode import decoded_timings, edid_decode, written_timing
-from helpers import BINARY, EXAMPLE, RANGES, ROOT, dtdgen, panel, tool
+from helpers import BINARY, EXAMPLE, RANGES, ROOT, dtdgen, panel, terminal, tool
 
 # No two figures are alike, so that none can stand in for another.
 H, V = (1024, 24, 136, 160, "positive"), (768, 3, 6, 29, "negative")
@@ -108,13 +107,13 @@ def test_a_refusal_leaves_no_file(to, h, code):
 
 
 def test_binary_is_not_sent_to_a_terminal():
-    master, terminal = pty.openpty()
+    master, screen = terminal()
     for to, status in (("edid", 2), ("dtd", 0)):
-        done = subprocess.run([BINARY, "export", xga("XGA"), "--to", to], stdout=terminal, stderr=subprocess.PIPE)
+        done = subprocess.run([BINARY, "export", xga("XGA"), "--to", to], stdout=screen, stderr=subprocess.PIPE)
         assert done.returncode == status
     assert os.read(master, 1000).strip() == b"64 19 00 40 41 00 26 30 18 88 36 00 30 e4 10 00 00 1a"
     os.close(master)
-    os.close(terminal)
+    os.close(screen)
 
 
 def test_modeline_is_the_one_that_edid_decode_makes():

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from helpers import BUILD, EXAMPLE, ROOT, documented_codes, dtdgen, tool
+from helpers import BUILD, EXAMPLE, ROOT, documented_codes, dtdgen, terminal, tool
 from images import vbt
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "panels/README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -106,6 +106,8 @@ def test_bash_completion():
 @pytest.mark.parametrize("typed, completed", [
     ("dtdgen sim", "dtdgen simulate"), ("dtdgen patch x --nat", "--native-only"), ("dtdgen export x --to modeli", "modeline")])
 def test_zsh_completion(typed, completed):
+    for end in terminal():
+        os.close(end)
     # A real interactive zsh on a pseudo-terminal; Ctrl-T saves its line after the Tab.
     Path(".zshrc").write_text(f"""fpath=({BUILD}/packaging $fpath); autoload -U compinit; compinit -u -D
 save() {{ print -r -- $BUFFER > line; exit }}; zle -N save; bindkey '^T' save; PS1='ready>'""")

@@ -35,16 +35,19 @@ def test_cvt_agrees_with_the_x_tool(formula, options):
         line = subprocess.check_output([tool("cvt"), *options, str(width), str(height)], text=True).splitlines()[-1].split()
         khz, h, v = new(width, height, 60, formula)
         positions = [sum(axis[:count]) for axis in (h, v) for count in (1, 2, 3, 4)]
-        # Where 8 % of the total is whole cells and a fraction of a pixel, cvt makes the sync one cell shorter.
+        theirs = [round(float(line[2]) * 1000), *map(int, line[3:11])]
+        # Releases of libxcvt differ in three roundings, so where one of them applies, either result is taken.
+        # Where 8 % of the total is whole cells and a fraction of a pixel, the sync may be one cell shorter.
+        allowed = [{khz}, *({position} for position in positions)]
         if formula == "cvt" and sum(h[:4]) * 8 // 100 % 8 == 0:
-            positions[1] += 8
-        # cvt takes 6 lines as the least vertical back porch, and edid-decode 7.
+            allowed[2].add(positions[1] + 8)
+        # The least vertical back porch may be 6 lines, where edid-decode has 7.
         if (formula, height, v[3]) == ("cvt-rb", 640, 7):
-            positions[7] -= 1
-        # cvt takes the clock from the estimated line period, not from the totals, which can cost a step.
+            allowed[8].add(positions[7] - 1)
+        # The clock may come from the estimated line period, not from the totals, which can cost a step.
         if (formula, height) == ("cvt-rb", 1024):
-            khz -= 250
-        assert [khz, *positions] == [round(float(line[2]) * 1000), *map(int, line[3:11])]
+            allowed[0].add(khz - 250)
+        assert all(figure in ours for figure, ours in zip(theirs, allowed)), (theirs, allowed)
         assert [h[4], v[4]] == ["positive" if flag[0] == "+" else "negative" for flag in line[11:]]
 
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "emulator/pc/instruction_guard.hpp"
+#include "support/finding.hpp"
 
 // Last, because it defines macros with names as short as `u8`.
 #include <x86emu.h>
@@ -168,6 +169,7 @@ void load(x86emu_t* emu, Entry entry, const CallRegisters& registers) {
 Cpu make_cpu(std::uint64_t budget) {
   Cpu cpu{{x86emu_new(0, 0), x86emu_done}, budget};
   x86emu_t* emu = cpu.core.get();
+  if (emu == nullptr) fail("sim-no-library", {}, "libx86emu could not make a processor");
   x86emu_set_memio_handler(emu, on_access);
   x86emu_set_code_handler(emu, before_instruction);
   x86emu_set_intr_handler(emu, on_interrupt);
