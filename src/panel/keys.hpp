@@ -1,6 +1,7 @@
 // Matching the keys of a YAML map to the keys that the panel file knows.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,6 +17,8 @@ struct Key {
   std::string_view name;
   std::string_view aliases = {};  // folded, with a space on each side of each: " hfp thfp "
 };
+
+inline constexpr auto kBooleans = std::to_array<Key>({{"false", " no off 0 "}, {"true", " yes on 1 "}});
 
 // A key or a word as it is compared: in lower case, without "_", "-" and spaces.
 std::string folded(std::string_view word);

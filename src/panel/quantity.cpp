@@ -31,6 +31,33 @@ constexpr std::array<Unit, 10> kRateUnits = {{{"hz", 0, false},
 constexpr std::string_view kPixelUnits = " px pixel pixels dot dots clk clks clock clocks dclk pclk tclk ";
 constexpr std::string_view kLineUnits = " line lines h th px pixel pixels ";
 
+// A unit of a setting's measure.
+struct SettingScale {
+  Measure measure;
+  std::string_view names;  // with a space on each side of each; two spaces where the unit may be left out
+  int power = 0;           // of ten
+  int factor = 1;
+};
+
+constexpr auto kSettingScales = std::to_array<SettingScale>({
+    {Measure::depth, " bits  bit -bit bpp "},
+    {Measure::depth, " bpc ", 0, 3},
+    {Measure::angle, " degrees  degree deg \u00b0 \u00ba "},
+    {Measure::lanes, " lanes  lane -lane "},
+    {Measure::link_rate, " gbps  gbit/s gb/s gbit g ghz gt/s gbps/lane ", 6},
+    {Measure::link_rate, " mbps mbit/s mb/s mbit mbps/lane ", 3},
+    {Measure::link_rate, " kbps kbit/s kb/s "},
+    {Measure::percent, " % percent ", 2},
+    {Measure::delay, " ms msec millisecond milliseconds ", 3},
+    {Measure::delay, " us usec microsecond microseconds "},
+    {Measure::delay, " s sec second seconds ", 6},
+    {Measure::delay, " ns ", -3},
+});
+
+// DisplayPort's names of its link rates.
+constexpr auto kNamedRates = std::to_array<std::pair<std::string_view, std::int64_t>>(
+    {{"rbr", 1'620'000}, {"hbr", 2'700'000}, {"hbr1", 2'700'000}, {"hbr2", 5'400'000}, {"hbr3", 8'100'000}});
+
 Quantity faulty(std::string fault, std::string help = {}) {
   return {.fault = std::move(fault), .help = std::move(help)};
 }
@@ -126,6 +153,31 @@ Quantity parse_rate(const std::string& number, std::string_view unit_name, Measu
   return {value, unit->is_period};
 }
 
+Quantity parse_setting(const std::string& number, std::string_view unit, Measure measure) {
+  const auto scale = std::find_if(kSettingScales.begin(), kSettingScales.end(), [&](const SettingScale& row) {
+    return row.measure == measure && row.names.find(fmt::format(" {} ", unit)) != std::string_view::npos;
+  });
+  if (scale == kSettingScales.end()) {
+    const char* units = measure == Measure::delay       ? "ms, us or s"
+                        : measure == Measure::link_rate ? "Gbps or Mbps"
+                        : measure == Measure::percent   ? "%"
+                                                        : "a plain number";
+    if (!unit.empty()) return faulty("has an unknown unit", fmt::format("use {}", units));
+    if (number.find_first_not_of("0.") == std::string::npos) return {0};
+    return ambiguous("has no unit", fmt::format("add {}", units));
+  }
+  if (measure == Measure::delay && scale->power < 6 && is_grouped(number, '.') && number.ends_with('0')) {
+    return ambiguous("has a point that may mark thousands", "write it as plain digits, or without the last zeros");
+  }
+  // Read in millionths, so that the rounding is chosen here.
+  constexpr std::int64_t kMillion = 1'000'000;
+  const auto read = parse_decimal(number, scale->power + 6);
+  if (!read) return faulty("is too large");
+  if (measure == Measure::delay || measure == Measure::percent) return {(read->value + kMillion - 1) / kMillion};
+  if (!read->exact || read->value % kMillion != 0) return faulty("is not a whole number");
+  return {read->value / kMillion * scale->factor};
+}
+
 }  // namespace
 
 Quantity parse_quantity(std::string_view text, Measure measure) {
@@ -133,6 +185,9 @@ Quantity parse_quantity(std::string_view text, Measure measure) {
   if (const auto plain = parse_integer(text); plain && is_count && *plain <= kMostCount) return {*plain};
 
   const std::string plain = plain_text(text);
+  for (const auto& [name, kbps] : kNamedRates) {
+    if (measure == Measure::link_rate && plain == name) return {kbps};
+  }
   if (plain.starts_with('-')) return faulty("is negative");
   const std::size_t first = plain.starts_with('+') ? 1 : 0;
   const std::size_t last = plain.find_last_of("0123456789");
@@ -148,6 +203,7 @@ Quantity parse_quantity(std::string_view text, Measure measure) {
     return faulty("is not a number", "a range is written {min: 2, typ: 10, max: 20} or [2, 10, 20]");
   }
   if (is_count) return parse_count(number, unit, measure);
+  if (measure >= Measure::depth) return parse_setting(number, unit, measure);
   return measure == Measure::millimetres ? parse_length(number, unit) : parse_rate(number, unit, measure);
 }
 

@@ -12,8 +12,15 @@ enum class Measure {
   lines,
   millimetres,  // in micrometres
   clock,        // in Hz
-  line_rate,    // in Hz
+  line_rate,    // in Hz; also a PWM's
   refresh,      // in millihertz
+  // The rest are those of settings.
+  depth,  // in bits a pixel
+  angle,  // in degrees
+  lanes,
+  link_rate,  // in kbit/s
+  percent,    // in hundredths, rounded up
+  delay,      // in microseconds, rounded up
 };
 
 struct Quantity {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "panel/settings_reader.hpp"
 #include "panel/values.hpp"
 #include "support/number.hpp"
 #include "support/text.hpp"
@@ -31,6 +32,13 @@ constexpr auto kPanelKeys = std::to_array<Key>({
     {"horizontal"},
     {"vertical"},
     {"centre_pan", " centerpan "},
+    {"colour_depth", " colordepth bpp "},
+    {"rotation"},
+    {"lvds"},
+    {"edp"},
+    {"dsi", " mipidsi "},
+    {"backlight"},
+    {"power_sequence", " powersequencing "},
     {"edid"},
     {"waive"},
 });
@@ -64,7 +72,6 @@ constexpr auto kEdidKeys =
 constexpr auto kWaiverKeys = std::to_array<Key>({{"code"}, {"reason"}});
 constexpr auto kPolarities =
     std::to_array<Key>({{"negative", " - − neg low activelow "}, {"positive", " + pos high activehigh "}});
-constexpr auto kBooleans = std::to_array<Key>({{"false", " no off 0 "}, {"true", " yes on 1 "}});
 constexpr auto kInterfaces = [] {
   std::array<Key, kInterfaceNames.size()> keys;
   for (std::size_t i = 0; i < keys.size(); ++i) keys.at(i).name = kInterfaceNames.at(i);
@@ -239,6 +246,7 @@ Datasheet read_datasheet(std::string_view text, const std::string& file, Finding
                   .horizontal = read_axis(reader, panel, Direction::horizontal),
                   .vertical = read_axis(reader, panel, Direction::vertical),
                   .centre_pan = read_centre_pan(reader, panel["centre_pan"]),
+                  .settings = read_settings(reader, panel),
                   .edid = read_edid(reader, panel["edid"]),
                   .waivers = read_waivers(reader, panel["waive"]),
                   .name_at = position_of(panel["name"]),

@@ -8,6 +8,7 @@
 #include "panel/reader.hpp"
 #include "support/number.hpp"
 #include "support/text.hpp"
+#include "timing/setting_table.hpp"
 
 namespace dtdgen {
 namespace {
@@ -84,6 +85,24 @@ void write_centre_pan(Lines& lines, const std::optional<CentrePanRequest>& reque
   lines.key("  pixel_clock", figure_text(request->pixel_clock_hz, 6, " MHz"));
 }
 
+void write_settings(Lines& lines, const Settings& settings) {
+  std::string_view group;
+  for (const SettingRow& row : setting_rows()) {
+    const Figure& figure = settings[row.setting];
+    if (!figure.given()) continue;
+    if (row.group != group) lines.add(fmt::format("{}:", row.group));
+    group = row.group;
+    lines.key(fmt::format("{}{}", group.empty() ? "" : "  ", row.key),
+              row.choices.empty() ? figure_text(figure, row.unit.decimals, fmt::format(" {}", row.unit.symbol))
+                                  : setting_text(row.setting, figure.preferred()));
+  }
+  if (!lines.explain || !fields_of(settings).empty()) return;
+  lines.key("colour_depth", "", "bits a pixel: 18, 24 or 30", "24");
+  lines.key("rotation", "", "how the panel is mounted: 0, 90, 180 or 270", "90");
+  lines.key("backlight", "", "", "{pwm_frequency: 1000 Hz, polarity: positive, minimum: 5 %}");
+  lines.key("power_sequence", "", "", "{power_to_data: 50 ms, data_to_backlight: 200 ms, power_off_time: 500 ms}");
+}
+
 void write_edid(Lines& lines, const EdidIdentity& edid) {
   if (!edid.manufacturer_id && !edid.product_code && !edid.serial_number && !edid.week && !edid.year) return;
   lines.add("edid:");
@@ -120,6 +139,7 @@ std::string write_datasheet(const Datasheet& sheet, const WriteOptions& options)
   lines.key("line_rate", figure_text(sheet.line_rate_hz, 3, " kHz"));
   for (const Direction direction : kDirections) write_axis(lines, sheet.axis(direction), direction);
   write_centre_pan(lines, sheet.centre_pan);
+  write_settings(lines, sheet.settings);
   write_edid(lines, sheet.edid);
   if (!sheet.waivers.empty()) lines.add("waive:");
   for (const Waiver& waiver : sheet.waivers) lines.words("  " + yaml_string(waiver.code), waiver.reason);

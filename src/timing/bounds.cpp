@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "support/number.hpp"
+#include "timing/setting_table.hpp"
 
 namespace dtdgen {
 namespace {
@@ -39,6 +40,12 @@ void check_bounds(Datasheet& sheet, Findings& findings) {
       if (figure.min || figure.max)
         check_figure_bounds(figure, sheet.file, name_of(Field{direction, part}), 0, "", findings);
     }
+  }
+  for (const SettingRow& row : setting_rows()) {
+    Figure& figure = sheet.settings[row.setting];
+    if (!figure.min && !figure.max) continue;
+    check_figure_bounds(figure, sheet.file, key_of(row.setting), row.unit.decimals, fmt::format(" {}", row.unit.symbol),
+                        findings);
   }
 }
 

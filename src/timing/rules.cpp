@@ -105,9 +105,9 @@ void check_size(const Panel& panel, Findings& findings) {
 }
 
 using Rule = void (*)(const Panel&, Findings&);
-constexpr std::array<Rule, 10> kRules = {
-    check_stated_rates, check_plausible_refresh, check_half_width, check_zero_porches, check_size,
-    check_channels,     check_native_clock,      check_hint_clock, check_pipe,         check_drivers};
+constexpr auto kRules = std::to_array<Rule>({check_stated_rates, check_plausible_refresh, check_half_width,
+                                             check_zero_porches, check_size, check_channels, check_native_clock,
+                                             check_hint_clock, check_pipe, check_drivers, check_settings, check_link});
 
 }  // namespace
 

@@ -20,5 +20,9 @@ void check_channels(const Panel& panel, Findings& findings);
 void check_drivers(const Panel& panel, Findings& findings);
 // The counts against the platform's timing registers.
 void check_pipe(const Panel& panel, Findings& findings);
+// The settings against the interface.
+void check_settings(const Panel& panel, Findings& findings);
+// The timing against what the eDP or DSI lanes carry.
+void check_link(const Panel& panel, Findings& findings);
 
 }  // namespace dtdgen

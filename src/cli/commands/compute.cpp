@@ -41,6 +41,7 @@ std::string panel_text(const Panel& panel, const std::optional<Dtd>& dtd, bool i
                         refresh_hz(with_clock(panel.native, hint->pixel_clock_khz)), mhz_text(hint->pixel_clock_khz),
                         placement_text(*hint, panel.native), text_of(hint->registers));
   }
+  if (const std::string settings = text_of(panel.sheet.settings); !settings.empty()) text += "\nSettings\n" + settings;
   return panel.clock ? text + clock_text(panel) : text;
 }
 
@@ -50,6 +51,7 @@ void add_panel_json(Json& json, const Panel& panel, const std::optional<Dtd>& dt
   json["native"]["dtd"] = dtd ? Json(to_hex(*dtd)) : Json();
   if (panel.centre_pan) json["centre_pan"] = json_of(*panel.centre_pan);
   if (panel.clock) json["clock"] = json_of(*panel.clock, panel.native);
+  json["settings"] = json_of(panel.sheet.settings);
   if (is_solved) json["moves"] = Json::array();
   for (const Move& move : panel.moves) {
     json["moves"].push_back({{"figure", move.figure}, {"from", move.from}, {"to", move.to}, {"reason", move.reason}});
@@ -57,7 +59,7 @@ void add_panel_json(Json& json, const Panel& panel, const std::optional<Dtd>& dt
 }
 
 void run_compute(const Arguments& arguments, Session& session) {
-  for (const char* key : {"panel", "native", "centre_pan", "clock"}) session.json()[key] = nullptr;
+  for (const char* key : {"panel", "native", "centre_pan", "clock", "settings"}) session.json()[key] = nullptr;
   const PanelRequest request = panel_request(arguments);
   const auto output = arguments.value("--output");
   if (output && !request.solve) fail("usage", {}, "-o writes the solved panel file, so it needs --solve");

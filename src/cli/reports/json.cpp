@@ -3,7 +3,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "timing/field.hpp"
+#include "timing/setting_table.hpp"
 
 namespace dtdgen {
 namespace {
@@ -45,6 +45,25 @@ Json json_of(const CentrePan& hint) {
           {"hsync_shift", hint.hsync_shift},
           {"clipped_columns", hint.clipped_columns},
           {"registers", json_of(hint.registers)}};
+}
+
+Json json_of(const Settings& settings) {
+  Json json = Json::object();
+  for (const SettingRow& row : setting_rows()) {
+    const auto value = settings.value(row.setting);
+    if (!value) continue;
+    Json& group = row.group.empty() ? json : json[std::string(row.group)];
+    Json& entry = group[std::string(row.key).append(row.unit.json_suffix)];
+    if (row.setting == Setting::lvds_spread_spectrum) {
+      entry = *value != 0;
+    } else if (!row.words.empty()) {
+      entry = setting_text(row.setting, *value);
+    } else {
+      entry =
+          row.unit.decimals == 0 ? Json(*value) : Json(static_cast<double>(*value) / std::pow(10, row.unit.decimals));
+    }
+  }
+  return json;
 }
 
 Json json_of(const RealClock& clock, const Timing& wanted) {

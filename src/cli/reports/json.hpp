@@ -19,6 +19,8 @@ Json json_of(const Finding& finding);
 Json json_of(const Registers& registers);
 Json json_of(const Timing& timing);  // with its registers
 Json json_of(const CentrePan& hint);
+// Nested as in the panel file, with a number's unit in its key. Only those that have a value.
+Json json_of(const Settings& settings);
 Json json_of(const RealClock& clock, const Timing& wanted);
 
 // To three decimals, for a rate.

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "support/text.hpp"
-#include "timing/datasheet.hpp"
+#include "timing/setting_table.hpp"
 
 namespace dtdgen {
 
@@ -28,6 +28,15 @@ std::string text_of(const Registers& registers) {
                        axis.blank_start, axis.blank_end, axis.sync_start, axis.sync_end);
   };
   return line("registers", 'h', registers.horizontal) + line("", 'v', registers.vertical);
+}
+
+std::string text_of(const Settings& settings, std::string_view indent) {
+  const std::vector<NamedValue> fields = fields_of(settings);
+  std::size_t width = 0;
+  for (const NamedValue& field : fields) width = std::max(width, field.name.size());
+  std::string text;
+  for (const auto& [name, value] : fields) text += fmt::format("{}{:<{}}  {}\n", indent, name, width, value);
+  return text;
 }
 
 std::string placement_text(const CentrePan& hint, const Timing& native) {

@@ -7,6 +7,7 @@
 
 #include "timing/centre_pan.hpp"
 #include "timing/field.hpp"
+#include "timing/settings.hpp"
 #include "timing/timing.hpp"
 
 namespace dtdgen {
@@ -15,6 +16,8 @@ namespace dtdgen {
 std::string text_of(const Timing& timing);
 // Two indented lines, one for each axis.
 std::string text_of(const Registers& registers);
+// One indented line for each setting that has a value.
+std::string text_of(const Settings& settings, std::string_view indent = "  ");
 // Where the mode's picture lands on the panel, in two indented lines.
 std::string placement_text(const CentrePan& hint, const Timing& native);
 // A table with a heading row. `mark` follows each row whose two values differ.
