@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 BUILD_PACKAGES=(g++ cmake ninja-build nasm libcli11-dev nlohmann-json3-dev libyaml-cpp-dev libfmt-dev doctest-dev
-  libx86emu-dev libstb-dev libpugixml-dev)
+  libx86emu-dev libstb-dev libpugixml-dev liblzma-dev liblz4-dev)
 # Debian's interpreter, which is the one that sees Debian's modules.
 export PYTHONDONTWRITEBYTECODE=1
 PYTHON=/usr/bin/python3

@@ -1,0 +1,11 @@
+find_package(LibLZMA 5.4 REQUIRED)
+find_path(LZ4_INCLUDE_DIR lz4frame.h REQUIRED)
+find_library(LZ4_LIBRARY lz4 REQUIRED)
+dtdgen_library(LZMA liblzma.a LibLZMA::LibLZMA)
+dtdgen_library(LZ4 liblz4.a ${LZ4_LIBRARY})
+dtdgen_layer(flash USES support LIBRARIES ${LZMA} ${LZ4})
+target_include_directories(dtdgen_flash SYSTEM PRIVATE ${LIBLZMA_INCLUDE_DIRS} ${LZ4_INCLUDE_DIR})
+# Unoptimised, packing a volume takes minutes.
+if(NOT DTDGEN_SANITIZE)
+  target_compile_options(dtdgen_flash PRIVATE -O2)
+endif()

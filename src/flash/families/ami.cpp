@@ -1,0 +1,155 @@
+// AMI 6, AMI 7 and AMIBIOS8. "AMIBIOSC" and four digits start a header of 22 bytes, which ends in the link to the first
+// module. From version 7 on, a module has a u32 body length and a u32 sum before its link.
+//
+//   0 link   4 u16 body length   6 u8 type   7 u8 flags   8 u16 vendor, u16 device   12 the body
+//
+// A packed body is a u32 length that counts these 8 bytes and a spare one, the u32 unpacked length, and LH5.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "flash/families/family.hpp"
+#include "flash/sums.hpp"
+
+namespace dtdgen::flash {
+namespace {
+
+constexpr std::size_t kAmiHeaderSize = 22;
+constexpr std::size_t kAmiModuleHeaderSize = 12;
+constexpr std::size_t kAmiPrefixSize = 8;
+constexpr std::uint8_t kAmiNotPacked = 0x80;
+constexpr std::uint8_t kAmiMainBios = 0x1b;
+
+struct AmiChain {
+  int version = 0;
+  std::size_t header = 0;
+  std::vector<std::size_t> links = {};  // the offsets of the modules' own links
+  bool is_complete = false;
+
+  [[nodiscard]] std::size_t prefix() const { return version >= 7 ? kAmiPrefixSize : 0; }
+};
+
+// Empty if the module does not lie within the image.
+std::optional<std::size_t> ami_body_size(ByteView bytes, const AmiChain& chain, std::size_t at) {
+  if (at < chain.prefix() || !holds(bytes, at, kAmiModuleHeaderSize + 8)) return std::nullopt;
+  const bool is_packed = (bytes[at + 7] & kAmiNotPacked) == 0;
+  const std::size_t size = chain.version >= 7 ? read_u32(bytes, at - kAmiPrefixSize)
+                           : is_packed        ? read_u32(bytes, at + kAmiModuleHeaderSize)
+                                              : read_u16(bytes, at + 4);
+  return holds(bytes, at + kAmiModuleHeaderSize, size) ? std::optional(size) : std::nullopt;
+}
+
+// `offset_of` turns a link into an offset.
+template <typename OffsetOf>
+AmiChain follow_links(ByteView bytes, AmiChain chain, OffsetOf offset_of) {
+  constexpr std::size_t kMostLinks = 1024;
+  for (std::size_t at = chain.header + 18; chain.links.size() < kMostLinks; chain.links.push_back(at)) {
+    const std::uint32_t link = read_u32(bytes, at);
+    chain.is_complete = link % 0x10000 == 0xffff || link / 0x10000 == 0xffff;
+    at = offset_of(link);
+    if (chain.is_complete || !ami_body_size(bytes, chain, at) || std::ranges::count(chain.links, at) > 0) break;
+  }
+  return chain;
+}
+
+// A link is a real-mode address in a megabyte that ends where the image does. In a larger image it is an offset, from
+// the start of the BIOS or of the chip.
+AmiChain longest_chain(const Module& firmware, const AmiChain& start) {
+  const ByteView bytes = firmware.content;
+  const auto real_mode = [&](std::size_t link) {
+    return link / 0x10000 * 16 + link % 0x10000 + bytes.size() - 0x100000;
+  };
+  AmiChain best = follow_links(bytes, start, real_mode);
+  for (const std::size_t base : {std::size_t{0}, firmware.offset()}) {
+    AmiChain chain = follow_links(bytes, start, [&](std::size_t link) { return link - base; });
+    if (std::pair(chain.is_complete, chain.links.size()) > std::pair(best.is_complete, best.links.size()))
+      best = std::move(chain);
+  }
+  return best;
+}
+
+Module read_ami_module(ByteView bytes, const AmiChain& chain, std::size_t at) {
+  const ByteView body = bytes.subspan(at + kAmiModuleHeaderSize, ami_body_size(bytes, chain, at).value());
+  Module module{.name = fmt::format("AMI module {:02X}h", bytes[at + 6]),
+                .whole = bytes.subspan(at - chain.prefix(), chain.prefix() + kAmiModuleHeaderSize + body.size()),
+                .stored = body};
+  if (bytes[at + 6] == kAmiMainBios)
+    module.forbid(Obstacle::Kind::unsupported, "it lies in AMI's main module, which has further sums");
+  if ((bytes[at + 7] & kAmiNotPacked) != 0) return module;
+  const std::size_t packed = body.size() < 8 ? 0 : read_u32(body, 0);
+  if (packed <= 8 || packed > body.size()) {
+    module.give_up(fmt::format("its packed length is {}, in a body of {} bytes", packed, body.size()));
+    return module;
+  }
+  module.stored = body.subspan(8, packed - 8);
+  module.codec = Codec::lh5;
+  module.unpacked_size = read_u32(body, 4);
+  module.spare = 1;
+  return module;
+}
+
+void seal_by_bytes(const Module& /*self*/, WritableBytes whole, ByteView /*content*/) {
+  whole[4] = static_cast<std::uint8_t>(whole[4] - byte_sum(whole));
+}
+
+void seal_by_dwords(const Module& /*self*/, WritableBytes whole, ByteView /*content*/) {
+  write_uint(whole, 4, 4, read_u32(whole, 4) - dword_sum(whole));
+}
+
+// A module sums to 0, as dwords or in early AMI 7 as bytes. Returns whether this image does it by dwords.
+bool check_module_sums(std::vector<Module>& modules) {
+  const auto by_dwords = [](const Module& each) { return each.whole.size() % 4 == 0 && dword_sum(each.whole) == 0; };
+  const bool has_dword_sums = 2 * static_cast<std::size_t>(std::ranges::count_if(modules, by_dwords)) >= modules.size();
+  for (Module& module : modules) {
+    module.seal = has_dword_sums ? seal_by_dwords : seal_by_bytes;
+    if (has_dword_sums ? !by_dwords(module) : byte_sum(module.whole) != 0)
+      module.spoil(Obstacle::Kind::damaged, "its sum is wrong");
+  }
+  return has_dword_sums;
+}
+
+// The dwords from `start` to the header's end sum to 0. AMIBIOS8 also counts the dwords below, as if they were erased.
+// A module whose own sum is right leaves this one as it was.
+std::optional<Obstacle> check_chain_sum(const Module& firmware, const AmiChain& chain, std::size_t start) {
+  const std::size_t end = chain.header + kAmiHeaderSize;
+  const std::uint32_t sum = start < end ? dword_sum(firmware.content.subspan(start, end - start)) : 1;
+  if (sum == 0 || (chain.version >= 8 && sum == start / 4)) return std::nullopt;
+  return Obstacle{Obstacle::Kind::damaged, fmt::format("the sum of the AMI modules, from {} on, is wrong ({:#x})",
+                                                       place_of(firmware, firmware.content.subspan(start)), sum)};
+}
+
+Family ami_family(const Module& firmware, const AmiChain& chain) {
+  Family family{chain.version == 8 ? "AMIBIOS8" : fmt::format("AMI {}", chain.version)};
+  // Nothing is known to sum what lies below the modules.
+  family.loose_end = std::max(std::ranges::min(chain.links), kAmiModuleHeaderSize) - kAmiModuleHeaderSize;
+  for (const std::size_t at : chain.links) family.modules.push_back(read_ami_module(firmware.content, chain, at));
+  if (chain.version != 7 && chain.version != 8) {
+    family.obstacle = {Obstacle::Kind::unsupported, fmt::format("dtdgen does not write {} images", family.name)};
+  } else if (!chain.is_complete) {
+    family.obstacle = {Obstacle::Kind::damaged,
+                       fmt::format("the chain of AMI modules breaks after {}",
+                                   place_of(firmware, firmware.content.subspan(chain.links.back())))};
+  } else if (check_module_sums(family.modules)) {
+    family.obstacle = check_chain_sum(firmware, chain, family.loose_end);
+  }
+  return family;
+}
+
+}  // namespace
+
+std::optional<Family> read_ami(const Module& firmware) {
+  constexpr int kMostHeadersTried = 16;
+  const ByteView bytes = firmware.content;
+  std::optional<std::size_t> at;
+  for (int tried = 0; tried < kMostHeadersTried; ++tried) {
+    at = find(bytes, "AMIBIOSC0", at ? *at + 1 : 0);
+    if (!at || !holds(bytes, *at, kAmiHeaderSize)) break;
+    const int version = bytes[*at + 9] - '0';
+    if (version < 0 || version > 9) continue;
+    const AmiChain chain = longest_chain(firmware, {version, *at});
+    if (!chain.links.empty()) return ami_family(firmware, chain);
+  }
+  return std::nullopt;
+}
+
+}  // namespace dtdgen::flash

@@ -1,0 +1,155 @@
+#include "flash/families/uefi_sections.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "flash/families/family.hpp"
+#include "flash/sums.hpp"
+
+namespace dtdgen::flash {
+namespace {
+
+enum SectionType : std::uint8_t {
+  kCompressedSection = 0x01,
+  kGuidSection = 0x02,
+  kPe32Section = 0x10,
+  kTeSection = 0x12,
+  kLegacySection = 0x16,
+  kVolumeSection = 0x17,
+  kFreeformSection = 0x18,
+  kRawSection = 0x19,
+};
+
+constexpr std::size_t kGuidHeaderSize = 20;  // GUID, u16 offset of the data, u16 attributes
+constexpr std::string_view kCrcGuid = "FC1BCDB0-7D31-49AA-936A-A4600D9DD083";
+constexpr std::string_view kSignedGuid = "0F9D89E8-9259-4F76-A5AF-0C89E34023DF";
+constexpr std::string_view kRsaGuid = "A7717414-C616-4977-9420-844712A735BF";
+
+struct GuidCodec {
+  std::string_view guid;
+  Codec codec;
+};
+constexpr auto kGuidCodecs = std::to_array<GuidCodec>({
+    {"EE4E5898-3914-4259-9D6E-DC7BD79403CF", Codec::lzma},
+    {"D42AE6BD-1352-4BFB-909A-CA72A6EAE889", Codec::lzma_x86},
+    {"A31280AD-481E-41B6-95E8-127F4C984779", Codec::tiano},
+});
+
+// EFI and Tiano data starts with a u32 packed and a u32 unpacked length, and nothing says which of the two it is.
+void set_section_codec(Module& section, Codec codec) {
+  const ByteView data = section.stored;
+  if (codec != Codec::tiano) {
+    const std::optional<std::size_t> size = lzma_size(data);
+    if (!size) return section.give_up("a section's LZMA header states no length");
+    section.unpacked_size = *size;
+  } else {
+    if (data.size() < 8 || !holds(data, 8, read_u32(data, 0)))
+      return section.give_up("a packed section claims more bytes than it has");
+    section.stored = data.subspan(8, read_u32(data, 0));
+    section.unpacked_size = read_u32(data, 4);
+    section.other_codec = Codec::efi;
+  }
+  section.codec = codec;
+}
+
+// After the header: u32 unpacked length, u8 method.
+void read_compressed_section(Module& section) {
+  if (section.stored.size() < 5) return section.give_up("a packed section is shorter than its header");
+  const std::size_t size = read_u32(section.stored, 0);
+  const std::uint8_t method = section.stored[4];
+  section.stored = section.stored.subspan(5);
+  section.open = read_sections;
+  if (method > 2) section.unread = fmt::format("a section is packed with the unknown method {}", method);
+  if (method == 1 || method == 2) set_section_codec(section, method == 1 ? Codec::tiano : Codec::lzma);
+  if (section.is_packed() && section.unpacked_size != size)
+    section.spoil(Obstacle::Kind::damaged, "a packed section states two different lengths");
+}
+
+// What is in it may be packed or encrypted, so it counts only if it reads as sections to its end.
+std::vector<Module> read_unknown_sections(Module& holder) {
+  std::vector<Module> sections = read_sections(holder);
+  if (!holder.fault) return sections;
+  holder.fault.reset();
+  holder.unread = holder.obstacle.value().cause;
+  return {};
+}
+
+void read_guid_section(Module& section) {
+  const ByteView header = section.stored;
+  const std::size_t header_at = offset_in(section.whole, header);
+  const std::size_t data_at = header.size() < kGuidHeaderSize ? 0 : read_u16(header, 16);
+  if (data_at < header_at + kGuidHeaderSize || data_at > section.whole.size())
+    return section.give_up("a section's data lies outside it");
+  const std::string guid = guid_at(header, 0);
+  section.stored = section.whole.subspan(data_at);
+  section.open = read_sections;
+  const std::size_t crc_at = header_at + kGuidHeaderSize;
+  if (const auto* known = std::ranges::find(kGuidCodecs, guid, &GuidCodec::guid); known != kGuidCodecs.end()) {
+    set_section_codec(section, known->codec);
+  } else if (guid == kCrcGuid) {
+    if (data_at < crc_at + 4 || read_u32(section.whole, crc_at) != crc32(section.stored))
+      section.spoil(Obstacle::Kind::damaged, "a section's CRC-32 is wrong");
+    section.seal = [crc_at](const Module&, WritableBytes whole, ByteView content) {
+      write_uint(whole, crc_at, 4, crc32(content));
+    };
+  } else if (guid == kSignedGuid || guid == kRsaGuid) {
+    section.forbid(Obstacle::Kind::guarded, fmt::format("a signed section ({}) is on the way in", guid));
+    section.open = read_unknown_sections;
+    // The data may start with a WIN_CERTIFICATE: u32 length, u16 revision 200h.
+    const ByteView data = section.stored;
+    if (guid == kSignedGuid && data.size() >= 8 && read_u16(data, 4) == 0x200 && read_u32(data, 0) <= data.size())
+      section.stored = data.subspan(read_u32(data, 0));
+  } else {
+    section.forbid(Obstacle::Kind::unsupported, fmt::format("a section of the unknown kind {} is on the way in", guid));
+    section.open = read_unknown_sections;
+  }
+}
+
+Module read_section(ByteView whole, std::size_t header_size) {
+  Module section{.whole = whole, .stored = whole.subspan(header_size)};
+  const std::uint8_t type = whole[3];
+  if (type == kCompressedSection) {
+    read_compressed_section(section);
+  } else if (type == kGuidSection) {
+    read_guid_section(section);
+  } else if (type >= kLegacySection && type <= kRawSection) {
+    section.open = find_volumes;  // Insyde hides a volume in a raw section
+    if (type == kVolumeSection) section.loose_end = 0;
+  } else if (type >= kPe32Section && type <= kTeSection) {
+    section.forbid(Obstacle::Kind::unsupported, "it is built into a program, which may be signed or check itself");
+  } else {
+    section.forbid(Obstacle::Kind::unsupported, fmt::format("it lies in a section of the unknown kind {:02X}h", type));
+  }
+  return section;
+}
+
+}  // namespace
+
+std::size_t read_u24(ByteView bytes, std::size_t offset) {
+  return read_u16(bytes, offset) | std::size_t{read_u8(bytes, offset + 2)} << 16U;
+}
+
+std::vector<Module> read_sections(Module& holder) {
+  const ByteView bytes = holder.content;
+  holder.loose_end = 0;
+  std::vector<Module> sections;
+  for (std::size_t at = 0; holds(bytes, at, 4) && sections.size() <= kMostModules;) {
+    const bool is_large = read_u24(bytes, at) == 0xffffff && holds(bytes, at, 8);
+    const std::size_t header_size = is_large ? 8 : 4;
+    const std::size_t size = is_large ? read_u32(bytes, at + 4) : read_u24(bytes, at);
+    if (size < header_size || !holds(bytes, at, size)) {
+      if (!is_filled_with(bytes.subspan(at), 0) && !is_filled_with(bytes.subspan(at), 0xff)) {
+        holder.spoil(Obstacle::Kind::damaged,
+                     fmt::format("a section claims {} bytes, where {} are left", size, bytes.size() - at));
+      }
+      break;
+    }
+    sections.push_back(read_section(bytes.subspan(at, size), header_size));
+    at = align_up(at + size, 4);
+  }
+  return sections;
+}
+
+}  // namespace dtdgen::flash

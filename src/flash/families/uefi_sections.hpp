@@ -1,0 +1,16 @@
+// The sections of a UEFI file (Platform Initialization Specification, volume 3). They are 4-byte aligned, and start
+// with a u24 length and a u8 type.
+#pragma once
+
+#include <vector>
+
+#include "flash/module.hpp"
+
+namespace dtdgen::flash {
+
+// An `open` for a module whose content is a list of sections.
+std::vector<Module> read_sections(Module& holder);
+
+std::size_t read_u24(ByteView bytes, std::size_t offset);
+
+}  // namespace dtdgen::flash

@@ -1,0 +1,15 @@
+// The signs that something checks a firmware against a hash or a signature, in any family.
+#pragma once
+
+#include <optional>
+
+#include "flash/module.hpp"
+
+namespace dtdgen::flash {
+
+std::optional<Obstacle> find_guard(const Module& firmware);
+
+// Whether these bytes hold the GUID of a certificate, as the header of a signed update does.
+bool holds_certificate(ByteView bytes);
+
+}  // namespace dtdgen::flash

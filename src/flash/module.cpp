@@ -1,0 +1,68 @@
+#include "flash/module.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstring>
+
+namespace dtdgen::flash {
+
+std::size_t Module::offset() const {
+  return parent == nullptr ? 0 : offset_in(parent->content, whole);
+}
+
+void Module::forbid(Obstacle::Kind kind, std::string cause) {
+  if (!obstacle) obstacle = {kind, std::move(cause)};
+}
+
+void Module::spoil(Obstacle::Kind kind, std::string cause) {
+  if (!fault) fault = {kind, std::move(cause)};
+}
+
+void Module::give_up(const std::string& cause) {
+  unread = cause;
+  spoil(Obstacle::Kind::damaged, cause);
+}
+
+std::size_t offset_in(ByteView outer, ByteView inner) {
+  return static_cast<std::size_t>(inner.data() - outer.data());
+}
+
+std::string stream_place(const Module& packed) {
+  return fmt::format("the {} stream at {}", name_of(packed.codec), place_of(*packed.parent, packed.stored));
+}
+
+std::string place_of(const Module& module, ByteView bytes) {
+  const Module* space = &module;
+  while (space->parent != nullptr && space->buffer.empty()) space = space->parent;
+  const std::size_t offset = offset_in(space->content, bytes);
+  if (space->parent == nullptr) return fmt::format("{:#x}", offset);
+  return fmt::format("+{:#x} of {}", offset, stream_place(*space));
+}
+
+std::string title_of(const Module& module) {
+  const Module* named = &module;
+  while (named->parent != nullptr && named->name.empty()) named = named->parent;
+  if (named->parent == nullptr) return "the image";
+  return fmt::format("{} at {}", named->name, place_of(*named->parent, named->whole));
+}
+
+std::optional<std::size_t> find(ByteView bytes, std::string_view signature, std::size_t from) {
+  if (from >= bytes.size()) return std::nullopt;
+  const auto* found =
+      static_cast<const std::uint8_t*>(memmem(&bytes[from], bytes.size() - from, signature.data(), signature.size()));
+  return found == nullptr ? std::nullopt : std::optional(static_cast<std::size_t>(found - bytes.data()));
+}
+
+bool is_filled_with(ByteView bytes, std::uint8_t value) {
+  return std::ranges::all_of(bytes, [&](std::uint8_t byte) { return byte == value; });
+}
+
+std::string guid_at(ByteView bytes, std::size_t offset) {
+  const ByteView guid = slice(bytes, offset, 16);
+  std::string text = fmt::format("{:08X}-{:04X}-{:04X}", read_u32(guid, 0), read_u16(guid, 4), read_u16(guid, 6));
+  for (std::size_t at = 8; at < 16; ++at) text += fmt::format("{}{:02X}", at == 8 || at == 10 ? "-" : "", guid[at]);
+  return text;
+}
+
+}  // namespace dtdgen::flash
