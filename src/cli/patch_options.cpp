@@ -14,6 +14,8 @@ struct PatchFlag {
 };
 
 constexpr auto kPatchFlags = std::to_array<PatchFlag>({
+    {"--portrait-boot", &PatchOptions::portrait_boot,
+     "Add code to a stock ROM that centres the splash mode and can lock it; implies --verify"},
     {"--native-only", &PatchOptions::native_only, "Write no centre-pan hint"},
     {"--add-mode", &PatchOptions::add_mode, "Also add the native size as an OEM VESA mode"},
     {"--ignore-edid", &PatchOptions::ignore_edid, "Make the firmware use the slot even if the panel has an EDID"},
@@ -34,6 +36,8 @@ std::vector<Option> patch_flags() {
 PatchOptions patch_options(const Arguments& arguments) {
   PatchOptions options{slot_of(arguments)};
   for (const PatchFlag& flag : kPatchFlags) options.*flag.member = arguments.has(flag.name);
+  if (options.portrait_boot && options.native_only)
+    fail("usage", {}, "--portrait-boot and --native-only exclude each other");
   return options;
 }
 

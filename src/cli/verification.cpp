@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "cli/reports/picture_report.hpp"
 #include "cli/reports/simulation_report.hpp"
 
 namespace dtdgen {
@@ -24,14 +25,16 @@ std::string verify_result(const Target& target, const Panel& panel, const Patch&
   }
   emulator::Expectation expectation = emulator::expectation_of(panel);
   expectation.centre_pan = patch.plan.hint;
-  emulator::SimulationOptions options = emulator::options_for(panel);
+  emulator::SimulationOptions options = emulator::options_for(rom, &panel);
   options.answers = answers;
-  if (patch.plan.added_mode && !patch.plan.hint) options.mode = emulator::find_oem_mode(rom, *patch.plan.added_mode);
+  if (patch.plan.added_mode && !patch.plan.hint && !patch.plan.centred_mode)
+    options.mode = emulator::find_oem_mode(rom, *patch.plan.added_mode);
   const emulator::Simulation simulation = emulator::simulate(rom, options);
   const emulator::Verdict verdict = emulator::judge(simulation, expectation, session.findings);
   session.json()["verify"] = json_of(simulation, verdict);
-  return fmt::format("\nSimulated with splash mode {}\n{}", name_of(options.mode),
-                     session.findings.has_errors() ? text_of(verdict) : outcome_text(verdict));
+  return fmt::format("\nSimulated with splash mode {}\n{}{}{}", name_of(options.mode),
+                     session.findings.has_errors() ? checks_text(verdict) : "", picture_text(simulation, verdict),
+                     outcome_text(verdict));
 }
 
 }  // namespace dtdgen

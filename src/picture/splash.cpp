@@ -47,17 +47,6 @@ Rect place_logo(const Bitmap& logo, const Rect& visible, int margin) {
   return {visible.x + (visible.width - width) / 2, visible.y + (visible.height - height) / 2, width, height};
 }
 
-// For each of the panel's columns or lines, the one of the picture's `size` that is on the wire just then, if any.
-// The panel starts one back porch after the sync ends. The pipe sends the picture from its count 0 until it blanks.
-std::vector<std::optional<int>> scan_axis(const Axis& panel, const AxisRegisters& pipe, int size) {
-  std::vector<std::optional<int>> sources;
-  for (int position = 0; position < panel.active; ++position) {
-    const int count = (pipe.sync_end + 1 + panel.back_porch + position) % (pipe.total + 1);
-    sources.push_back(count < size && count <= pipe.blank_start ? std::optional(count) : std::nullopt);
-  }
-  return sources;
-}
-
 }  // namespace
 
 Splash compose_splash(const Logo& logo, const CentrePan& hint, Columns columns, int margin, Findings& findings) {

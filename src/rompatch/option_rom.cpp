@@ -30,7 +30,8 @@ std::optional<PciData> parse_pci_data(ByteView rom) {
                  .device = read_u16(rom, at + 6),
                  .length = read_u16(rom, at + 0x10) * kRomUnit,
                  .code_type = read_u8(rom, at + 0x14),
-                 .is_last = (read_u8(rom, at + 0x15) & 0x80) != 0};
+                 .is_last = (read_u8(rom, at + 0x15) & 0x80) != 0,
+                 .revision = read_u8(rom, at + 0x0c)};
 }
 
 }  // namespace

@@ -16,6 +16,7 @@ struct PciData {
   std::size_t length = 0;      // in bytes
   std::uint8_t code_type = 0;  // 0 is x86, 3 is EFI
   bool is_last = false;
+  std::uint8_t revision = 0;  // from 3 on, the ROM can be told to move as it starts
 };
 
 struct OptionRom {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "rompatch/resident/placement.hpp"
+
 namespace dtdgen {
 namespace {
 
@@ -21,7 +23,7 @@ void add_rom_checksum(const Image& image, const OptionRom& rom, Plan& plan, Find
   const bool is_padded = std::all_of(padding.begin(), padding.end(), [&](std::uint8_t byte) {
     return byte == padding[0] && (byte == 0 || byte == 0xff);
   });
-  if (!is_padded) {
+  if (!is_padded && !plan.frees_last_byte) {
     findings.warning(
         "rom-no-padding", {image.file},
         fmt::format(
@@ -69,6 +71,7 @@ std::vector<FieldGroup> read_back(const Image& image, const Target& target, cons
 
 void fit_datasheet(Datasheet& sheet, const Target& target, const PatchOptions& options, Findings& findings) {
   if (options.native_only) sheet.centre_pan.reset();
+  if (options.portrait_boot) ask_for_portrait_boot(sheet);
   target.fit(sheet, options, findings);
 }
 
@@ -76,8 +79,10 @@ std::optional<Patch> make_patch(const Target& target, const Panel& panel, const 
                                 Findings& findings) {
   const Image& image = target.image;
   if (target.rom != nullptr) check_rom(*target.rom, image.file, findings);
-  auto plan = target.plan(panel, options, findings);
+  auto plan =
+      target.plan(panel, options.portrait_boot ? options_under_resident_code(target, options) : options, findings);
   if (!plan) return std::nullopt;
+  (options.portrait_boot ? plan_resident_code : drop_stale_resident_code)(target, panel, *plan, findings);
   if (target.rom != nullptr && target.rom->is_x86()) add_rom_checksum(image, *target.rom, *plan, findings);
   if (lies_in_container(image, target)) {
     findings.warning(

@@ -20,6 +20,8 @@ struct PatchOptions {
   bool fix_bdb_size = false;
   bool set_channels = false;
   bool clear_forced_mode = false;
+  bool portrait_boot = false;
+  std::optional<int> replaced_mode = {};  // the OEM mode whose entry add_mode takes over
 };
 
 // One structure of the image, field by field.
@@ -44,10 +46,12 @@ struct Plan {
   std::vector<Edit> edits;  // with the table's own checksum, but not the ROM's
   std::size_t end = 0;      // of the structure that they lie in
   std::optional<int> slot;
-  bool is_other_slot = false;     // than the one that the table calls active
-  std::optional<CentrePan> hint;  // the one that goes in
-  std::vector<NamedValue> terms;  // what a user must know of that hint, for the report
-  std::optional<int> added_mode;  // the VESA number of the OEM mode, at 8 bits
+  bool is_other_slot = false;            // than the one that the table calls active
+  std::optional<CentrePan> hint;         // the one that goes in
+  std::vector<NamedValue> terms;         // what a user must know of that hint, for the report
+  std::optional<int> added_mode;         // the VESA number of the OEM mode, at 8 bits
+  std::optional<VesaMode> centred_mode;  // that the resident code offers
+  bool frees_last_byte = false;          // of the ROM, for its checksum, whatever lies before it
   std::vector<SummedRange> sums;
   std::vector<NamedFields> intended;                       // made from the panel, not from the edits
   std::function<std::vector<NamedFields>(ByteView)> read;  // the same fields, parsed from a file

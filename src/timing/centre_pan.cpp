@@ -82,4 +82,13 @@ CentrePan centre_pan_of(const Timing& native, const VesaMode& mode, int pixel_cl
   return hint;
 }
 
+std::vector<std::optional<int>> scan_axis(const Axis& panel, const AxisRegisters& pipe, int size) {
+  std::vector<std::optional<int>> sources;
+  for (int position = 0; position < panel.active; ++position) {
+    const int count = (pipe.sync_end + 1 + panel.back_porch + position) % (pipe.total + 1);
+    sources.push_back(count < size && count <= pipe.blank_start ? std::optional(count) : std::nullopt);
+  }
+  return sources;
+}
+
 }  // namespace dtdgen

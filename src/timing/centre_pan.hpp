@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "timing/timing.hpp"
 
@@ -50,5 +51,9 @@ struct CentrePan {
 
 // For a mode that is no taller than the panel.
 CentrePan centre_pan_of(const Timing& native, const VesaMode& mode, int pixel_clock_khz);
+
+// For each of the panel's columns or lines, the one of the picture's `size` that is on the wire just then, if any.
+// The panel starts one back porch after the sync ends. The pipe sends the picture from its count 0 until it blanks.
+std::vector<std::optional<int>> scan_axis(const Axis& panel, const AxisRegisters& pipe, int size);
 
 }  // namespace dtdgen

@@ -67,7 +67,7 @@ def test_the_application_notes_boot():
     for name in ("set-mode", "lock", "xp-text-mode", "xp-logo-mode", "xp-character", "xp-clear", "unlock"):
         assert registers(step[name]) == HINT[3]
         assert step[name]["framebuffer_bytes"] == 0
-    assert step["draw"]["framebuffer_bytes"] == 4096
+    assert step["draw"]["framebuffer_bytes"] == 640 * 480
     assert step["mode-info-again"]["vbe_size"] == step["set-mode"]["output"]["source"] == {"width": 640, "height": 480}
     assert step["set-mode"]["ax"] == 0x004F and not step["set-mode"]["output"]["scaler"]
 

@@ -1,5 +1,5 @@
-# Assembles reference.asm twice: once to learn the sum of its bytes, and once with the last byte
-# that brings the sum to zero. Takes NASM, OUTPUT and, if the build has one, DEFINE.
+# Assembles a ROM twice: once to learn the sum of its bytes, and once with the last byte
+# that brings the sum to zero. Takes NASM, SOURCE, OUTPUT and, if the build has one, DEFINE.
 
 function(assemble checksum)
   set(options -DCHECKSUM=${checksum})
@@ -7,7 +7,7 @@ function(assemble checksum)
     list(APPEND options -D${DEFINE})
   endif()
   execute_process(
-    COMMAND ${NASM} -f bin -Werror ${options} -o ${OUTPUT} reference.asm
+    COMMAND ${NASM} -f bin -Werror ${options} -o ${OUTPUT} ${SOURCE}
     WORKING_DIRECTORY ${CMAKE_CURRENT_LIST_DIR}
     COMMAND_ERROR_IS_FATAL ANY)
 endfunction()

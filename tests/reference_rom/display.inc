@@ -251,3 +251,36 @@ show_mode:
         movzx eax, bx
         mov esi, MODE_STATE
         jmp write_register
+
+GRAPHICS_INDEX  equ 3ceh
+MAP_A000        equ 0506h               ; GR06: graphics, 64 KiB at A000h
+MAP_B800        equ 0e06h               ; GR06: text, 32 KiB at B800h
+
+; Gives the CPU the window AX into video memory.
+open_window:
+        mov dx, GRAPHICS_INDEX
+        out dx, ax
+        xor al, al
+        call select_bank
+        mov dx, MISC_OUTPUT_WRITE
+        mov al, 01h | MEMORY_ENABLE     ; and the colour ports
+        out dx, al
+        ret
+
+; Shows bank AL of video memory in the window.
+select_bank:
+        mov dx, GRAPHICS_INDEX
+        mov ah, al
+        mov al, 11h
+        out dx, ax
+        mov ax, 0110h                   ; GR10: paging on
+        out dx, ax
+        ret
+
+; Clears CX bytes at ES:DI.
+clear_block:
+        push di
+        xor al, al
+        rep stosb
+        pop di
+        ret

@@ -1,13 +1,8 @@
 ; The INT 10h functions that set, describe and draw in a mode. The VBE ones use the blocks of
-; VBE 1.2. There is no linear framebuffer and no bank switch (4F05h), and a mode set clears nothing.
+; VBE 1.2. There is no linear framebuffer, and a mode set clears nothing.
 
-VBE_DONE        equ 004fh
-VBE_FAILED      equ 014fh
 MODE_NUMBER     equ 01ffh               ; the bits of BX above these are options
 MODE_IS_LINEAR  equ 4000h
-GRAPHICS_INDEX  equ 3ceh
-MAP_A000        equ 0506h               ; GR06: graphics, 64 KiB at A000h
-MAP_B800        equ 0e06h               ; GR06: text, 32 KiB at B800h
 
 mode_numbers:   dw 101h, 103h, 105h, 107h, 0ffffh
 mode_widths:    dw 640, 800, 1024, 1280
@@ -38,15 +33,6 @@ find_mode:
         cmp [di + record.height], dx
 .done:  ret
 .none:  stc
-        ret
-
-; Gives the CPU the window AX into video memory.
-open_window:
-        mov dx, GRAPHICS_INDEX
-        out dx, ax
-        mov dx, MISC_OUTPUT_WRITE
-        mov al, 01h | MEMORY_ENABLE     ; and the colour ports
-        out dx, al
         ret
 
 ; AH = 00h. The VGA plane cannot clip or centre, so modes 03h and 12h use the native timing.
@@ -85,14 +71,6 @@ write_character:
         pop es
         mov [es:0], al
 .done:  ret
-
-; Clears CX bytes at ES:DI.
-clear_block:
-        push di
-        xor al, al
-        rep stosb
-        pop di
-        ret
 
 vbe_controller_info:
         mov cx, 256
@@ -150,3 +128,12 @@ vbe_current_mode:
         mov [bp + caller.bx], ax
         mov word [bp + caller.ax], VBE_DONE
         ret
+
+vbe_window:
+        mov word [bp + caller.ax], VBE_FAILED
+        or bx, bx                       ; only setting, and only window A
+        jnz .done
+        mov al, [bp + caller.dx]
+        call select_bank
+        mov word [bp + caller.ax], VBE_DONE
+.done:  ret

@@ -19,19 +19,7 @@
 ROM_SIZE        equ 4096
 HOOK_DONE       equ 005fh               ; how Intel's 5Fxxh functions report success
 
-%ifndef CHECKSUM
-%define CHECKSUM 0
-%endif
-
-; The caller's registers, as `int10` saves them. BP points here while a function runs.
-struc caller
-.di     resd 1
-        resd 3                          ; ESI, EBP, ESP
-.bx     resd 1
-.dx     resd 1
-.cx     resd 1
-.ax     resd 1
-endstruc
+%include "caller.inc"
 
 ; ---- Option ROM header and PCI data structure (PCI Local Bus 2.3, section 6.3.1)
 
@@ -81,32 +69,11 @@ functions:
         dw 0ffffh, 4f01h, vbe_mode_info
         dw 0ffffh, 4f02h, vbe_set_mode
         dw 0ffffh, 4f03h, vbe_current_mode
+        dw 0ffffh, 4f05h, vbe_window
         dw 0ffffh, 5f70h, lock_display
         dw 0, 0, unsupported            ; matches anything
 
-; A function starts with DS = CS and the caller's AX, BX, CX and ES:DI, and may change any register.
-int10:
-        push ds
-        push es
-        pushad
-        mov bp, sp
-        cld
-        push cs
-        pop ds
-        mov si, functions - 6
-.next:  add si, 6
-        mov dx, ax
-        and dx, [si]
-        cmp dx, [si + 2]
-        jne .next
-        call [si + 4]
-        popad
-        pop es
-        pop ds
-        iret
-
-unsupported:
-        ret
+        int10_handler
 
 ; ---- The lock: AX = 5F70h; BH = 1 locks and BH = 0 unlocks.
 ;

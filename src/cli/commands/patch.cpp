@@ -79,7 +79,8 @@ void run_patch(const Arguments& arguments, Session& session) {
   const auto patch = make_patch(*target, panel, options, session.findings);
   if (!patch) return;
 
-  const std::string verdict = arguments.has("--verify") ? verify_result(*target, panel, *patch, answers, session) : "";
+  const std::string verdict =
+      arguments.has("--verify") || options.portrait_boot ? verify_result(*target, panel, *patch, answers, session) : "";
   const std::string ending = write_result(arguments, output, image, *patch, session);
   if (session.wants_json) {
     add_patch_json(session.json(), *target, panel, *patch);

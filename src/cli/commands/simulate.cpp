@@ -5,7 +5,9 @@
 #include "cli/bios_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/panel_input.hpp"
+#include "cli/reports/picture_report.hpp"
 #include "cli/reports/simulation_report.hpp"
+#include "cli/screen.hpp"
 #include "emulator/boot/verdict.hpp"
 #include "rompatch/image.hpp"
 
@@ -21,23 +23,19 @@ std::optional<int> oem_mode_number(const Arguments& arguments) {
 }
 
 void run_simulate(const Arguments& arguments, Session& session) {
-  for (const char* key : {"rom", "mode", "steps", "stop", "checks", "lock", "verdict"}) session.json()[key] = nullptr;
+  for (const char* key : {"rom", "mode", "steps", "stop", "checks", "picture", "lock", "verdict", "screenshot"})
+    session.json()[key] = nullptr;
   const std::optional<int> oem_mode = oem_mode_number(arguments);
   const PanelRequest request = oem_mode ? PanelRequest{} : panel_request(arguments);
   const std::optional<std::size_t> at = arguments.number("--at", 0, kImageLimit.bytes);
   const Bytes image = session.read(arguments["ROM"], kImageLimit);
   const emulator::Rom rom = emulator::load_rom(image, display_name(arguments["ROM"]), at, session.findings);
 
-  emulator::SimulationOptions options;
-  emulator::Expectation expectation;
   std::optional<Panel> panel;
-  if (const auto path = arguments.value("--panel")) {
-    panel = load_panel(*path, request, session);
-    options = emulator::options_for(*panel);
-    expectation = emulator::expectation_of(*panel);
-  } else if (request.mode && request.mode->mode) {
-    options.mode = *request.mode->mode;
-  }
+  if (const auto path = arguments.value("--panel")) panel = load_panel(*path, request, session);
+  emulator::SimulationOptions options = emulator::options_for(rom, panel ? &*panel : nullptr);
+  emulator::Expectation expectation = panel ? emulator::expectation_of(*panel) : emulator::Expectation{};
+  if (!panel && request.mode && request.mode->mode) options.mode = *request.mode->mode;
   if (oem_mode) {
     options.mode = emulator::find_oem_mode(rom, *oem_mode);
     expectation.centre_pan.reset();
@@ -46,12 +44,15 @@ void run_simulate(const Arguments& arguments, Session& session) {
   options.trace = arguments.has("--trace");
   expectation.require_lock = arguments.has("--require-lock");
 
+  load_splash(arguments, rom, options, session);
   const emulator::Simulation simulation = emulator::simulate(rom, options);
+  const std::string screenshot = write_screenshot(arguments, simulation, session);
   const emulator::Verdict verdict = emulator::judge(simulation, expectation, session.findings);
   if (session.wants_json) {
     session.json().update(json_of(simulation, verdict));
   } else {
-    session.text = text_of(simulation) + text_of(verdict);
+    session.text = text_of(simulation) + checks_text(verdict) + picture_text(simulation, verdict) +
+                   outcome_text(verdict) + screenshot;
   }
 }
 
@@ -68,6 +69,7 @@ Command simulate_command() {
                    {"--trace", "", "List the register writes of each step"},
                    {"--at", "OFFSET", "Where the ROM starts, in an image that holds several"},
                    format_option()},
+                  screen_options(),
                   bios_options()}),
           {"dtdgen simulate vbios.rom", "dtdgen simulate vbios.patched.rom --panel panel.yaml --require-lock"},
           run_simulate};

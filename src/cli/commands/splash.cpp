@@ -9,6 +9,7 @@
 #include "cli/panel_input.hpp"
 #include "picture/bmp.hpp"
 #include "picture/stb.hpp"
+#include "rompatch/resident/placement.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -31,7 +32,10 @@ struct SplashResult {
 };
 
 SplashRequest splash_request(const Arguments& arguments) {
-  const std::string columns = replace_all(arguments.value("--columns").value_or("left"), "center", "centre");
+  if (arguments.has("--portrait-boot") && arguments.has("--columns"))
+    fail("usage", {}, "--portrait-boot keeps the centre columns, so it takes no --columns");
+  const std::string columns = replace_all(
+      arguments.value("--columns").value_or(arguments.has("--portrait-boot") ? "centre" : "left"), "center", "centre");
   const auto* const named = std::find(kColumnsNames.begin(), kColumnsNames.end(), columns);
   return {.output = arguments["--output"],
           .preview = arguments.value("--preview"),
@@ -96,8 +100,8 @@ Json rect_json(const Rect& area) {
 
 std::string splash_text(const SplashRequest& request, const Panel& panel, const Logo& logo,
                         const SplashResult& result) {
-  constexpr std::array<std::string_view, 3> kKept = {"the left columns, which stock ROMs keep", "the centre columns",
-                                                     "the columns that left and centre share"};
+  constexpr std::array<std::string_view, 3> kKept = {"the left columns, which the stock centre-pan keeps",
+                                                     "the centre columns", "the columns that left and centre share"};
   const CentrePan& hint = hint_for_splash(panel);
   const Splash& splash = result.splash;
   std::string colours = fmt::format("{} bits", request.depth);
@@ -145,7 +149,9 @@ void run_splash(const Arguments& arguments, Session& session) {
     session.json()[key] = nullptr;
   }
   const SplashRequest request = splash_request(arguments);
-  const Panel panel = load_panel(arguments["--panel"], panel_request(arguments), session);
+  Datasheet sheet = load_datasheet(arguments["--panel"], session);
+  if (arguments.has("--portrait-boot")) ask_for_portrait_boot(sheet);
+  const Panel panel = load_panel(std::move(sheet), panel_request(arguments), session);
   const CentrePan& hint = hint_for_splash(panel);
   const Bytes file = session.read(arguments["IMAGE"], kLogoFileLimit);
   check_splash_outputs(request, panel, session);
@@ -186,6 +192,7 @@ Command splash_command() {
            {.names = "-o,--output", .value = "OUT", .help = "The BMP file to write", .is_required = true},
            {"--preview", "PNG", "Also write what the panel will show"},
            mode_option(),
+           {"--portrait-boot", "", "For a ROM that was patched with this flag, which keeps the centre columns"},
            {"--columns",
             "WHICH",
             "The columns that the firmware keeps (left by default; both suits either firmware)",

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "cli/reports/image_report.hpp"
+#include "cli/reports/resident_report.hpp"
 #include "cli/reports/timing_text.hpp"
 #include "cli/reports/vbt_report.hpp"
 #include "support/text.hpp"
@@ -51,7 +52,7 @@ std::string_view kind_of(const Image& image) {
 
 std::string text_of(const Image& image) {
   std::string text = fmt::format("{}: {}, {} bytes\n", printable(image.file), kind_of(image), image.bytes.size());
-  for (const OptionRom& rom : image.roms) text += rom_text(rom);
+  for (const OptionRom& rom : image.roms) text += rom_text(rom) + resident_text(image.bytes, rom);
   for (const VbtPart& vbt : image.vbts) text += vbt_text(vbt);
   for (const IegdTable& table : image.tables) text += table_text(table);
   if (image.vbts.empty() && image.tables.empty())

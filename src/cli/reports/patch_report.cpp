@@ -5,10 +5,21 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/reports/image_report.hpp"
+#include "cli/reports/resident_report.hpp"
 #include "cli/reports/timing_text.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
+namespace {
+
+// JSON has all the bytes of a long edit.
+std::string bytes_text(ByteView bytes) {
+  constexpr std::size_t kMostShown = 32;
+  if (bytes.size() <= kMostShown) return to_hex(bytes, " ");
+  return fmt::format("{} ... ({} bytes)", to_hex(bytes.first(kMostShown / 2), " "), bytes.size());
+}
+
+}  // namespace
 
 std::string patch_text(const Target& target, const Panel& panel, const Patch& patch) {
   std::string text = fmt::format("Image       {}: {}\nPanel       {}: {}\n", printable(target.image.file),
@@ -19,7 +30,8 @@ std::string patch_text(const Target& target, const Panel& panel, const Patch& pa
                         panel.clock->port.platform->name, mhz_text(khz), refresh_hz(with_clock(panel.native, khz)),
                         panel.clock->is_inferred ? " (inferred; --verify shows the ROM's own choice)" : "");
   }
-  text += fmt::format("Centre-pan  {}\n", patch.plan.hint ? "mode " + name_of(patch.plan.hint->mode) : "none");
+  const std::optional<VesaMode> mode = patch.plan.hint ? patch.plan.hint->mode : patch.plan.centred_mode;
+  text += fmt::format("Centre-pan  {}\n", mode ? "mode " + name_of(*mode) : "none");
   if (patch.plan.hint) {
     text += placement_text(*patch.plan.hint, panel.native);
   }
@@ -27,8 +39,8 @@ std::string patch_text(const Target& target, const Panel& panel, const Patch& pa
   text += text_of(patch.changes, "before", "after", "*");
   text += patch.plan.edits.empty() ? "\nNo edits: the image holds this panel already\n" : "\nEdits\n";
   for (const Edit& edit : patch.plan.edits) {
-    text += fmt::format("  {:#08x}  {}\n    - {}\n    + {}\n", edit.offset, edit.meaning, to_hex(edit.old_bytes, " "),
-                        to_hex(edit.new_bytes, " "));
+    text += fmt::format("  {:#08x}  {}\n    - {}\n    + {}\n", edit.offset, edit.meaning, bytes_text(edit.old_bytes),
+                        bytes_text(edit.new_bytes));
   }
   return text;
 }
@@ -44,6 +56,7 @@ void add_patch_json(Json& json, const Target& target, const Panel& panel, const 
   json["panel"] = panel.sheet.name;
   json["native"] = json_of(panel.native);
   json["centre_pan"] = patch.plan.hint ? json_of(*patch.plan.hint) : Json();
+  json["portrait_boot"] = target.rom != nullptr ? resident_json(patch.result, *target.rom) : Json();
   json["clock"] = panel.clock ? json_of(*panel.clock, panel.native) : Json();
   json["fields"] = json_of(patch.changes, "before", "after");
   json["edits"] = Json::array();

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <vector>
 
+#include "cli/reports/picture_report.hpp"
 #include "cli/reports/timing_text.hpp"
 #include "emulator/display/registers.hpp"
 #include "support/text.hpp"
@@ -202,10 +203,10 @@ std::string text_of(const Simulation& simulation) {
   return text;
 }
 
-std::string text_of(const emulator::Verdict& verdict) {
+std::string checks_text(const emulator::Verdict& verdict) {
   std::string text;
   for (const Check& check : verdict.checks) text += check_text(check);
-  return text + "\n" + outcome_text(verdict);
+  return text + "\n";
 }
 
 std::string outcome_text(const emulator::Verdict& verdict) {
@@ -227,6 +228,7 @@ Json json_of(const Simulation& simulation, const emulator::Verdict& verdict) {
           {"steps", steps},
           {"stop", stop_json(simulation)},
           {"checks", checks},
+          {"picture", picture_json(simulation, verdict)},
           {"lock", verdict.lock ? Json(name_of(*verdict.lock)) : Json()},
           {"verdict", name_of(verdict.outcome)}};
 }

@@ -11,12 +11,12 @@ namespace dtdgen {
 
 // The steps, with their register writes if those were traced, then each distinct thing that the panel was sent.
 std::string text_of(const emulator::Simulation& simulation);
-// The comparisons field by field, then the lock and the outcome.
-std::string text_of(const emulator::Verdict& verdict);
-// Only that last part: one line for the lock and one for the outcome.
+// The comparisons field by field.
+std::string checks_text(const emulator::Verdict& verdict);
+// One line for the lock and one for the outcome.
 std::string outcome_text(const emulator::Verdict& verdict);
 
-// An object with the keys "rom", "mode", "steps", "stop", "checks", "lock" and "verdict".
+// An object with the keys "rom", "mode", "steps", "stop", "checks", "picture", "lock" and "verdict".
 Json json_of(const emulator::Simulation& simulation, const emulator::Verdict& verdict);
 
 }  // namespace dtdgen

@@ -103,6 +103,8 @@ Rom load_rom(ByteView bytes, const std::string& file, std::optional<std::size_t>
   check_rom(chosen, file, findings);
 
   Rom rom{file, chosen.offset, slice(bytes, chosen.offset, chosen.length), *chipset};
+  rom.can_move = chosen.pci.value().revision >= 3;
+  rom.resident = find_resident_code(bytes, chosen);
   if (vbt == nullptr) return rom;
   if (const VbtBlock* features = vbt->header.block(kGeneralFeaturesBlock)) {
     rom.spread_flag = flag_at(chosen, features->offset + kSpreadByte, kSpreadAt100Mhz);

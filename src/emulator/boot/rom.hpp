@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "rompatch/chip.hpp"
+#include "rompatch/resident/code.hpp"
 #include "support/bytes.hpp"
 #include "support/finding.hpp"
 #include "timing/centre_pan.hpp"
@@ -28,6 +29,8 @@ struct Rom {
   std::optional<RomFlag> spread_flag = {};  // the spread-spectrum reference is 100 MHz
   std::optional<RomFlag> edid_flag = {};    // the panel's EDID is preferred to the ROM's own timing
   std::vector<VesaMode> oem_modes = {};     // those of its VBT that are in use, at each depth
+  bool can_move = false;                    // it follows PCI 3.0
+  std::optional<ResidentCode> resident = {};
 };
 
 // Takes an option ROM, or a flash image with one inside; `at` is any offset within the one that is meant. Refuses a

@@ -11,7 +11,7 @@
 namespace dtdgen::emulator {
 namespace {
 
-enum class Kind { post, call, fill };
+enum class Kind { post, call, draw, fill };
 
 // Stands in the table for the number of the splash screen's mode.
 constexpr std::uint16_t kSplashMode = 0xffff;
@@ -25,16 +25,13 @@ struct Plan {
   std::optional<std::uint16_t> cx = {};
 };
 
-constexpr std::uint16_t kVbeInfo = 0x4f00;
-constexpr std::uint16_t kVbeModeInfo = 0x4f01;
-
 constexpr auto kBoot = std::to_array<Plan>({
-    {StepId::post, "post", Kind::post, kGraphicsFunction},
+    {StepId::post, "post", Kind::post},
     {StepId::text_mode, "text-mode", Kind::call, 0x0003},
     {StepId::vbe_info, "vbe-info", Kind::call, kVbeInfo},
     {StepId::mode_info, "mode-info", Kind::call, kVbeModeInfo, {}, kSplashMode},
-    {StepId::set_mode, "set-mode", Kind::call, 0x4f02, kSplashMode},
-    {StepId::draw, "draw", Kind::fill, 0x0f},
+    {StepId::set_mode, "set-mode", Kind::call, kVbeSetMode, kSplashMode},
+    {StepId::draw, "draw", Kind::draw, 0x0f},
     {StepId::lock, "lock", Kind::call, 0x5f70, 0x0100},
     {StepId::xp_text_mode, "xp-text-mode", Kind::call, 0x0003},
     {StepId::xp_logo_mode, "xp-logo-mode", Kind::call, 0x0012},
@@ -47,52 +44,108 @@ constexpr auto kBoot = std::to_array<Plan>({
 
 constexpr std::uint32_t kFillBytes = 4096;  // the first few lines of any mode
 
-// VBE answers into a buffer of the caller's (VBE 3.0, functions 00h and 01h).
-constexpr std::uint16_t kBufferSegment = 0x2000;
-constexpr std::uint32_t kBuffer = kBufferSegment * 16;
-constexpr std::uint32_t kBufferSize = 512;
-constexpr std::uint32_t kModeSupported = 1;  // in the attributes, at offset 0
-constexpr std::uint32_t kModeWidthOffset = 0x12;
-constexpr std::uint32_t kModeHeightOffset = 0x14;
+// One boot: the board, and what the system BIOS has learnt on it.
+struct Run {
+  Board board;
+  const SimulationOptions& options;
+  std::optional<ModeInfo> mode = {};  // the splash screen's, unless the ROM refused it
+  std::optional<Picture> drawn = {};
+};
 
-void fill(Machine& machine, std::uint32_t start, std::uint32_t size, std::uint32_t byte) {
-  for (std::uint32_t i = 0; i < size; ++i) write_memory(machine, start + i, 1, byte);
+Run power_on(const Rom& rom, const SimulationOptions& options, std::uint32_t address) {
+  Run run{{make_machine(rom.chipset, rom.bytes, address), make_cpu(options.budget)}, options};
+  run.board.machine.answers = options.answers;
+  install_system_bios(run.board.machine);
+  return run;
 }
 
-std::optional<Size> read_mode_size(Machine& machine) {
-  if ((read_memory(machine, kBuffer, 2) & kModeSupported) == 0) return std::nullopt;
-  return Size{static_cast<int>(read_memory(machine, kBuffer + kModeWidthOffset, 2)),
-              static_cast<int>(read_memory(machine, kBuffer + kModeHeightOffset, 2))};
+void call_post(Board& board, Step& step) {
+  // PCI 3.0 gives the segment to run from in BX.
+  const bool moves = board.machine.rom_start_up != kRomAddress;
+  step.action = "call C000:0003";
+  const CallRegisters answer =
+      board.call(Entry::post, {.eax = kGraphicsFunction, .ebx = moves ? kRomAddress >> 4U : 0});
+  if (board.stop) return;
+  step.ax = static_cast<std::uint16_t>(answer.eax);
+  end_post(board.machine);
 }
 
-std::optional<Halt> call_int10(Cpu& cpu, Machine& machine, const Plan& plan, const VesaMode& mode, Step& step) {
+void call_int10(Run& run, const Plan& plan, Step& step) {
   const auto value_of = [&](std::optional<std::uint16_t> planned) -> std::uint32_t {
-    return planned == kSplashMode ? static_cast<std::uint32_t>(mode.number) : planned.value_or(0);
+    return planned == kSplashMode ? static_cast<std::uint32_t>(run.options.mode.number) : planned.value_or(0);
   };
-  CallRegisters registers{.eax = plan.ax, .ebx = value_of(plan.bx), .ecx = value_of(plan.cx), .es = kBufferSegment};
+  const CallRegisters registers{.eax = plan.ax, .ebx = value_of(plan.bx), .ecx = value_of(plan.cx)};
   step.action = fmt::format("INT 10h AX={:04X}h", registers.eax);
   if (plan.bx) step.action += fmt::format(" BX={:04X}h", registers.ebx);
   if (plan.cx) step.action += fmt::format(" CX={:04X}h", registers.ecx);
-
-  fill(machine, kBuffer, kBufferSize, 0);
-  if (const auto stop = call_rom(cpu, machine, Entry::int10, registers)) return stop;
-  step.ax = static_cast<std::uint16_t>(registers.eax);
-  if (plan.ax == kVbeModeInfo && step.ax == kVbeDone) step.vbe_size = read_mode_size(machine);
-  return std::nullopt;
+  const CallRegisters answer = run.board.int10(registers);
+  if (run.board.stop) return;
+  step.ax = static_cast<std::uint16_t>(answer.eax);
+  if (plan.ax == kVbeModeInfo) {
+    run.mode = step.ax == kVbeDone ? read_mode_info(run.board.machine) : std::nullopt;
+    if (run.mode) step.vbe_size = run.mode->size;
+  }
+  if (plan.ax == kVbeSetMode && step.ax != kVbeDone) run.mode.reset();
 }
 
-std::optional<Halt> perform(Cpu& cpu, Machine& machine, const Plan& plan, const VesaMode& mode, Step& step) {
-  if (plan.kind == Kind::call) return call_int10(cpu, machine, plan, mode, step);
-  if (plan.kind == Kind::fill) {
-    step.action = fmt::format("write {} bytes at A000h", kFillBytes);
-    fill(machine, kVgaWindowStart, kFillBytes, plan.ax);
-    return std::nullopt;
+void perform(Run& run, const Plan& plan, Step& step) {
+  if (plan.kind == Kind::post) return call_post(run.board, step);
+  if (plan.kind == Kind::call) return call_int10(run, plan, step);
+  const Size size = {run.options.mode.width, run.options.mode.height};
+  if (plan.kind == Kind::draw && run.mode && run.mode->size == size && is_renderable(size)) {
+    step.action = "draw the picture at A000h";
+    run.drawn = draw_picture(run.board, *run.mode, Access::banks,
+                             run.options.splash ? *run.options.splash : test_picture(size));
+    return;
   }
-  step.action = "call C000:0003";
-  CallRegisters registers{.eax = plan.ax};
-  const auto stop = call_rom(cpu, machine, Entry::post, registers);
-  if (!stop) step.ax = static_cast<std::uint16_t>(registers.eax);
-  return stop;
+  step.action = fmt::format("write {} bytes at A000h", kFillBytes);
+  for (std::uint32_t i = 0; i < kFillBytes; ++i) write_memory(run.board.machine, kVgaWindowStart + i, 1, plan.ax);
+}
+
+// Starts the ROM elsewhere and has it move, then holds the calls that cost little against those of `in_place`.
+std::string try_moving(const Rom& rom, const Simulation& in_place) {
+  Run run = power_on(rom, in_place.options, kRomStagingAddress);
+  for (const StepId id : {StepId::post, StepId::text_mode, StepId::mode_info, StepId::lock}) {
+    Step step;
+    perform(run, kBoot.at(static_cast<std::size_t>(id)), step);
+    const Step& expected = in_place.step(id);
+    if (const auto& stop = run.board.stop) {
+      return fmt::format("step {} meets {} at {:04X}:{:04X}", expected.name,
+                         stop->fault.empty() ? "the end of its instructions" : stop->fault, stop->cs, stop->ip);
+    }
+    const bool is_lit = read_panel_state(run.board.machine.gpu, false).scanout.has_value();
+    if (id != StepId::post && (step.ax != expected.ax || step.vbe_size != expected.vbe_size ||
+                               (id == StepId::text_mode && is_lit != expected.panel.scanout.has_value()))) {
+      return fmt::format("step {} has another result", expected.name);
+    }
+  }
+  return {};
+}
+
+// Empty where neither the options nor a lit panel tell.
+std::optional<Timing> panel_timing(const Simulation& simulation) {
+  const auto& scanout = simulation.step(StepId::text_mode).panel.scanout;
+  if (simulation.options.panel || !scanout) return simulation.options.panel;
+  const auto axis = [](const AxisRegisters& registers) {
+    return axis_of(registers.blank_start + 1, registers, Polarity::negative);
+  };
+  const Signal& signal = scanout->signal;
+  return Timing{signal.pixel_clock_khz, axis(signal.registers.horizontal), axis(signal.registers.vertical)};
+}
+
+View view_after(const Step& step, const Machine& machine, const Simulation& simulation) {
+  const auto timing = panel_timing(simulation);
+  if (!timing) return {{}, "the panel's size is not known"};
+  return render_view(machine.gpu, machine.vga, machine.video_memory, step.panel, *timing);
+}
+
+void probe(Board& board, Simulation& simulation) {
+  const auto timing = panel_timing(simulation);
+  if (!simulation.resident || !timing || !simulation.step(StepId::set_mode).panel.scanout) return;
+  board.machine.log.keep_writes = false;
+  simulation.probe = probe_resident_code(board, *simulation.resident, *timing);
+  if (board.stop)
+    simulation.probe.faults = {fmt::format("a call did not return, at {:04X}:{:04X}", board.stop->cs, board.stop->ip)};
 }
 
 bool is_set(const std::optional<RomFlag>& flag, const Machine& machine) {
@@ -102,19 +155,18 @@ bool is_set(const std::optional<RomFlag>& flag, const Machine& machine) {
 }  // namespace
 
 Simulation simulate(const Rom& rom, const SimulationOptions& options) {
-  Machine machine = make_machine(rom.chipset, rom.bytes);
-  machine.answers = options.answers;
-  install_system_bios(machine);
+  Run run = power_on(rom, options, kRomAddress);
+  Machine& machine = run.board.machine;
+  const Cpu& cpu = run.board.cpu;
   machine.log.keep_writes = options.trace;
-  Cpu cpu = make_cpu(options.budget);
-
   Simulation result{rom.file, rom.offset, rom.chipset, options};
   const bool edid_in_file = is_set(rom.edid_flag, machine);
   PanelState before = read_panel_state(machine.gpu, false);
   for (const Plan& plan : kBoot) {
     Step& step = result.steps.emplace_back(Step{plan.id, plan.name});
     const std::uint64_t executed = cpu.executed;
-    result.stop = perform(cpu, machine, plan, options.mode, step);
+    perform(run, plan, step);
+    result.stop = run.board.stop;
 
     step.panel = read_panel_state(machine.gpu, is_set(rom.spread_flag, machine));
     step.display_changed = std::exchange(machine.gpu.switches, 0) != 0 || step.panel != before;
@@ -124,10 +176,18 @@ Simulation simulate(const Rom& rom, const SimulationOptions& options) {
     step.dropped_writes = std::exchange(machine.log.dropped_writes, 0);
     before = step.panel;
     if (result.stop) break;
+    if (plan.id == StepId::draw) result.splash_view = view_after(step, machine, result);
+    if (plan.id == StepId::locked_mode_info) result.locked_view = view_after(step, machine, result);
   }
+  result.rom_length = machine.rom_end.value_or(kRomAddress) - kRomAddress;
+  result.drawn = std::move(run.drawn);
+  result.resident = rom.resident;
   if (is_set(rom.edid_flag, machine)) {
     result.edid = edid_in_file ? EdidPreference::in_file : EdidPreference::set_by_post;
   }
+  if (result.stop) return result;
+  probe(run.board, result);
+  if (rom.can_move) result.move_fault = try_moving(rom, result);
   return result;
 }
 

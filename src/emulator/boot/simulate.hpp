@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "emulator/boot/resident_probe.hpp"
 #include "emulator/boot/rom.hpp"
 #include "emulator/display/register_log.hpp"
 #include "emulator/display/scanout.hpp"
@@ -24,6 +25,8 @@ struct SimulationOptions {
   bool trace = false;                 // keep each step's register writes
   std::uint64_t budget = kInstructionBudget;
   BiosAnswers answers = {};
+  std::optional<Timing> panel = {};    // that the panel is built for; else it is taken to be what text mode sends
+  std::optional<Picture> splash = {};  // of the mode's size; else the test picture is drawn
 };
 
 // In the order in which they run.
@@ -73,11 +76,18 @@ struct Simulation {
   std::vector<Step> steps;   // all of them, in the order of StepId, unless the last one stopped
   std::optional<Halt> stop;  // why the last step did not return
   EdidPreference edid = EdidPreference::none;
+  std::uint32_t rom_length = 0;  // that POST left
+  std::string move_fault;        // what goes wrong when a PCI 3.0 ROM is told to move, if anything
+
+  std::optional<Picture> drawn;  // empty where the splash mode was refused
+  View splash_view;              // after it was drawn
+  View locked_view;              // at the end of the locked steps
+
+  std::optional<ResidentCode> resident;
+  ProbeResult probe;  // of that code
 
   [[nodiscard]] const Step& step(StepId id) const { return steps.at(static_cast<std::size_t>(id)); }
 };
-
-constexpr std::uint16_t kVbeDone = 0x004f;  // AX after a VBE function that succeeded
 
 // Whatever the ROM does, this returns; a ROM that goes wrong is described by `stop`.
 Simulation simulate(const Rom& rom, const SimulationOptions& options);

@@ -43,6 +43,16 @@ void report_stop(Case& it, const Halt& stop) {
       fmt::format("{} was still {} when its {} instructions ran out", where, doing, simulation.options.budget), help);
 }
 
+// Unlike a fault of the emulator's, this would happen on a board too.
+void report_lost_code(Case& it, const Halt& stop) {
+  it.findings.error(
+      "sim-code-gone", it.place,
+      fmt::format("in step {} the ROM runs code at {:04X}:{:04X}, which is gone: POST left its length at {} "
+                  "bytes, and a system BIOS takes back the memory past that",
+                  it.simulation.steps.back().name, stop.cs, stop.ip, it.simulation.rom_length),
+      "code that lies past that length has to raise it again before POST returns");
+}
+
 // The panel must be lit in the system BIOS's two modes. A ROM may leave it dark in POST.
 bool check_lit(Case& it) {
   const std::vector<Step>& steps = it.simulation.steps;
@@ -121,18 +131,22 @@ bool is_oem(const VesaMode& mode) {
   return mode.number >= kFirstOemModeNumber;
 }
 
+bool needs_splash_mode(const Case& it) {
+  return it.expectation.centre_pan || is_oem(it.simulation.options.mode) || is_resident_mode(it.simulation);
+}
+
 // Returns whether the splash screen's mode was set.
 bool check_splash_mode(Case& it) {
   const Simulation& simulation = it.simulation;
   const VesaMode& mode = simulation.options.mode;
-  const bool is_needed = it.expectation.centre_pan || is_oem(mode);
-  const Severity severity = is_needed ? Severity::error : Severity::note;
+  const Severity severity = needs_splash_mode(it) ? Severity::error : Severity::note;
   if (const auto ax = simulation.step(StepId::set_mode).ax; ax != kVbeDone) {
     it.findings.add("sim-mode-refused", severity, it.place,
                     fmt::format("the ROM refused mode {} with AX={:04X}h", dtdgen::name_of(mode), ax.value_or(0)),
                     is_oem(mode)
                         ? "an OEM mode must be enabled for the VBIOS and the panel, and fit the slot's resolution"
-                        : "a ROM sets a mode that is larger than its panel only if it was patched for the centre-pan");
+                        : "a ROM sets a mode that is larger than its panel only if it was patched with "
+                          "--portrait-boot, or for the centre-pan");
     return false;
   }
   if (const auto size = simulation.step(StepId::mode_info).vbe_size; size != Size{mode.width, mode.height}) {
@@ -157,7 +171,7 @@ void check_timings(Case& it, bool splash_is_set) {
   std::vector<Signal> seen = {text.panel.scanout->signal};
   expect_native(it, text);
 
-  if (splash_is_set) {
+  if (splash_is_set && !is_resident_mode(simulation)) {
     const Signal& signal = splash.panel.scanout->signal;
     if (it.expectation.centre_pan) {
       expect_centre_pan(it, splash, *it.expectation.centre_pan, Severity::error);
@@ -207,18 +221,22 @@ void check_lock(Case& it) {
   it.verdict.lock = lock.state;
   if (lock.state == Lock::broken) {
     it.findings.error("sim-lock-broken", it.place, "the ROM's display lock is broken: " + join(lock.faults, "; "));
-  } else if (lock.state == Lock::absent && it.expectation.require_lock) {
+  } else if (lock.state == Lock::absent && (it.expectation.require_lock || it.simulation.resident)) {
     it.findings.error(
         "sim-lock-absent", it.place,
         "the ROM has no display lock: after INT 10h AX=5F70h, a mode set still replaces the splash screen",
-        "no patch adds the lock; it takes a ROM that has it, such as IEGD VBIOS 10.3.1");
+        "'dtdgen patch --portrait-boot' adds the lock to a stock ROM");
   }
 }
 
 }  // namespace
 
-SimulationOptions options_for(const Panel& panel) {
-  return panel.centre_pan ? SimulationOptions{panel.centre_pan->mode} : SimulationOptions{};
+SimulationOptions options_for(const Rom& rom, const Panel* panel) {
+  SimulationOptions options;
+  if (panel != nullptr) options.panel = panel->native;
+  if (panel != nullptr && panel->centre_pan) options.mode = panel->centre_pan->mode;
+  if (rom.resident && (panel == nullptr || !panel->centre_pan_is_asked)) options.mode = rom.resident->mode();
+  return options;
 }
 
 Expectation expectation_of(const Panel& panel) {
@@ -232,6 +250,10 @@ std::string_view name_of(Outcome outcome) {
 
 Verdict judge(const Simulation& simulation, const Expectation& expectation, Findings& findings) {
   Case it{simulation, expectation, findings, {simulation.file}};
+  if (simulation.stop && simulation.stop->fault == kCodeIsGone) {
+    report_lost_code(it, *simulation.stop);
+    return {Outcome::mismatch};
+  }
   if (simulation.stop) {
     report_stop(it, *simulation.stop);
     return {Outcome::not_run};
@@ -246,6 +268,15 @@ Verdict judge(const Simulation& simulation, const Expectation& expectation, Find
     check_wiring(it);
   }
   check_lock(it);
+  if (!simulation.move_fault.empty()) {
+    findings.error("sim-move-failed", it.place,
+                   "the ROM says that it follows PCI 3.0, but when it is told to move, " + simulation.move_fault);
+  }
+  // Where the signal is wrong already, the pixels would only say so again.
+  if (needs_splash_mode(it) && findings.count(Severity::error) == earlier_errors) {
+    it.verdict.picture = check_picture(simulation, it.verdict.lock == Lock::held, findings);
+  }
+  if (findings.count(Severity::error) == earlier_errors) report_probe(simulation, findings);
   const bool failed = findings.count(Severity::error) > earlier_errors;
   it.verdict.outcome = failed ? Outcome::mismatch : expectation.panel != nullptr ? Outcome::pass : Outcome::lit;
   return std::move(it.verdict);

@@ -1,7 +1,7 @@
 // Judges a simulation. What is wrong goes to the findings; the verdict keeps the comparisons for a report.
 //
 //   const Rom rom = load_rom(bytes, file, at, findings);
-//   const Simulation simulation = simulate(rom, options_for(panel));
+//   const Simulation simulation = simulate(rom, options_for(rom, &panel));
 //   const Verdict verdict = judge(simulation, expectation_of(panel), findings);
 #pragma once
 
@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "emulator/boot/lock.hpp"
+#include "emulator/boot/picture_verdict.hpp"
 #include "emulator/boot/signal_check.hpp"
 #include "emulator/boot/simulate.hpp"
 #include "support/finding.hpp"
@@ -23,8 +24,10 @@ struct Expectation {
   bool require_lock = false;
 };
 
-// The splash screen's mode is the panel's centre-pan mode, if it has one.
-SimulationOptions options_for(const Panel& panel);
+// The splash screen's mode is the centre-pan mode that was asked for, else that of the ROM's resident code, else the
+// panel's default one. `panel` may be null.
+SimulationOptions options_for(const Rom& rom, const Panel* panel);
+
 // Expects the centre-pan only if the panel file or the command line asked for it. It points to `panel`.
 Expectation expectation_of(const Panel& panel);
 
@@ -48,6 +51,7 @@ struct Verdict {
   Outcome outcome = Outcome::not_run;
   std::optional<Lock> lock;  // empty unless the ROM lit the panel
   std::vector<Check> checks;
+  std::optional<PictureVerdict> picture;
 };
 
 // Adds an error to `findings` unless the outcome is `lit` or `pass`.

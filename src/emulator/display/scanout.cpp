@@ -126,12 +126,7 @@ Plane read_plane(const Gpu& gpu, unsigned pipe) {
   // The VGA plane's top bit turns it off. On Gen3 and Gen4 either graphics plane can feed either pipe.
   const std::uint32_t vga = peek(gpu, has_pch(gpu) ? kCpuVgaControl : kVgaControl);
   if ((vga & kEnable) == 0 && bits(vga, 29, 29) == pipe) return Plane::vga;
-  for (unsigned plane = 0; plane < 3; ++plane) {
-    const std::uint32_t control = peek(gpu, on_pipe(kPlaneControl, plane));
-    const unsigned its_pipe = (gpu.family & (gen3 | gen4)) != 0 ? bits(control, 24, 24) : plane;
-    if ((control & kEnable) != 0 && its_pipe == pipe) return Plane::graphics;
-  }
-  return Plane::none;
+  return graphics_plane(gpu, pipe) ? Plane::graphics : Plane::none;
 }
 
 bool is_scaled(const Gpu& gpu, unsigned pipe, const Scanout& scanout) {
@@ -152,6 +147,15 @@ PanelState dark(std::string_view reason) {
 }
 
 }  // namespace
+
+std::optional<unsigned> graphics_plane(const Gpu& gpu, unsigned pipe) {
+  for (unsigned plane = 0; plane < 3; ++plane) {
+    const std::uint32_t control = peek(gpu, on_pipe(kPlaneControl, plane));
+    const unsigned its_pipe = (gpu.family & (gen3 | gen4)) != 0 ? bits(control, 24, 24) : plane;
+    if ((control & kEnable) != 0 && its_pipe == pipe) return plane;
+  }
+  return std::nullopt;
+}
 
 PanelState read_panel_state(const Gpu& gpu, bool spread_at_100_mhz) {
   std::optional<Route> route = lvds_route(gpu);

@@ -70,6 +70,9 @@ struct PanelState {
 // `spread_at_100_mhz`, and otherwise that of the plain reference.
 PanelState read_panel_state(const Gpu& gpu, bool spread_at_100_mhz);
 
+// The graphics plane that is on and feeds `pipe`; 0 is plane A.
+std::optional<unsigned> graphics_plane(const Gpu& gpu, unsigned pipe);
+
 double refresh_hz(const Signal& signal);
 std::string_view name_of(Plane plane);
 

@@ -146,7 +146,7 @@ void write_vga_port(Vga& vga, std::uint16_t port, std::uint8_t value, RegisterLo
   }
 }
 
-bool reaches_video_memory(const Vga& vga, std::uint32_t address) {
+std::optional<std::uint32_t> window_offset(const Vga& vga, std::uint32_t address) {
   struct Range {
     std::uint32_t start;
     std::uint32_t end;
@@ -154,7 +154,10 @@ bool reaches_video_memory(const Vga& vga, std::uint32_t address) {
   // Indexed by GR06 bits 3:2, "memory map select".
   constexpr std::array<Range, 4> maps{{{0xa0000, 0xc0000}, {0xa0000, 0xb0000}, {0xb0000, 0xb8000}, {0xb8000, 0xc0000}}};
   const Range map = maps.at(vga.graphics.values[6] / 4U % 4U);
-  return (vga.misc_output & kMemoryEnable) != 0 && address >= map.start && address < map.end;
+  if ((vga.misc_output & kMemoryEnable) == 0 || address < map.start || address >= map.end) return std::nullopt;
+  // Intel's GR10 bit 0 turns paging on, and GR11 is the page (965 Programmer's Reference Manual, volume 3).
+  const std::uint32_t bank = (vga.graphics.values[0x10] & 1U) != 0 ? vga.graphics.values[0x11] : 0U;
+  return (bank << 16U) + address - map.start;
 }
 
 }  // namespace dtdgen::emulator

@@ -1,11 +1,11 @@
 // The VGA side of the chip: the registers at ports 3B4h-3DAh and the window at A0000h-BFFFFh.
 //
-// Registers hold what was written. Nothing is drawn: the window is flat memory without planes or banks, since all that
-// matters here is whether a write reaches it.
+// Registers hold what was written. The window is a bank of flat memory: the planes of VGA modes are not modelled.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <optional>
 
 #include "emulator/display/register_log.hpp"
 
@@ -38,7 +38,7 @@ bool is_vga_port(const Vga& vga, std::uint16_t port);
 std::uint8_t read_vga_port(Vga& vga, std::uint16_t port);
 void write_vga_port(Vga& vga, std::uint16_t port, std::uint8_t value, RegisterLog& log);
 
-// Whether the CPU reaches video memory at `address`, which lies in the window.
-bool reaches_video_memory(const Vga& vga, std::uint32_t address);
+// The offset in video memory that the CPU reaches at `address`, which lies in the window; empty if it is cut off.
+std::optional<std::uint32_t> window_offset(const Vga& vga, std::uint32_t address);
 
 }  // namespace dtdgen::emulator

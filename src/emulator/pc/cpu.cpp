@@ -38,7 +38,8 @@ void halt_call(x86emu_t* emu, std::string_view fault) {
 }
 
 CallRegisters get_registers(const x86emu_regs_t& x86) {
-  return {x86.R_EAX, x86.R_EBX, x86.R_ECX, x86.R_EDX, x86.R_SI, x86.R_DI, x86.R_ES, (x86.R_FLG & F_CF) != 0};
+  return {x86.R_EAX, x86.R_EBX, x86.R_ECX, x86.R_EDX, x86.R_SI, x86.R_DI, x86.R_ES, (x86.R_FLG & F_CF) != 0,
+          x86.R_BP,  x86.R_DS};
 }
 
 void set_results(x86emu_regs_t& x86, const CallRegisters& registers) {
@@ -89,6 +90,7 @@ Clearance check_next(const x86emu_regs_t& x86, const Machine& machine) {
   if (!holds_code(first)) {
     return outside;
   }
+  if (is_taken_back(machine, first)) return {kCodeIsGone};
   if (!needs_check(machine.memory[first])) {
     return {};
   }
@@ -154,12 +156,13 @@ void load(x86emu_t* emu, Entry entry, const CallRegisters& registers) {
   x86emu_regs_t& x86 = emu->x86;
   x86emu_set_seg_register(emu, &x86.seg[R_CS_INDEX], kSystemBiosSegment);
   x86emu_set_seg_register(emu, &x86.seg[R_SS_INDEX], kStackSegment);
-  x86emu_set_seg_register(emu, &x86.seg[R_DS_INDEX], 0);
+  x86emu_set_seg_register(emu, &x86.seg[R_DS_INDEX], registers.ds);
   x86emu_set_seg_register(emu, &x86.seg[R_ES_INDEX], registers.es);
   x86.R_EIP = static_cast<std::uint16_t>(entry);
   x86.R_ESP = kStackTop;
   x86.R_ESI = registers.si;
   x86.R_EDI = registers.di;
+  x86.R_EBP = registers.bp;
   x86.R_EFLG = F_ALWAYS_ON;
   set_results(x86, registers);
 }

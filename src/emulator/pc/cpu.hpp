@@ -13,6 +13,8 @@ struct x86emu_s;
 
 namespace dtdgen::emulator {
 
+constexpr std::string_view kCodeIsGone = "memory that the system BIOS took back after POST";
+
 // Why a call into the ROM did not return.
 struct Halt {
   std::string_view fault;                // what the CPU met; empty if the budget ran out

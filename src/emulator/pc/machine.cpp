@@ -48,20 +48,29 @@ void write_mmio(Machine& machine, std::uint32_t offset, unsigned size, std::uint
   write_register(machine.gpu, aligned, value);
 }
 
-bool is_decoded(const Machine& machine, std::uint32_t address) {
-  if (address >= kVgaWindowStart && address < kVgaWindowEnd) {
-    return reaches_video_memory(machine.vga, address);
+bool is_in_window(std::uint32_t address) {
+  return address >= kVgaWindowStart && address < kVgaWindowEnd;
+}
+
+void write_video_memory(Machine& machine, std::uint32_t offset, unsigned size, std::uint32_t value) {
+  machine.video_memory.write(offset, size, value);
+  machine.framebuffer_bytes += size;
+}
+
+std::uint8_t read_byte(const Machine& machine, std::uint32_t address) {
+  if (is_in_window(address)) {
+    const auto offset = window_offset(machine.vga, address);
+    return offset ? machine.video_memory.read(*offset) : 0xff;
   }
-  return address < kMemorySize;
+  if (address < kMemorySize) return machine.memory[address];
+  return address - kApertureBar < kApertureSize ? machine.video_memory.read(address - kApertureBar) : 0xff;
 }
 
 void write_byte(Machine& machine, std::uint32_t address, std::uint8_t value) {
-  if (address >= kSystemBiosAddress || !is_decoded(machine, address)) {
-    return;
-  }
-  machine.memory[address] = value;
-  if (address >= kVgaWindowStart && address < kVgaWindowEnd) {
-    ++machine.framebuffer_bytes;
+  if (is_in_window(address)) {
+    if (const auto offset = window_offset(machine.vga, address)) write_video_memory(machine, *offset, 1, value);
+  } else if (address < (machine.rom_end ? kRomAddress : kSystemBiosAddress)) {
+    machine.memory[address] = value;
   }
 }
 
@@ -96,14 +105,28 @@ std::uint32_t selected_register(const Machine& machine, std::uint16_t port) {
 
 }  // namespace
 
-Machine make_machine(const Chipset& chipset, std::span<const std::uint8_t> rom) {
+Machine make_machine(const Chipset& chipset, std::span<const std::uint8_t> rom, std::uint32_t address) {
   Machine machine;
   machine.memory.resize(kMemorySize);
   machine.pci = make_pci_bus(chipset);
   machine.gpu.family = chipset.family;
-  const std::size_t room = kSystemBiosAddress - kRomAddress;
-  std::ranges::copy(rom.first(std::min(rom.size(), room)), machine.memory.begin() + kRomAddress);
+  machine.rom_start_up = address;
+  std::ranges::copy(rom.first(std::min<std::size_t>(rom.size(), kRomRoom)), machine.memory.begin() + address);
   return machine;
+}
+
+void end_post(Machine& machine) {
+  const auto memory = machine.memory.begin();
+  const bool is_there = read_memory(machine, kRomAddress, 2) == 0xaa55;
+  machine.rom_end = kRomAddress + (is_there ? memory[kRomAddress + 2] * 512U : 0);
+  std::fill(memory + *machine.rom_end, memory + kSystemBiosAddress, 0xff);
+  if (machine.rom_start_up != kRomAddress) std::fill_n(memory + machine.rom_start_up, kRomRoom, 0xff);
+}
+
+bool is_taken_back(const Machine& machine, std::uint32_t address) {
+  if (!machine.rom_end) return false;
+  return address >= kRomAddress ? address >= *machine.rom_end && address < kSystemBiosAddress
+                                : address - machine.rom_start_up < kRomRoom;
 }
 
 std::uint32_t read_memory(Machine& machine, std::uint32_t address, unsigned size) {
@@ -111,10 +134,7 @@ std::uint32_t read_memory(Machine& machine, std::uint32_t address, unsigned size
     return read_mmio(machine, address - kMmioBar, size);
   }
   std::uint32_t value = 0;
-  for (unsigned i = 0; i < size; ++i) {
-    const std::uint32_t at = address + i;
-    value |= (is_decoded(machine, at) ? machine.memory[at] : 0xffU) << (8 * i);
-  }
+  for (unsigned i = 0; i < size; ++i) value |= std::uint32_t{read_byte(machine, address + i)} << (8 * i);
   return value;
 }
 
@@ -122,7 +142,9 @@ void write_memory(Machine& machine, std::uint32_t address, unsigned size, std::u
   if (address - kMmioBar < kMmioSize) {
     write_mmio(machine, address - kMmioBar, size, value);
   } else if (address - kApertureBar < kApertureSize) {
-    machine.framebuffer_bytes += size;
+    write_video_memory(machine, address - kApertureBar, size, value);
+  } else if (is_in_window(address) && address % size == 0) {  // at one go, as megabytes are cleared this way
+    if (const auto offset = window_offset(machine.vga, address)) write_video_memory(machine, *offset, size, value);
   } else {
     for (unsigned i = 0; i < size; ++i) {
       write_byte(machine, address + i, static_cast<std::uint8_t>(value >> (8 * i)));

@@ -11,6 +11,7 @@
 #include "emulator/display/gpu.hpp"
 #include "emulator/display/register_log.hpp"
 #include "emulator/display/vga.hpp"
+#include "emulator/display/video_memory.hpp"
 #include "emulator/pc/bios_answers.hpp"
 #include "emulator/pc/pci.hpp"
 #include "emulator/pc/timers.hpp"
@@ -18,7 +19,9 @@
 
 namespace dtdgen::emulator {
 
-constexpr std::uint32_t kRomAddress = 0xc0000;         // writable, like shadow RAM
+constexpr std::uint32_t kRomAddress = 0xc0000;         // shadow RAM, writable until POST is over
+constexpr std::uint32_t kRomStagingAddress = 0x40000;  // where a PCI 3.0 ROM that is told to move starts
+constexpr std::uint32_t kRomRoom = 0x20000;
 constexpr std::uint32_t kSystemBiosAddress = 0xf0000;  // read-only to the ROM
 constexpr std::uint32_t kMemorySize = 0x100000;
 
@@ -27,15 +30,25 @@ struct Machine {
   PciBus pci;
   Gpu gpu;
   Vga vga;
+  VideoMemory video_memory;
   Timers timers;
   BiosAnswers answers;
   RegisterLog log;
-  std::uint32_t io_bar_index = 0;       // the register that the I/O BAR's data port reaches
-  std::uint64_t framebuffer_bytes = 0;  // bytes written that reached video memory
+  std::optional<std::uint32_t> rom_end;      // once POST is over: the address past what is left of the ROM
+  std::uint32_t rom_start_up = kRomAddress;  // where POST is called
+  std::uint32_t io_bar_index = 0;            // the register that the I/O BAR's data port reaches
+  std::uint64_t framebuffer_bytes = 0;       // bytes written that reached video memory
 };
 
-// A machine at power-on, with `rom` at C0000h. An option ROM is under 128 KiB, and so fits.
-Machine make_machine(const Chipset& chipset, std::span<const std::uint8_t> rom);
+// A machine at power-on, with `rom` at `address`. An option ROM is under 128 KiB, and so fits.
+Machine make_machine(const Chipset& chipset, std::span<const std::uint8_t> rom, std::uint32_t address = kRomAddress);
+
+// Does what a system BIOS does when POST has returned: it takes back
+// all memory past the length that the ROM at C0000h now states, and write-protects the rest.
+void end_post(Machine& machine);
+
+// Whether end_post() took `address` from the ROM.
+bool is_taken_back(const Machine& machine, std::uint32_t address);
 
 // `size` is 1, 2 or 4 bytes. Where nothing answers, a read gives all ones and a write is lost.
 std::uint32_t read_memory(Machine& machine, std::uint32_t address, unsigned size);

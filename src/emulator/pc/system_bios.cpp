@@ -6,10 +6,9 @@
 namespace dtdgen::emulator {
 namespace {
 
-constexpr std::array<std::uint8_t, 6> kPostCode{0x9a, 0x03, 0x00, 0x00, 0xc0,  // call C000:0003
-                                                0xf4};                         // hlt
-constexpr std::array<std::uint8_t, 3> kInt10Code{0xcd, 0x10, 0xf4};            // int 10h; hlt
-constexpr std::uint16_t kIretOffset = 0xff53;                                  // where the IBM PC has its own
+constexpr std::array<std::uint8_t, 6> kFarCallCode{0x9a, 0, 0, 0, 0, 0xf4};  // call far; hlt
+constexpr std::array<std::uint8_t, 3> kInt10Code{0xcd, 0x10, 0xf4};          // int 10h; hlt
+constexpr std::uint16_t kIretOffset = 0xff53;                                // where the IBM PC has its own
 constexpr std::uint8_t kIret = 0xcf;
 
 // The BIOS data area.
@@ -98,16 +97,26 @@ std::uint8_t serve_pci_bios(PciBus& bus, CallRegisters& registers) {
   return kFunctionNotSupported;
 }
 
+void write_far_call(Machine& machine, Entry entry, std::uint32_t target) {
+  const auto code = std::span(machine.memory).subspan(kSystemBiosAddress + static_cast<unsigned>(entry));
+  std::ranges::copy(kFarCallCode, code.begin());
+  write_uint(code, 1, 4, target);
+}
+
 }  // namespace
 
+void aim_far_call(Machine& machine, std::uint32_t target) {
+  write_far_call(machine, Entry::far_call, target);
+}
+
 std::uint16_t return_offset(Entry entry) {
-  const std::size_t size = entry == Entry::post ? kPostCode.size() : kInt10Code.size();
+  const std::size_t size = entry == Entry::int10 ? kInt10Code.size() : kFarCallCode.size();
   return static_cast<std::uint16_t>(static_cast<std::size_t>(entry) + size - 1);
 }
 
 void install_system_bios(Machine& machine) {
   const auto bios = machine.memory.begin() + kSystemBiosAddress;
-  std::ranges::copy(kPostCode, bios + static_cast<int>(Entry::post));
+  write_far_call(machine, Entry::post, machine.rom_start_up << 12U | 3U);
   std::ranges::copy(kInt10Code, bios + static_cast<int>(Entry::int10));
   bios[kIretOffset] = kIret;
   for (std::uint32_t vector = 0; vector < 256; ++vector) {

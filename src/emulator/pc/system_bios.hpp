@@ -17,15 +17,22 @@ struct CallRegisters {
   std::uint16_t di = 0;
   std::uint16_t es = 0;
   bool carry = false;
+  std::uint16_t bp = 0;
+  std::uint16_t ds = 0;
+
+  bool operator==(const CallRegisters&) const = default;
 };
 
 constexpr std::uint16_t kSystemBiosSegment = kSystemBiosAddress >> 4U;
 
-// The two ways into a video ROM, as offsets of code in the system BIOS that calls and then halts.
-enum class Entry : std::uint16_t { post = 0xe000, int10 = 0xe010 };
+// The ways into a video ROM, as offsets of code in the system BIOS that calls and then halts.
+enum class Entry : std::uint16_t { post = 0xe000, int10 = 0xe010, far_call = 0xe020 };
 
 // The offset of the HLT that the call at `entry` returns to.
 std::uint16_t return_offset(Entry entry);
+
+// Makes Entry::far_call lead to `target`, which has its segment in the high half.
+void aim_far_call(Machine& machine, std::uint32_t target);
 
 // Writes the calling code and the data area, and points every vector at an IRET.
 void install_system_bios(Machine& machine);

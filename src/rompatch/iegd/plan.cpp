@@ -7,7 +7,8 @@ namespace dtdgen {
 namespace {
 
 void refuse_vbt_options(const Image& image, const PatchOptions& options) {
-  const char* given = options.slot                ? "--slot"
+  const char* given = options.portrait_boot       ? "--portrait-boot"
+                      : options.slot              ? "--slot"
                       : options.add_mode          ? "--add-mode"
                       : options.ignore_edid       ? "--ignore-edid"
                       : options.fix_bdb_size      ? "--fix-bdb-size"

@@ -56,18 +56,21 @@ Bytes resolution_bytes(Resolution resolution) {
   return bytes;
 }
 
-// An entry of that size already, so that a second patch takes no second one; else the first that is free.
-std::size_t choose_oem_entry(const Image& image, const VbtPanels& panels, Resolution size) {
+// An entry of that size already, so that a second patch takes no second one; else the one to be replaced, else the
+// first that is free.
+std::size_t choose_oem_entry(const Image& image, const VbtPanels& panels, Resolution size,
+                             std::optional<int> replaced) {
   const std::vector<OemMode>& modes = panels.oem_modes;
   auto entry = std::find_if(modes.begin(), modes.end(),
                             [&](const OemMode& mode) { return mode.flags != 0 && mode.resolution == size; });
+  if (entry == modes.end() && replaced) entry = std::ranges::find(modes, *replaced, &OemMode::first_vesa_number);
   if (entry == modes.end())
     entry = std::find_if(modes.begin(), modes.end(), [](const OemMode& mode) { return mode.flags == 0; });
   if (entry == modes.end()) {
     refuse("no-room", {image.file},
            modes.empty() ? "the VBT has no table of OEM modes (block 20)"
                          : fmt::format("all {} OEM modes of block 20 are in use", modes.size()),
-           "leave --add-mode out");
+           "leave out --add-mode and --portrait-boot, which need one");
   }
   return static_cast<std::size_t>(entry - modes.begin());
 }
@@ -80,7 +83,8 @@ void write_oem_mode(const Image& image, const Panel& panel, const Dtd& dtd, int 
   const double hz = std::round(refresh_hz(panel.native));
   if (hz > 255) {
     refuse("no-room", panel.sheet.place_of_clock(),
-           fmt::format("the refresh is {} Hz; an OEM mode holds at most 255", hz), "leave --add-mode out");
+           fmt::format("the refresh is {} Hz; an OEM mode holds at most 255", hz),
+           "leave out --add-mode and --portrait-boot, which need one");
   }
   mode.refresh_hz = static_cast<int>(hz);
 
@@ -146,7 +150,8 @@ std::optional<CentrePan> stock_hint(const Image& image, const VbtTarget& target,
           fmt::format(
               "only the native timing is written, so the ROM will refuse mode {} if that is wider than the panel",
               name_of(panel.centre_pan->mode)),
-          "--mode auto, or centre_pan in the panel file, makes this ROM centre-pan it");
+          "--mode auto, or centre_pan in the panel file, makes this ROM centre-pan it; --portrait-boot also adds the "
+          "lock");
     }
     return std::nullopt;
   }
@@ -156,7 +161,8 @@ std::optional<CentrePan> stock_hint(const Image& image, const VbtTarget& target,
                "a centre-pan hint was asked for, but a stock {} VBT cannot carry one: only IEGD tables and the Gen3 "
                "and Gen4 ROMs (945GM, GM965, GM45) can",
                target.vbt.header.platform),
-           "--native-only, in place of any --mode, writes the native timing without the hint");
+           "--portrait-boot adds code to a stock ROM that centres the mode; --native-only, in place of any --mode, "
+           "writes the native timing alone");
   }
   warn_of_stock_centre_pan(image, target, panel, options, findings);
   return panel.centre_pan;
@@ -178,7 +184,7 @@ std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& opti
   if (plan.hint) {
     plan.terms = {
         {"price", "larger modes and a portrait OEM mode are refused; an OS driver sees the mode's size as the slot's"},
-        {"lock", "a stock ROM has no lock, so a later mode set replaces the splash"}};
+        {"lock", "a stock ROM has no lock, so a later mode set replaces the splash; --portrait-boot adds one"}};
   }
 
   selection.has_generic = slot.generic.has_value();
@@ -207,7 +213,7 @@ std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& opti
              fmt::format("slot {} resolution", slot.index));
     add_edit(plan.edits, image.bytes, slot.dtd_offset, dtd, fmt::format("slot {} DTD", slot.index));
     if (options.add_mode) {
-      selection.oem_mode = choose_oem_entry(image, wanted.panels, native);
+      selection.oem_mode = choose_oem_entry(image, wanted.panels, native, options.replaced_mode);
       write_oem_mode(image, panel, dtd, wanted.header.bdb_version, wanted.panels.oem_modes[*selection.oem_mode], plan);
     }
   }

@@ -91,7 +91,8 @@ void warn_of_stock_centre_pan(const Image& image, const VbtTarget& target, const
                   "price: larger modes{} are refused, and an OS driver sees a resolution that differs from the DTD",
                   mode.width, mode.height,
                   options.add_mode ? ", the added OEM mode among them," : " and a portrait OEM mode"),
-      "a stock ROM has no lock (INT 10h 5F70h), so a later mode set replaces the splash; --native-only "
+      "a stock ROM has no lock (INT 10h 5F70h), so a later mode set replaces the splash; --portrait-boot centres and "
+      "locks without this price, and --native-only "
       "writes the native timing alone");
   const Chip& chip = *chip_of(target.vbt.header);
   if (target.rom == nullptr) {

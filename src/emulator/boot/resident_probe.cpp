@@ -1,0 +1,133 @@
+#include "emulator/boot/resident_probe.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "emulator/boot/picture_check.hpp"
+
+namespace dtdgen::emulator {
+namespace {
+
+constexpr std::uint16_t kVbeCurrentMode = 0x4f03;
+constexpr std::uint32_t kLinearFlag = 0x4000;
+constexpr std::uint32_t kKeepMemoryFlag = 0x8000;
+
+struct Probe {
+  Board& board;
+  const ResidentCode& code;
+  const Timing& panel;
+  Picture picture = test_picture({code.width, code.height});
+  ProbeResult result = {};
+};
+
+struct Use {
+  std::size_t depth;
+  Access access;
+  std::uint32_t flags;
+};
+
+constexpr std::array<Use, 3> kUses = {
+    {{0, Access::banks, kKeepMemoryFlag}, {1, Access::window_function, 0}, {2, Access::linear, kLinearFlag}}};
+
+// Returns AX. Every other register must come back as it went in.
+std::uint32_t call_keeping_registers(Probe& it, std::uint32_t ax, std::uint32_t bx, std::uint32_t cx = 0x3333) {
+  const CallRegisters before = {0xa1a10000 | ax,   0xb1b10000 | bx, 0xc1c10000 | cx, 0xd1d14444, 0x5555, 0,
+                                kVbeBufferSegment, false,           0x6666,          0x0777};
+  CallRegisters after = it.board.int10(before);
+  const std::uint32_t answer = after.eax & 0xffffU;
+  after.eax = after.eax - answer + ax;
+  if (after != before) it.result.faults.push_back(fmt::format("AX={:04X}h changes its caller's registers", ax));
+  return answer;
+}
+
+bool reports_mode(Probe& it, std::uint32_t bx) {
+  return (it.board.int10({kVbeCurrentMode}).ebx & 0xffffU) == bx;
+}
+
+// Returns what went wrong, if anything did.
+std::string try_mode(Probe& it, Use use) {
+  Board& board = it.board;
+  const auto number = static_cast<std::uint32_t>(it.code.modes.at(use.depth));
+  const auto mode = call_keeping_registers(it, kVbeModeInfo, 0x2222, number) == kVbeDone ? read_mode_info(board.machine)
+                                                                                         : std::nullopt;
+  if (!mode || mode->size != it.picture.size ||
+      static_cast<int>(mode->bits_per_pixel) != kResidentDepths.at(use.depth)) {
+    return "4F01h does not describe it";
+  }
+  board.machine.video_memory = {};
+  if (call_keeping_registers(it, kVbeSetMode, number | use.flags) != kVbeDone) return "4F02h refuses it";
+  if (!reports_mode(it, number | use.flags)) return "4F03h does not name it";
+  const bool keeps = (use.flags & kKeepMemoryFlag) != 0;
+  const std::uint32_t last = static_cast<std::uint32_t>(mode->size.height - 1) * mode->pitch +
+                             static_cast<std::uint32_t>(mode->size.width) * mode->bits_per_pixel / 8 - 1;
+  for (const std::uint32_t offset : {0U, last}) {
+    if (read_picture_byte(board, *mode, use.access, offset) == (keeps ? VideoMemory::kUnwritten : 0)) continue;
+    return keeps ? "its memory is not kept" : "its memory is not cleared";
+  }
+  if (keeps && it.code.is_small) return {};
+  const Picture drawn = draw_picture(board, *mode, use.access, it.picture);
+  const Machine& machine = board.machine;
+  const View view =
+      render_view(machine.gpu, machine.vga, machine.video_memory, read_panel_state(machine.gpu, false), it.panel);
+  if (!view.is_rendered()) return std::string(view.not_rendered_because);
+  return picture_difference(view.picture, drawn, centred_corner(drawn.size, view.picture.size));
+}
+
+void probe_use(Probe& it, Use use, const std::vector<int>& listed) {
+  const int number = it.code.modes.at(use.depth);
+  const auto oem = it.board.vbe(kVbeModeInfo, 0, static_cast<std::uint32_t>(it.code.oem_modes.at(use.depth)))
+                       ? read_mode_info(it.board.machine)
+                       : std::nullopt;
+  if (!oem && use.depth > 0) {
+    it.result.limits.push_back(
+        fmt::format("mode {:#x} is not offered, as the ROM has no OEM mode of that depth", number));
+    return;
+  }
+  if (std::ranges::count(listed, number) != 1) {
+    (it.code.is_small ? it.result.limits : it.result.faults)
+        .push_back(fmt::format("4F00h does not list mode {:#x}", number));
+  }
+  if (use.access == Access::linear && oem->linear_address == 0) {
+    it.result.limits.emplace_back("the ROM has no linear framebuffer");
+    use = {use.depth, Access::banks, 0};
+  }
+  if (const std::string fault = try_mode(it, use); !fault.empty()) {
+    it.result.faults.push_back(
+        fmt::format("with BX={:04X}h, {}", static_cast<std::uint32_t>(number) | use.flags, fault));
+  }
+}
+
+// The mode underneath must be the stock ROM's again as soon as a caller sets it, and then hold under the lock
+// although another program turns the VGA's memory back on.
+void probe_oem_mode(Probe& it) {
+  constexpr std::uint16_t kMiscOutputPort = 0x3c2;
+  Board& board = it.board;
+  const std::uint32_t bx = static_cast<std::uint32_t>(it.code.oem_modes[0]);
+  const bool is_set = board.vbe(kVbeSetMode, bx) && reports_mode(it, bx) && board.vbe(0x4f05);
+  if (!is_set || window_offset(board.machine.vga, kVgaWindowStart) != 0U) {
+    it.result.faults.push_back(fmt::format("mode {:#x} does not work as it did", bx));
+  }
+  const std::uint8_t misc_output = board.machine.vga.misc_output;
+  call_keeping_registers(it, 0x5f70, 0x0100);
+  write_port(board.machine, kMiscOutputPort, 1, misc_output);
+  board.machine.gpu.switches = 0;
+  board.int10({0x0003});
+  if (board.vbe(kVbeSetMode, bx) || board.machine.gpu.switches != 0) {
+    it.result.faults.emplace_back("a mode set gets through the lock once the VGA's memory is turned on again");
+  }
+}
+
+}  // namespace
+
+ProbeResult probe_resident_code(Board& board, const ResidentCode& code, const Timing& panel) {
+  Probe it{board, code, panel};
+  const ByteView rom = ByteView(board.machine.memory).first(board.machine.rom_end.value()).subspan(kRomAddress);
+  if (byte_sum(rom) != 0) it.result.faults.emplace_back("the ROM does not sum to 0 after POST");
+  const std::vector<int> listed = ask_mode_list(board);
+  for (const Use& use : kUses) probe_use(it, use, listed);
+  probe_oem_mode(it);
+  return it.result;
+}
+
+}  // namespace dtdgen::emulator

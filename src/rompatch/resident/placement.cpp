@@ -1,0 +1,152 @@
+#include "rompatch/resident/placement.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "rompatch/resident/code.hpp"
+
+namespace dtdgen {
+namespace {
+
+// The ROM's last table may end in zeros, so this many stay between it and the code.
+constexpr std::size_t kLeastGap = 4;
+constexpr std::size_t kLongestHostRom = 0x10000;  // what near jumps reach
+constexpr int kLargestHostPanel = 4096;
+
+std::optional<ResidentCode> code_in(const Target& target) {
+  return target.rom != nullptr ? find_resident_code(target.image.bytes, *target.rom) : std::nullopt;
+}
+
+// The ROM as it was before any code was added.
+Bytes stock_bytes(const Target& target) {
+  const ByteView present = slice(target.image.bytes, target.rom->offset, target.rom->length);
+  Bytes rom(present.begin(), present.end());
+  if (const auto old = code_in(target)) {
+    std::fill_n(&rom[old->offset], old->size, 0);
+    std::ranges::copy(near_distance(kPostJumpAt, old->stock_post), &rom[kPostJumpAt + 1]);
+  }
+  return rom;
+}
+
+// Makes the ROM's jump to POST and its tail from `tail` on those of `rom`.
+void add_resident_edits(const Target& target, ByteView rom, std::size_t tail, Plan& plan) {
+  const auto take = [&](std::size_t at, std::size_t size, const char* meaning) {
+    add_edit(plan.edits, target.image.bytes, target.rom->offset + at, rom.subspan(at, size), meaning);
+  };
+  take(kPostJumpAt + 1, 2, "jump to POST");
+  take(tail, rom.size() - 1 - tail, "portrait-boot code");
+  plan.frees_last_byte = true;
+}
+
+ResidentCode entry_points_of(const Target& target, ByteView rom) {
+  const auto post = near_jump_target(rom, kPostJumpAt);
+  const auto int10 = near_jump_target(rom, kInt10JumpAt);
+  if (post && int10 && rom.size() <= kLongestHostRom) return {.stock_post = *post, .stock_int10 = *int10};
+  refuse(
+      "portrait-boot-entry", {target.image.file},
+      rom.size() > kLongestHostRom
+          ? fmt::format("the ROM has {} bytes; the code can be added to one of at most {}", rom.size(), kLongestHostRom)
+          : fmt::format("the ROM has other entry points than Intel's stock ones: there is no near jump at {:#x}",
+                        post ? kInt10JumpAt : kPostJumpAt),
+      "take the ROM from the flash chip, not from memory; or leave --portrait-boot out");
+}
+
+void place_in_tail(const Target& target, ByteView rom, const Plan& plan, ResidentCode& code) {
+  const auto last_used = std::find_if(rom.rbegin() + 1, rom.rend(), [](std::uint8_t byte) { return byte != 0; });
+  const std::size_t used = std::max(static_cast<std::size_t>(rom.rend() - last_used), plan.end - target.rom->offset);
+  const std::size_t free = rom.size() - 1 - std::min(used, rom.size() - 1);
+  code.is_small = free < assembled_resident_code(false).size() + kLeastGap;
+  code.size = assembled_resident_code(code.is_small).size();
+  if (free < code.size + kLeastGap) {
+    refuse("no-room", {target.image.file},
+           fmt::format("the ROM ends in {} free bytes; the portrait-boot code needs {}", free, code.size + kLeastGap),
+           "leave --portrait-boot out; --add-mode gives a boot loader a mode of the panel's own size");
+  }
+  code.offset = rom.size() - 1 - code.size;
+}
+
+// A mode and its two deeper ones, at kResidentDepths. Intel's ROMs give 32 bits for VESA's 24.
+std::array<int, 3> numbers_of(const VesaMode& mode) {
+  const int shallow = parse_mode(fmt::format("{}x{}", mode.width, mode.height)).value().mode.value().number;
+  const int deeper = 0x111 + (shallow - 0x101) / 2 * 3;
+  return {shallow, deeper, deeper + 1};
+}
+
+void describe_in_plan(const Target& target, const ResidentCode& code, Plan& plan) {
+  plan.intended.push_back({"Portrait boot", fields_of(code)});
+  plan.read = [table = std::move(plan.read), rom = *target.rom, count = plan.intended.size()](ByteView file) {
+    std::vector<NamedFields> groups = table(file);
+    groups.resize(count);
+    if (const auto found = find_resident_code(file, rom)) groups.back().fields = fields_of(*found);
+    return groups;
+  };
+}
+
+}  // namespace
+
+void ask_for_portrait_boot(Datasheet& sheet) {
+  sheet.centre_pan = sheet.centre_pan.value_or(CentrePanRequest{});
+  sheet.centre_pan->pixel_clock_hz = {};
+}
+
+PatchOptions options_under_resident_code(const Target& target, PatchOptions options) {
+  if (target.rom == nullptr || !target.rom->is_x86()) {
+    refuse("option-not-applicable", {target.image.file},
+           "--portrait-boot adds code to a video BIOS, and this panel table lies in none",
+           "patch the board's video ROM with it, and this file without it");
+  }
+  options.native_only = options.add_mode = true;
+  if (const auto old = code_in(target)) options.replaced_mode = old->oem_modes[0];
+  return options;
+}
+
+void plan_resident_code(const Target& target, const Panel& panel, Plan& plan, Findings& findings) {
+  const VesaMode mode = panel.centre_pan.value().mode;
+  if (std::max(panel.native.horizontal.active, panel.native.vertical.active) > kLargestHostPanel) {
+    refuse("option-not-applicable", {target.image.file},
+           fmt::format("--portrait-boot takes a panel of at most {} pixels a side", kLargestHostPanel));
+  }
+  Bytes rom = stock_bytes(target);
+  ResidentCode code = entry_points_of(target, rom);
+  place_in_tail(target, rom, plan, code);
+  const int oem = plan.added_mode.value();
+  code.modes = numbers_of(mode);
+  code.oem_modes = {oem, oem + 1, oem + 2};
+  code.width = mode.width;
+  code.height = mode.height;
+  code.layout = lay_out_picture(panel.native, mode);
+
+  std::ranges::copy(encode_resident_code(code), &rom[code.offset]);
+  std::ranges::copy(near_distance(kPostJumpAt, code.post_entry()), &rom[kPostJumpAt + 1]);
+  add_resident_edits(target, rom, std::min(code.offset, code_in(target).value_or(code).offset), plan);
+  describe_in_plan(target, code, plan);
+  plan.centred_mode = mode;
+  plan.terms = {{"picture", "centred both ways by the added code, in the native timing"},
+                {"lock", "INT 10h 5F70h; the system BIOS or a boot loader has to set the mode and make that call"}};
+  if (code.is_small) {
+    findings.warning("portrait-boot-small", {target.image.file},
+                     fmt::format("the ROM has room only for the small build of the code, which {}", kSmallBuildLimits));
+  }
+}
+
+void drop_stale_resident_code(const Target& target, const Panel& panel, Plan& plan, Findings& findings) {
+  const auto old = code_in(target);
+  if (!old) return;
+  plan.frees_last_byte = true;
+  const auto has_size = [&](const VbtPart& vbt) {
+    return std::ranges::any_of(vbt.panels.oem_modes, [&](const OemMode& mode) {
+      return mode.first_vesa_number() == old->oem_modes[0] && target.rom->contains(mode.offset) &&
+             mode.resolution == Resolution{panel.native.horizontal.active, panel.native.vertical.active};
+    });
+  };
+  if (!plan.hint && std::ranges::any_of(target.image.vbts, has_size)) return;
+  add_resident_edits(target, stock_bytes(target), old->offset, plan);
+  findings.warning(
+      "portrait-boot-removed", {target.image.file},
+      fmt::format("the ROM's portrait-boot code is taken out, as it {}",
+                  plan.hint ? "would stand in the way of the stock centre-pan" : "was for a panel of another size"),
+      "--portrait-boot writes it anew for this panel");
+}
+
+}  // namespace dtdgen
