@@ -36,7 +36,7 @@ class Pen {
   Board& board_;
   const ModeInfo& mode_;
   Access access_;
-  std::optional<std::uint32_t> bank_;
+  std::uint32_t bank_ = ~0U;  // none yet
 };
 
 // Each channel cut to its number of bits: packed, and as it will show.

@@ -70,7 +70,7 @@ std::optional<ResidentCode> find_resident_code(ByteView file, const OptionRom& r
   ResidentCode code{.offset = entry - kPostEntryAt};
   if (!has_signature(bytes, code.offset + kSignatureAt, "DTDG")) return std::nullopt;
   code.size = rom.length - 1 - code.offset;
-  code.is_small = code.size < assembled_resident_code(false).size();
+  code.is_small = code.size <= assembled_resident_code(true).size();
   code.stock_post = branch_target(bytes, entry + 1);
   code.stock_int10 =
       near_jump_target(bytes, code.offset + read_u16(bytes, code.offset + kStockJumpPointerAt) - 1).value_or(0);
