@@ -20,6 +20,7 @@ constexpr auto kPatchFlags = std::to_array<PatchFlag>({
     {"--add-mode", &PatchOptions::add_mode, "Also add the native size as an OEM VESA mode"},
     {"--ignore-edid", &PatchOptions::ignore_edid, "Make the firmware use the slot even if the panel has an EDID"},
     {"--set-channels", &PatchOptions::set_channels, "Set the slot to the panel's number of LVDS channels"},
+    {"--clear-forced-mode", &PatchOptions::clear_forced_mode, "Clear the resolution that the VBT's block 51 forces"},
     {"--fix-bdb-size", &PatchOptions::fix_bdb_size,
      "Correct a BDB size that is one byte short, so that Linux reads the last block"},
 });

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -87,12 +86,7 @@ void read_group(const ValueReader& reader, const Entries& panel, std::span<const
 
 Settings read_settings(const ValueReader& reader, const Entries& panel) {
   Settings settings;
-  const std::span<const SettingRow> rows = setting_rows();
-  for (auto first = rows.begin(); first != rows.end();) {
-    const auto end = std::find_if(first, rows.end(), [&](const SettingRow& row) { return row.group != first->group; });
-    read_group(reader, panel, {first, end}, settings);
-    first = end;
-  }
+  for (const std::span<const SettingRow> rows : setting_groups()) read_group(reader, panel, rows, settings);
   return settings;
 }
 

@@ -86,15 +86,26 @@ void write_centre_pan(Lines& lines, const std::optional<CentrePanRequest>& reque
 }
 
 void write_settings(Lines& lines, const Settings& settings) {
-  std::string_view group;
-  for (const SettingRow& row : setting_rows()) {
-    const Figure& figure = settings[row.setting];
-    if (!figure.given()) continue;
-    if (row.group != group) lines.add(fmt::format("{}:", row.group));
-    group = row.group;
-    lines.key(fmt::format("{}{}", group.empty() ? "" : "  ", row.key),
-              row.choices.empty() ? figure_text(figure, row.unit.decimals, fmt::format(" {}", row.unit.symbol))
-                                  : setting_text(row.setting, figure.preferred()));
+  constexpr std::size_t kMostKeysInOneLine = 3;
+  for (const std::span<const SettingRow> rows : setting_groups()) {
+    std::vector<std::string> entries;
+    for (const SettingRow& row : rows) {
+      const Figure& figure = settings[row.setting];
+      if (!figure.given()) continue;
+      entries.push_back(fmt::format("{}: {}", row.key,
+                                    row.choices.empty()
+                                        ? figure_text(figure, row.unit.decimals, fmt::format(" {}", row.unit.symbol))
+                                        : setting_text(row.setting, figure.preferred())));
+    }
+    const std::string_view group = rows.front().group;
+    if (entries.empty()) continue;
+    if (group.empty()) {
+      lines.add(join(entries, "\n"));
+    } else if (rows.size() <= kMostKeysInOneLine) {
+      lines.add(fmt::format("{}: {{{}}}", group, join(entries, ", ")));
+    } else {
+      lines.add(fmt::format("{}:\n  {}", group, join(entries, "\n  ")));
+    }
   }
   if (!lines.explain || !fields_of(settings).empty()) return;
   lines.key("colour_depth", "", "bits a pixel: 18, 24 or 30", "24");
@@ -138,8 +149,8 @@ std::string write_datasheet(const Datasheet& sheet, const WriteOptions& options)
             "60 Hz");
   lines.key("line_rate", figure_text(sheet.line_rate_hz, 3, " kHz"));
   for (const Direction direction : kDirections) write_axis(lines, sheet.axis(direction), direction);
-  write_centre_pan(lines, sheet.centre_pan);
   write_settings(lines, sheet.settings);
+  write_centre_pan(lines, sheet.centre_pan);
   write_edid(lines, sheet.edid);
   if (!sheet.waivers.empty()) lines.add("waive:");
   for (const Waiver& waiver : sheet.waivers) lines.words("  " + yaml_string(waiver.code), waiver.reason);

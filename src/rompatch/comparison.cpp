@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "rompatch/resident/code.hpp"
-
 #include <algorithm>
+
+#include "rompatch/resident/code.hpp"
+#include "support/text.hpp"
+#include "timing/setting_table.hpp"
 
 namespace dtdgen {
 
@@ -17,6 +19,24 @@ void warn_of_missing_hint(const Image& image, const Panel& panel, Findings& find
   findings.warning("hint-absent", {image.file},
                    fmt::format("a centre-pan of mode {} is asked for, which the image does not hold",
                                name_of(panel.centre_pan->mode)));
+}
+
+void warn_of_unplaced(const Image& image, std::span<const Setting> settings, std::string_view reason,
+                      Findings& findings) {
+  if (settings.empty()) return;
+  std::vector<std::string> keys;
+  keys.reserve(settings.size());
+  for (const Setting setting : settings) keys.push_back(key_of(setting));
+  findings.warning("setting-no-place", {image.file},
+                   fmt::format("there is no place for {}: {}", join(keys, ", "), reason));
+}
+
+void warn_of_unplaced_settings(const Image& image, const Panel& panel, std::string_view reason, Findings& findings) {
+  std::vector<Setting> stated;
+  for (const SettingRow& row : setting_rows()) {
+    if (panel.sheet.settings.value(row.setting)) stated.push_back(row.setting);
+  }
+  warn_of_unplaced(image, stated, reason, findings);
 }
 
 void report_differences(const std::vector<FieldGroup>& groups, const std::string& file, Findings& findings) {

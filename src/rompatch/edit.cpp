@@ -11,6 +11,32 @@ void add_edit(std::vector<Edit>& edits, ByteView file, std::size_t offset, ByteV
   edits.push_back({offset, {old.begin(), old.end()}, {new_bytes.begin(), new_bytes.end()}, std::move(meaning)});
 }
 
+BitField bit_field(std::size_t offset, std::size_t first_bit, int count) {
+  return {offset + first_bit / 8, static_cast<int>(first_bit % 8), count};
+}
+
+std::uint32_t read_bits(ByteView file, BitField field) {
+  std::uint32_t number = 0;
+  for (std::size_t i = field.size(); i-- > 0;) number = number << 8U | read_u8(file, field.offset + i);
+  return number >> field.shift & field.most();
+}
+
+void add_bits_edit(std::vector<Edit>& edits, ByteView file, BitField field, std::uint32_t number,
+                   const std::string& meaning) {
+  if (number > field.most()) throw std::out_of_range(meaning + " does not fit its field");
+  const auto earlier = std::find_if(edits.begin(), edits.end(), [&](const Edit& edit) {
+    return edit.offset == field.offset && edit.new_bytes.size() == field.size();
+  });
+  const ByteView now = earlier != edits.end() ? ByteView(earlier->new_bytes) : slice(file, field.offset, field.size());
+  const std::uint32_t change = (read_bits(now, {0, field.shift, field.count}) ^ number) << field.shift;
+  if (change == 0) return;
+  Bytes bytes(now.begin(), now.end());
+  for (std::size_t i = 0; i < bytes.size(); ++i) bytes[i] ^= static_cast<std::uint8_t>(change >> (8 * i));
+  if (earlier == edits.end()) return add_edit(edits, file, field.offset, bytes, meaning);
+  earlier->new_bytes = bytes;
+  earlier->meaning += "; " + meaning;
+}
+
 void add_checksum(std::vector<Edit>& edits, ByteView file, std::size_t offset, std::size_t size,
                   std::size_t checksum_at, std::string meaning) {
   int sum = byte_sum(slice(file, offset, size));

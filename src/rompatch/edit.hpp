@@ -1,6 +1,7 @@
 // A patch before it is a file. The dry run, the report and the write all come from one list of edits.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,22 @@ struct Edit {
 
 // Adds an edit of `file`, unless the bytes are there already.
 void add_edit(std::vector<Edit>& edits, ByteView file, std::size_t offset, ByteView new_bytes, std::string meaning);
+
+// Up to 24 bits of a little-endian number.
+struct BitField {
+  std::size_t offset = 0;  // of the byte with the lowest of them
+  int shift = 0;           // 0 to 7
+  int count = 0;
+
+  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(shift + count + 7) / 8; }
+  [[nodiscard]] std::uint32_t most() const { return (1U << count) - 1; }
+};
+
+BitField bit_field(std::size_t offset, std::size_t first_bit, int count);
+std::uint32_t read_bits(ByteView file, BitField field);
+// Edits of fields that lie in the same bytes become one. Throws std::out_of_range for a number that does not fit.
+void add_bits_edit(std::vector<Edit>& edits, ByteView file, BitField field, std::uint32_t number,
+                   const std::string& meaning);
 
 // Adds the edit of the byte at `checksum_at` after which `size` bytes from `offset` sum to 0, given all earlier edits.
 void add_checksum(std::vector<Edit>& edits, ByteView file, std::size_t offset, std::size_t size,

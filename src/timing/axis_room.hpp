@@ -20,9 +20,11 @@ struct AxisRoom {
   Interval back_porch;  // without the sync
   Interval parts;       // their sum
   Interval blanking;    // `parts`, within the datasheet's blanking and total; may be empty
+  int step = 1;         // the sheet's, where every bound here is a multiple of it
 };
 
-// With `stay_small`, no front porch or sync is made larger than the narrowest format holds, which is the DTD.
+// With `stay_small`, no front porch or sync is made larger than the narrowest format holds, which is the DTD,
+// and the room is in the sheet's steps unless that leaves none.
 AxisRoom room_of(const AxisSheet& sheet, Direction direction, const Axis& start, Freedom freedom, bool stay_small);
 
 // `start`, changed to have `blanking`, which must be within the parts' room. A part that the datasheet leaves out

@@ -9,14 +9,6 @@
 namespace dtdgen {
 namespace {
 
-Severity platform_severity(const Panel& panel) {
-  return panel.clock && panel.clock->is_inferred ? Severity::warning : Severity::error;
-}
-
-std::string platform_text(const RealClock& clock) {
-  return fmt::format("{}{}", clock.port.platform->name, clock.is_inferred ? " (inferred from the image)" : "");
-}
-
 struct Judged {
   int clock_khz;
   std::string origin;  // "the clock", "the nearest clock that us15w makes"
@@ -68,11 +60,11 @@ bool check_limits(const Panel& panel, int khz, const Place& place, Findings& fin
   if (!limits.contains(khz)) {
     const bool two_would_do = khz > limits.high && port.channels == 1 && port.platform->two_channels;
     const char* channels = port.channels == 2 ? " on two LVDS channels" : " on one LVDS channel";
-    findings.add(
-        "platform-clock-range", platform_severity(panel), place,
-        fmt::format("the clock is {}; {} is specified for {} to {}{}", mhz_text(khz), platform_text(*panel.clock),
-                    decimal_text(limits.low, 3), mhz_text(limits.high), port.platform->is_lvds ? channels : ""),
-        two_would_do ? "if the panel has two channels, say interface: lvds-dual" : "");
+    findings.add("platform-clock-range", platform_severity(panel), place,
+                 fmt::format("the clock is {}; {} is specified for {} {}{}", mhz_text(khz), platform_text(*panel.clock),
+                             port.pll->has_divisors() ? decimal_text(limits.low, 3) + " to" : "up to",
+                             mhz_text(limits.high), port.platform->is_lvds ? channels : ""),
+                 two_would_do ? "if the panel has two channels, say interface: lvds-dual" : "");
     return false;
   }
   return true;
@@ -100,6 +92,14 @@ void check_clock(const Panel& panel, const Judged& wish, Findings& findings) {
 }
 
 }  // namespace
+
+Severity platform_severity(const Panel& panel) {
+  return panel.clock && panel.clock->is_inferred ? Severity::warning : Severity::error;
+}
+
+std::string platform_text(const RealClock& clock) {
+  return fmt::format("{}{}", clock.port.platform->name, clock.is_inferred ? " (inferred from the image)" : "");
+}
 
 void check_native_clock(const Panel& panel, Findings& findings) {
   check_clock(panel,
@@ -137,6 +137,12 @@ void check_channels(const Panel& panel, Findings& findings) {
   const int channels = lvds_channels(interface);
   const bool is_lvds = channels > 0;
   const Place place = panel.sheet.place(panel.sheet.interface_at);
+  if (panel.clock && !panel.clock->is_inferred && !panel.clock->port.pll->has_divisors() &&
+      (is_lvds || (interface == Interface::dsi && panel.clock->port.platform->lanes.dsi_kbps == 0))) {
+    findings.note("platform-interface", place,
+                  fmt::format("{} has no {} port, so the panel is taken to be behind a bridge",
+                              platform_text(*panel.clock), is_lvds ? "LVDS" : "DSI"));
+  }
   if (!panel.clock || !panel.clock->port.platform->is_lvds) {
     if (!is_lvds || panel.native.pixel_clock_khz <= channels * kLvdsChannelKhz) return;
     findings.warning("lvds-channel-limit", panel.sheet.place_of_clock(),
@@ -150,7 +156,10 @@ void check_channels(const Panel& panel, Findings& findings) {
   } else if (interface && !is_lvds) {
     findings.note("platform-interface", place,
                   fmt::format("the clock is checked for the LVDS port of {}, so {} is taken to be behind a bridge",
-                              platform_text(*panel.clock), name_of(*interface)));
+                              platform_text(*panel.clock), name_of(*interface)),
+                  interface == Interface::edp && panel.clock->port.platform->name == "ironlake"
+                      ? "the platform ironlake-edp is that chip's eDP port"
+                      : "");
   }
 }
 
@@ -159,8 +168,8 @@ void check_pipe(const Panel& panel, Findings& findings) {
   const PipeLimits& pipe = panel.clock->port.platform->pipe;
   const std::string holder = fmt::format("the pipe of {}", platform_text(*panel.clock));
   for (const Direction direction : kDirections) {
-    const std::array limits = {FieldLimit{{direction, Part::active}, pipe.active},
-                               FieldLimit{{direction, Part::total}, pipe.total}};
+    const std::array limits = {FieldLimit{{direction, Part::active}, pipe.counts(direction).active},
+                               FieldLimit{{direction, Part::total}, pipe.counts(direction).total}};
     report_misfits("pipe-register-range", platform_severity(panel), misfits_of(panel.native, limits, holder),
                    panel.sheet, "", findings);
   }

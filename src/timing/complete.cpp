@@ -119,7 +119,8 @@ std::optional<Axis> complete_axis(const Datasheet& sheet, const AxisSheet& axis,
     report_contradiction(sheet, axis, direction, guess, room, findings);
     return missing_parts(axis).empty() ? std::optional(guess) : std::nullopt;
   }
-  const auto blanking = static_cast<int>(room.blanking.nearest(preferred_blanking(axis, guess)));
+  const auto blanking =
+      static_cast<int>(room.blanking.nearest(preferred_blanking(axis, guess) / room.step * room.step));
   return with_blanking(axis, direction, guess, Freedom::open_figures, blanking);
 }
 
@@ -139,7 +140,7 @@ std::optional<Axis> complete_from_rates(const Datasheet& sheet, Direction direct
                                         Findings& findings) {
   AxisSheet axis = sheet.axis(direction);
   if (const auto total = implied_total(sheet, direction, other); total && *total < kMostCount && !is_faulty(axis)) {
-    axis.total.typ = std::llround(*total);
+    axis.total.typ = std::llround(*total / axis.step) * axis.step;
     findings.note("figure-derived", sheet.place(axis.at),
                   fmt::format("{} total is not given; the rates make it {:.2f}, taken as {}", name_of(direction),
                               *total, *axis.total.typ));

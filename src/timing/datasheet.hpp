@@ -32,6 +32,7 @@ struct AxisSheet {
   Polarity polarity = Polarity::negative;
   Position at;
   bool faulty = false;  // as in Figure
+  int step = 1;         // 2 across two LVDS channels: what dtdgen chooses is a multiple of it, where the figures allow
 
   [[nodiscard]] const Figure& figure(Part part) const;
   Figure& figure(Part part);

@@ -17,6 +17,10 @@ struct Interval {
   [[nodiscard]] constexpr Interval within(Interval other) const {
     return {std::max(low, other.low), std::min(high, other.high)};
   }
+  // From its first multiple of `step` to its last. For bounds that are not negative.
+  [[nodiscard]] constexpr Interval in_steps(std::int64_t step) const {
+    return {(low + step - 1) / step * step, high / step * step};
+  }
   [[nodiscard]] constexpr Interval plus(Interval other) const { return {low + other.low, high + other.high}; }
   [[nodiscard]] constexpr Interval plus(std::int64_t offset) const { return {low + offset, high + offset}; }
 };

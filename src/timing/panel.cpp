@@ -21,6 +21,19 @@ bool has_open_figure(const Datasheet& sheet) {
          });
 }
 
+bool has_two_channels(const Datasheet& sheet, const Platform* platform) {
+  if (lvds_channels(sheet.interface) != 0 || platform == nullptr || !platform->two_channels)
+    return sheet.interface == Interface::lvds_dual;
+  Findings unused;
+  const auto timing = complete(sheet, unused);
+  return timing && port_for(*platform, sheet.interface, timing->pixel_clock_khz).channels == 2;
+}
+
+// The name without its variant. A Broadwell's tables call it Haswell.
+std::string_view chip_in(const Platform& platform) {
+  return platform.name == "broadwell" ? "haswell" : split(platform.name, '-')[0];
+}
+
 // Says which values do not come from the datasheet.
 void note_choices(const Datasheet& sheet, const Timing& timing, Findings& findings) {
   if (sheet.pixel_clock_hz.is_open() ||
@@ -121,10 +134,11 @@ void add_centre_pan(Panel& panel, const std::optional<ModeChoice>& override, Fin
 
 std::optional<Panel> work_out(Datasheet sheet, const PanelRequest& request, Findings& findings) {
   check_bounds(sheet, findings);
+  const Platform* named = request.platform != nullptr ? request.platform : find_platform(sheet.platform);
+  if (has_two_channels(sheet, named)) sheet.horizontal.step = 2;
   const auto start = complete(sheet, findings);
   if (!start) return std::nullopt;
 
-  const Platform* named = request.platform != nullptr ? request.platform : find_platform(sheet.platform);
   std::optional<Port> port;
   if (named != nullptr) port = port_for(*named, sheet.interface, start->pixel_clock_khz);
 
@@ -150,10 +164,14 @@ std::optional<Panel> work_out(Datasheet sheet, const PanelRequest& request, Find
 
   // An inferred platform comes after the solver, so that the timing never depends on the image that it goes into.
   if (!port && request.inferred_platform != nullptr) {
-    port = port_for(*request.inferred_platform, sheet.interface, panel.native.pixel_clock_khz);
+    const Platform* inferred = request.inferred_platform;
+    // The patch will turn the image's spread spectrum off.
+    if (inferred->name.ends_with("-ssc") && sheet.settings.value(Setting::lvds_spread_spectrum) == 0)
+      inferred = find_platform(chip_in(*inferred));
+    port = port_for(*inferred, sheet.interface, panel.native.pixel_clock_khz);
   }
   if (named != nullptr && request.inferred_platform != nullptr &&
-      split(named->name, '-')[0] != split(request.inferred_platform->name, '-')[0]) {
+      chip_in(*named) != chip_in(*request.inferred_platform)) {
     findings.warning("platform-mismatch", {sheet.file},
                      fmt::format("the clock is checked for {}, as asked, but the image looks like one for {}",
                                  named->name, request.inferred_platform->name),

@@ -72,10 +72,32 @@ constexpr Pll kChips69000 = {.reference_hz = 14'318'180,
                              .vco_khz = {100'001, 220'000},
                              .clock_khz = {3'125, 220'000}};
 
-// Linux, i915/display/intel_display.c: intel_mode_valid(), from Gen3 to Ivy Bridge.
-constexpr PipeLimits kIntelPipe = {.active = 4096, .total = 8192};
+// Linux, intel_dpll.c: pnv_limits_lvds and pnv_calc_dpll_params(). M is one counter, and N is not offset.
+constexpr Pll kPineview = {.reference_hz = 96'000'000,
+                           .n = {3, 6},
+                           .m = {2, 256},
+                           .p1 = {1, 8},
+                           .p2 = 14,
+                           .vco_khz = {1'700'000, 3'500'000},
+                           .clock_khz = {20'000, kLvdsChannelKhz}};
+
+// Linux, i915/display: the counts are intel_mode_valid()'s, and the clocks intel_compute_max_dotclk()'s for the highest
+// core display clock. Chips that i915 does not drive get the limit of their panel port.
+constexpr PipeLimits gen3_pipe(int clock_khz) {
+  return {{4096, 8192}, {4096, 8192}, clock_khz};
+}
+constexpr PipeLimits haswell_pipe(int clock_khz) {
+  return {{8192, 8192}, {4096, 8192}, clock_khz};
+}
+constexpr PipeLimits kI945Pipe = gen3_pipe(576'000);
+constexpr PipeLimits kPineviewPipe = gen3_pipe(800'000);
+constexpr PipeLimits kI965Pipe = gen3_pipe(360'000);
+constexpr PipeLimits kGm45Pipe = gen3_pipe(300'000);
+constexpr PipeLimits kIronlakePipe = gen3_pipe(405'000);
+constexpr PipeLimits kIcelakePipe = {{16384, 16384}, {8192, 8192}, 1'382'400};
+constexpr PipeLimits kE6xxPipe = gen3_pipe(79'500);
 // ct_driver.c: chipsModeInitHiQV() writes 12 bits of lines, and 9 bits of 8-pixel characters.
-constexpr PipeLimits kChipsPipe = {.active = 4096, .total = 4096, .horizontal_step = 8};
+constexpr PipeLimits kChipsPipe = {{4096, 4096}, {4096, 4096}, 220'000, 8};
 
 constexpr Pll kGen3OneChannel = gen3(14, {1, 7}, {20'000, kLvdsChannelKhz});
 constexpr Pll kG4xOneChannel = g4x(14, {2, 8}, {20'000, 115'000});
@@ -88,24 +110,50 @@ constexpr Pll spread(Pll pll) {
   return pll;
 }
 
-// Linux, intel_display.c: intel_cpu_transcoder_mode_valid(). The floor is EMGD's for 945GM and GM965.
-constexpr DriverLimits kGen3Drivers = {32, 3, 25'000};
-constexpr DriverLimits kG4xDrivers = {32, 3};
-constexpr DriverLimits kIronlakeDrivers = {32, 5};
+// Linux, intel_display.c: intel_cpu_transcoder_mode_valid() and intel_mode_valid(). The floor is EMGD's for 945GM and
+// GM965. intel_dp_hdisplay_bad(), vlv_dsi_mode_valid() and gen11_dsi_set_transcoder_timings() have the rest.
+constexpr DriverLimits kPineviewDrivers = {32, 3, 0, 0, 64};
+constexpr DriverLimits kG4xDrivers = {32, 3, 0, 1, 64};
+constexpr DriverLimits kHaswellDrivers = {32, 5, 64, 1, 64};
+
+template <typename Value>
+constexpr DriverLimits with_limit(DriverLimits limits, Value DriverLimits::*member, Value value) {
+  limits.*member = value;
+  return limits;
+}
+constexpr DriverLimits kGen3Drivers = with_limit(kPineviewDrivers, &DriverLimits::least_clock_khz, 25'000);
+constexpr DriverLimits kIronlakeDrivers = with_limit(kHaswellDrivers, &DriverLimits::refused_edp_width, 4096);
+constexpr DriverLimits kSkylakeDrivers = with_limit(kHaswellDrivers, &DriverLimits::dsi_has_own_transcoder, true);
+constexpr DriverLimits kIcelakeDrivers = with_limit(kHaswellDrivers, &DriverLimits::least_dsi_back_porch, 16);
+
+// A chip whose panel is on eDP or DSI. The rates are those of intel_dp_set_source_rates() and vlv_dsi_pll.c, and for
+// Ice Lake's DSI that of D-PHY 1.2.
+constexpr Platform with_lanes(std::string_view name, PipeLimits pipe, DriverLimits driver, LaneLimits lanes) {
+  return {name, {.clock_khz = {1, pipe.clock_khz}}, {}, pipe, driver, false, lanes};
+}
 
 constexpr std::array kPlatforms = {
-    Platform{"us15w", kGen3OneChannel, {}, kIntelPipe},
-    Platform{"i945", kGen3OneChannel, kGen3TwoChannels, kIntelPipe, kGen3Drivers},
-    Platform{"i965", kGen3OneChannel, kGen3TwoChannels, kIntelPipe, kGen3Drivers},
-    Platform{"gm45", kG4xOneChannel, kG4xTwoChannels, kIntelPipe, kG4xDrivers},
-    Platform{"i945-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kIntelPipe, kGen3Drivers},
-    Platform{"i965-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kIntelPipe, kGen3Drivers},
-    Platform{"gm45-ssc", spread(kG4xOneChannel), spread(kG4xTwoChannels), kIntelPipe, kG4xDrivers},
+    Platform{"us15w", kGen3OneChannel, {}, gen3_pipe(kLvdsChannelKhz), {.has_gma500 = true}},
+    Platform{"i945", kGen3OneChannel, kGen3TwoChannels, kI945Pipe, kGen3Drivers},
+    Platform{"pineview", kPineview, {}, kPineviewPipe, kPineviewDrivers},
+    Platform{"i965", kGen3OneChannel, kGen3TwoChannels, kI965Pipe, kGen3Drivers},
+    Platform{"gm45", kG4xOneChannel, kG4xTwoChannels, kGm45Pipe, kG4xDrivers},
+    Platform{"i945-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kI945Pipe, kGen3Drivers},
+    Platform{"pineview-ssc", spread(kPineview), {}, kPineviewPipe, kPineviewDrivers},
+    Platform{"i965-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kI965Pipe, kGen3Drivers},
+    Platform{"gm45-ssc", spread(kG4xOneChannel), spread(kG4xTwoChannels), kGm45Pipe, kG4xDrivers},
     Platform{"ironlake", ironlake(14, {79, 118}, {25'000, kLvdsChannelKhz}),
-             ironlake(7, {79, 127}, {25'000, 2 * kLvdsChannelKhz}), kIntelPipe, kIronlakeDrivers},
-    Platform{"e6xx", e6xx(200'000, {10, 17}, {2, 8}), {}, kIntelPipe, {.emgd_vco_khz = {2'000'000, 3'400'000}}},
-    Platform{"e6xx-100", e6xx(100'000, {20, 34}, {2, 8}), {}, kIntelPipe, {.emgd_vco_khz = {1'000'000, 3'400'000}}},
-    Platform{"e6xx-166", e6xx(166'000, {12, 20}, {2, 7}), {}, kIntelPipe, {.emgd_vco_khz = {2'000'000, 3'333'333}}},
+             ironlake(7, {79, 127}, {25'000, 2 * kLvdsChannelKhz}), kIronlakePipe, kHaswellDrivers},
+    with_lanes("ironlake-edp", kIronlakePipe, kIronlakeDrivers, {2'700'000}),
+    with_lanes("haswell", haswell_pipe(540'000), kHaswellDrivers, {5'400'000}),
+    with_lanes("broadwell", haswell_pipe(675'000), kHaswellDrivers, {5'400'000}),
+    with_lanes("baytrail", gen3_pipe(360'000), kIronlakeDrivers, {2'700'000, 1'150'000}),
+    with_lanes("braswell", gen3_pipe(304'000), kIronlakeDrivers, {2'700'000, 1'150'000}),
+    with_lanes("skylake", haswell_pipe(675'000), kSkylakeDrivers, {5'400'000, 1'200'000}),
+    with_lanes("icelake", kIcelakePipe, kIcelakeDrivers, {8'100'000, 2'500'000}),
+    Platform{"e6xx", e6xx(200'000, {10, 17}, {2, 8}), {}, kE6xxPipe, {.emgd_vco_khz = {2'000'000, 3'400'000}}},
+    Platform{"e6xx-100", e6xx(100'000, {20, 34}, {2, 8}), {}, kE6xxPipe, {.emgd_vco_khz = {1'000'000, 3'400'000}}},
+    Platform{"e6xx-166", e6xx(166'000, {12, 20}, {2, 7}), {}, kE6xxPipe, {.emgd_vco_khz = {2'000'000, 3'333'333}}},
     Platform{"ct69000", kChips69000, {}, kChipsPipe, {}, false},
 };
 
@@ -147,10 +195,19 @@ Port port_for(const Platform& platform, std::optional<Interface> interface, int 
                          (interface != Interface::lvds && clock_khz > platform.one_channel.clock_khz.high);
   const int channels = wants_two && platform.two_channels ? 2 : 1;
   const Pll& pll = channels == 2 ? *platform.two_channels : platform.one_channel;
-  return {&platform, &pll, channels, clocks_of(platform, pll, channels)};
+  Port port{&platform, &pll, channels, {}, platform.driver};
+  if (pll.has_divisors()) port.clocks = clocks_of(platform, pll, channels);
+  if (interface != Interface::dsi) {
+    port.driver.least_dsi_back_porch = 0;
+  } else {
+    port.driver.refused_edp_width = 0;
+    if (port.driver.dsi_has_own_transcoder) port.driver = {.longest_line_us = port.driver.longest_line_us};
+  }
+  return port;
 }
 
-const Divisors& real_clock(const Port& port, int wanted_khz) {
+Divisors real_clock(const Port& port, int wanted_khz) {
+  if (!port.pll->has_divisors()) return {.clock_khz = wanted_khz};
   const Interval limits = port.pll->clock_khz;
   return nearest_clock(limits.contains(wanted_khz) ? clocks_within(port.clocks, limits) : port.clocks, wanted_khz);
 }

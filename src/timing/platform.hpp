@@ -11,17 +11,41 @@
 
 namespace dtdgen {
 
-// The largest counts that the timing registers hold.
+// The largest counts that the timing registers hold, and the highest clock.
 struct PipeLimits {
-  int active = 0;
-  int total = 0;
+  struct Counts {
+    int active = 0;
+    int total = 0;
+  };
+  Counts horizontal;
+  Counts vertical;
+  int clock_khz = 0;        // the chip's highest pixel clock on any port; of the fastest where a platform has several
   int horizontal_step = 1;  // 8 where they count characters, as VGA's do
+
+  [[nodiscard]] const Counts& counts(Direction direction) const {
+    return direction == Direction::horizontal ? horizontal : vertical;
+  }
+};
+
+// The highest rate of one lane, in kbit/s; 0 where the row describes no such port.
+struct LaneLimits {
+  int edp_kbps = 0;
+  int dsi_kbps = 0;
 };
 
 // Limits that are a driver's, not the chip's.
 struct DriverLimits {
-  int least_horizontal_blanking = 0;  // of Linux's i915
+  // Linux's i915. The first four come from the transcoder that times the port.
+  int least_horizontal_blanking = 0;
   int least_vertical_blanking = 0;
+  int least_width = 0;
+  int least_horizontal_front_porch = 0;
+  int longest_line_us = 0;
+  bool dsi_has_own_transcoder = false;  // to which those four do not apply
+  int least_dsi_back_porch = 0;
+  int refused_edp_width = 0;
+  // Others.
+  bool has_gma500 = false;
   int least_clock_khz = 0;     // of EMGD
   Interval emgd_vco_khz = {};  // on the E6xx, EMGD tries only the P1 that put the wished clock x P1 x P2 within this
 
@@ -37,6 +61,7 @@ struct Platform {
   PipeLimits pipe;
   DriverLimits driver = {};
   bool is_lvds = true;  // whether the row describes an LVDS port
+  LaneLimits lanes = {};
 };
 
 // What counts as meeting a clock. On Gen3, EMGD 1.18 sets no mode that it misses by more (TARGET_ERROR in
@@ -56,7 +81,8 @@ struct Port {
   const Platform* platform = nullptr;
   const Pll* pll = nullptr;
   int channels = 1;
-  std::span<const Divisors> clocks;  // see list_clocks()
+  std::span<const Divisors> clocks;  // see list_clocks(); none where the PLL has no divisors
+  DriverLimits driver = {};          // the platform's, as far as they apply to the panel's interface
 };
 
 // Two channels where the platform has them and the interface asks for them, or is not plain lvds and one channel
@@ -64,7 +90,7 @@ struct Port {
 Port port_for(const Platform& platform, std::optional<Interface> interface, int clock_khz);
 
 // The clock that the port makes when asked for `wanted_khz`. For a wish within the port's limits it is within them too.
-const Divisors& real_clock(const Port& port, int wanted_khz);
+Divisors real_clock(const Port& port, int wanted_khz);
 // The same as EMGD chooses it, which differs near the ends of its VCO range on the E6xx.
 int emgd_clock_khz(const Port& port, int wanted_khz);
 

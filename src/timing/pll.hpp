@@ -15,15 +15,18 @@ struct Pll {
   int feedback = 1;
   Interval n = {1, 1};
   int n_offset = 0;
-  Interval m;
+  Interval m = {};
   // Where m1 is not {0, 0}, M is made of two counters: M = 5 (M1 + 2) + M2 + 2, with M2 < M1.
   Interval m1 = {};
   Interval m2 = {};
-  Interval p1;
+  Interval p1 = {};
   bool p1_is_power_of_two = false;
   int p2 = 1;
-  Interval vco_khz;
+  Interval vco_khz = {};
   Interval clock_khz;  // what the port is specified for; the divisors reach further
+
+  // An eDP or DSI port has no divisors to choose among: it is taken to carry any clock within `clock_khz`.
+  [[nodiscard]] constexpr bool has_divisors() const { return reference_hz != 0; }
 };
 
 struct Divisors {

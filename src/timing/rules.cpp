@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "support/number.hpp"
+#include "support/text.hpp"
+#include "timing/axis_room.hpp"
 #include "timing/solver.hpp"
 
 namespace dtdgen {
@@ -51,18 +54,51 @@ void check_plausible_refresh(const Panel& panel, Findings& findings) {
       "check the clock's unit, and whether the datasheet counts one LVDS channel of two");
 }
 
-void check_half_width(const Panel& panel, Findings& findings) {
+bool has_aspect(SizeMm size, int columns, int lines) {
+  // Each length may have been rounded by half a millimetre.
+  const double aspect = static_cast<double>(columns) / lines;
+  return (size.width - 0.5) / (size.height + 0.5) <= aspect * (1 + kMostAspectError) &&
+         (size.width + 0.5) / (size.height - 0.5) >= aspect / (1 + kMostAspectError);
+}
+
+// Whether the figures seem to count one LVDS channel of two. The size shows it, where there is one.
+bool is_half_width(const Panel& panel) {
   const int columns = panel.native.horizontal.active;
   const int lines = panel.native.vertical.active;
+  if (panel.sheet.interface != Interface::lvds_dual || panel.native.pixel_clock_khz > kLvdsChannelKhz) return false;
+  if (const auto& size = panel.sheet.size_mm)
+    return !has_aspect(*size, columns, lines) && has_aspect(*size, 2 * columns, lines);
   // Twice the width would be a landscape panel from 5:4 to 16:9.
-  const bool would_be_landscape = 8 * columns >= 5 * lines && 9 * columns <= 8 * lines;
-  if (panel.sheet.interface != Interface::lvds_dual || !would_be_landscape || panel.sheet.size_mm ||
-      panel.native.pixel_clock_khz > kLvdsChannelKhz)
-    return;
+  return 8 * columns >= 5 * lines && 9 * columns <= 8 * lines;
+}
+
+void check_half_width(const Panel& panel, Findings& findings) {
+  if (!is_half_width(panel)) return;
+  const int columns = panel.native.horizontal.active;
+  const int lines = panel.native.vertical.active;
+  const auto& size = panel.sheet.size_mm;
   findings.warning(
       "half-width", panel.sheet.place_of({Direction::horizontal, Part::active}),
-      fmt::format("{}x{} on two LVDS channels looks like half of {}x{}", columns, lines, 2 * columns, lines),
+      fmt::format("{}x{} on two LVDS channels looks like half of {}x{}{}", columns, lines, 2 * columns, lines,
+                  size ? fmt::format(", which has the shape of {}x{} mm", size->width, size->height) : ""),
       std::string(kOneChannelHelp));
+}
+
+void check_even_line(const Panel& panel, Findings& findings) {
+  if (panel.sheet.interface != Interface::lvds_dual && (!panel.clock || panel.clock->port.channels != 2)) return;
+  std::vector<std::string> odd;
+  std::optional<Place> place;
+  for (const Part part : {Part::active, Part::front_porch, Part::sync, Part::back_porch, Part::total}) {
+    const int value = value_of(panel.native.horizontal, part);
+    if (value % 2 == 0) continue;
+    odd.push_back(fmt::format("{} {}", name_of(part), value));
+    if (!place) place = panel.sheet.place_of({Direction::horizontal, part});
+  }
+  if (!place) return;
+  findings.warning("odd-dual-channel", *place,
+                   fmt::format("two LVDS channels send pixels in pairs, so they cannot share the odd horizontal {}",
+                               join(odd, ", ")),
+                   "make the horizontal figures even, or double them all if the datasheet counts one channel");
 }
 
 void check_zero_porches(const Panel& panel, Findings& findings) {
@@ -81,13 +117,7 @@ void check_size(const Panel& panel, Findings& findings) {
   const auto [width, height] = *panel.sheet.size_mm;
   const int columns = panel.native.horizontal.active;
   const int lines = panel.native.vertical.active;
-  const auto fits = [&](double across, double down) {
-    // Each length may have been rounded by half a millimetre.
-    const double aspect = static_cast<double>(columns) / lines;
-    return (across - 0.5) / (down + 0.5) <= aspect * (1 + kMostAspectError) &&
-           (across + 0.5) / (down - 0.5) >= aspect / (1 + kMostAspectError);
-  };
-  if (fits(width, height)) return;
+  if (has_aspect({width, height}, columns, lines) || is_half_width(panel)) return;
   const Place place = panel.sheet.place(panel.sheet.size_at);
   if ((width > height && columns < lines) || (width < height && columns > lines)) {
     findings.warning(
@@ -105,14 +135,41 @@ void check_size(const Panel& panel, Findings& findings) {
 }
 
 using Rule = void (*)(const Panel&, Findings&);
-constexpr auto kRules = std::to_array<Rule>({check_stated_rates, check_plausible_refresh, check_half_width,
-                                             check_zero_porches, check_size, check_channels, check_native_clock,
-                                             check_hint_clock, check_pipe, check_drivers, check_settings, check_link});
+constexpr auto kRules = std::to_array<Rule>(
+    {check_stated_rates, check_plausible_refresh, check_half_width, check_even_line, check_zero_porches, check_size,
+     check_channels, check_native_clock, check_hint_clock, check_pipe, check_drivers, check_settings, check_link});
 
 }  // namespace
 
 void check_rules(const Panel& panel, Findings& findings) {
   for (const Rule rule : kRules) rule(panel, findings);
+}
+
+void check_sent_width(const Panel& panel, Findings& findings) {
+  const std::vector<Waiver>& waivers = panel.sheet.waivers;
+  const auto is_its_waiver = [](const Waiver& waiver) { return waiver.code == "half-width"; };
+  if (!panel.sheet.size_mm || !is_half_width(panel) || std::any_of(waivers.begin(), waivers.end(), is_its_waiver))
+    return;
+  const int columns = panel.native.horizontal.active;
+  findings.error(
+      "sim-half-width", panel.sheet.place(panel.sheet.size_at),
+      fmt::format("the ROM sends {} pixels a line on both LVDS channels together; a panel of this size has {}", columns,
+                  2 * columns),
+      "double the figures, or waive half-width if the panel's pixels really are twice as wide as high");
+}
+
+void warn_of_de_only_hint(const Panel& panel, Findings& findings) {
+  if (!panel.centre_pan) return;
+  for (const auto& [direction, shift] : {std::pair(Direction::vertical, panel.centre_pan->vsync_shift),
+                                         std::pair(Direction::horizontal, panel.centre_pan->hsync_shift)}) {
+    if (shift == 0 || !is_de_only(panel.sheet.axis(direction))) continue;
+    findings.warning("hint-de-only", panel.sheet.place(panel.sheet.axis(direction).at),
+                     fmt::format("{} gives no porches, as for a DE-only panel; such a panel does not look at the sync "
+                                 "that the centre-pan hint moves, so the hint will not centre its picture",
+                                 name_of(direction)),
+                     "if the panel has a sync mode, select it and give its porches");
+    return;
+  }
 }
 
 }  // namespace dtdgen

@@ -9,11 +9,20 @@ namespace dtdgen {
 
 void check_rules(const Panel& panel, Findings& findings);
 
+// For the rules: breaking a limit of a platform that was only inferred is a warning.
+Severity platform_severity(const Panel& panel);
+std::string platform_text(const RealClock& clock);
+
 // The clock that reaches the panel, native and in the hint, against the panel's ranges and the platform's limits.
 void check_native_clock(const Panel& panel, Findings& findings);
 void check_hint_clock(const Panel& panel, Findings& findings);
 // A clock that is known to reach the panel, against the panel's ranges alone.
 void check_sent_clock(const Panel& panel, int clock_khz, Findings& findings);
+// A signal that has the panel file's timing, where the file's own size shows that timing to be one LVDS channel's of
+// two. It is an error unless the file waives half-width.
+void check_sent_width(const Panel& panel, Findings& findings);
+// Call where a hint that moves only the syncs is written or shown.
+void warn_of_de_only_hint(const Panel& panel, Findings& findings);
 // The interface against the platform's LVDS channels.
 void check_channels(const Panel& panel, Findings& findings);
 // The timing against what the platform's drivers accept.

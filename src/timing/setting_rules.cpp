@@ -11,10 +11,6 @@
 namespace dtdgen {
 namespace {
 
-// What a lane carries at most, in kbit/s: in MIPI D-PHY 1.1, and in 1.2, the latest that Intel's chips have.
-constexpr std::int64_t kCommonDsiLaneKbps = 1'500'000;
-constexpr std::int64_t kFastestDsiLaneKbps = 2'500'000;
-
 std::string gbps_text(std::int64_t kbps) {
   return decimal_text(divide_rounded(kbps, 1000), 3) + " Gbit/s";
 }
@@ -27,11 +23,25 @@ std::string need_text(const Panel& panel) {
                      gbps_text(pixel_kbps(panel.native.pixel_clock_khz, panel.sheet.settings)));
 }
 
+void check_platform_edp(const Panel& panel, std::int64_t needed_kbps, Findings& findings) {
+  const std::optional<Interface> interface = panel.sheet.interface;
+  if (!panel.clock || (interface && interface != Interface::edp)) return;
+  Settings link = panel.sheet.settings;
+  const std::int64_t rate = panel.clock->port.platform->lanes.edp_kbps;
+  link[Setting::edp_link_rate] = {.typ = rate};
+  if (rate == 0 || needed_kbps <= edp_kbps(link)) return;
+  findings.add("link-bandwidth", platform_severity(panel), panel.sheet.place_of_clock(),
+               fmt::format("{}; {} goes up to {}, at which eDP carries {} on {}", need_text(panel),
+                           platform_text(*panel.clock), setting_text(Setting::edp_link_rate, rate),
+                           gbps_text(edp_kbps(link)), counted(link.value(Setting::edp_lanes).value_or(4), "lane")));
+}
+
 void check_edp_link(const Panel& panel, Findings& findings) {
   const Settings& settings = panel.sheet.settings;
   const auto lanes = settings.value(Setting::edp_lanes);
   const auto rate = settings.value(Setting::edp_link_rate);
-  if ((!lanes && !rate) || pixel_kbps(panel.native.pixel_clock_khz, settings) <= edp_kbps(settings)) return;
+  const std::int64_t needed = pixel_kbps(panel.native.pixel_clock_khz, settings);
+  if ((!lanes && !rate) || needed <= edp_kbps(settings)) return check_platform_edp(panel, needed, findings);
   findings.error("link-bandwidth", panel.sheet.place(settings[lanes ? Setting::edp_lanes : Setting::edp_link_rate].at),
                  fmt::format("{}; eDP carries {} on {} at {}", need_text(panel), gbps_text(edp_kbps(settings)),
                              lanes ? counted(*lanes, "lane") : "all 4 lanes",
@@ -44,13 +54,20 @@ void check_dsi_link(const Panel& panel, Findings& findings) {
   const auto lanes = settings.value(Setting::dsi_lanes);
   if (!lanes) return;
   const std::int64_t kbps = divide_rounded(pixel_kbps(panel.native.pixel_clock_khz, settings), *lanes);
-  if (kbps <= kCommonDsiLaneKbps) return;
-  const bool is_beyond_all = kbps > kFastestDsiLaneKbps;
-  findings.add("link-bandwidth", is_beyond_all ? Severity::error : Severity::warning,
-               panel.sheet.place(settings[Setting::dsi_lanes].at),
-               fmt::format("{}, which is {} a lane on {}; D-PHY {} carries at most {}", need_text(panel),
-                           gbps_text(kbps), counted(*lanes, "DSI lane"), is_beyond_all ? "1.2" : "1.1",
-                           gbps_text(is_beyond_all ? kFastestDsiLaneKbps : kCommonDsiLaneKbps)),
+  struct Limit {
+    std::string holder;
+    std::int64_t kbps;
+    Severity severity;
+  } limit = {"D-PHY 1.1", kCommonDsiLaneKbps, Severity::warning};
+  if (kbps > kFastestDsiLaneKbps) {
+    limit = {"D-PHY 1.2", kFastestDsiLaneKbps, Severity::error};
+  } else if (panel.clock && panel.clock->port.platform->lanes.dsi_kbps != 0) {
+    limit = {platform_text(*panel.clock), panel.clock->port.platform->lanes.dsi_kbps, platform_severity(panel)};
+  }
+  if (kbps <= limit.kbps) return;
+  findings.add("link-bandwidth", limit.severity, panel.sheet.place(settings[Setting::dsi_lanes].at),
+               fmt::format("{}, which is {} a lane on {}; {} carries at most {}", need_text(panel), gbps_text(kbps),
+                           counted(*lanes, "DSI lane"), limit.holder, gbps_text(limit.kbps)),
                "check dsi's lanes and colour_depth against the datasheet");
 }
 

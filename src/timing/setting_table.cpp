@@ -79,6 +79,15 @@ std::span<const SettingRow> setting_rows() {
   return kSettingRows;
 }
 
+std::vector<std::span<const SettingRow>> setting_groups() {
+  std::vector<std::span<const SettingRow>> groups;
+  for (const SettingRow& row : kSettingRows) {
+    if (groups.empty() || groups.back().front().group != row.group) groups.emplace_back(&row, &row);
+    groups.back() = {groups.back().data(), &row + 1};
+  }
+  return groups;
+}
+
 const SettingRow& row_of(Setting setting) {
   return kSettingRows.at(static_cast<std::size_t>(setting));
 }

@@ -41,6 +41,8 @@ struct SettingRow {
 
 // In the order of Setting.
 std::span<const SettingRow> setting_rows();
+// The same, parted by their group.
+std::vector<std::span<const SettingRow>> setting_groups();
 const SettingRow& row_of(Setting setting);
 
 std::string_view name_of(Setting setting);  // "eDP link rate"
@@ -51,6 +53,10 @@ std::string setting_text(Setting setting, std::int64_t value);
 std::string allowed_text(Setting setting);
 // The name and the text of each setting that has a value.
 std::vector<NamedValue> fields_of(const Settings& settings);
+
+// What a lane carries at most, in kbit/s: in MIPI D-PHY 1.1, and in 1.2.
+constexpr std::int64_t kCommonDsiLaneKbps = 1'500'000;
+constexpr std::int64_t kFastestDsiLaneKbps = 2'500'000;
 
 // What the pixels need and what the eDP link carries, in kbit/s. What is not stated counts in the link's favour.
 constexpr std::int64_t kLeastColourDepth = 18;

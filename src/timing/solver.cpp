@@ -29,6 +29,7 @@ struct Band {
 struct Problem {
   std::vector<int> clocks_khz;  // nearest to the start first
   Interval horizontal_total;
+  int horizontal_step = 1;
   Interval vertical_total;
   Band refresh_hz;
   Band line_rate_hz;
@@ -76,9 +77,9 @@ std::vector<int> candidate_clocks(const Datasheet& sheet, int start_khz, const s
   if (sheet.pixel_clock_hz.typ && freedom == Freedom::open_figures) {
     return {port ? real_clock(*port, start_khz).clock_khz : start_khz};
   }
-  const Interval room = clock_room(sheet.pixel_clock_hz, freedom, port.has_value());
+  const Interval room = clock_room(sheet.pixel_clock_hz, freedom, port && port->pll->has_divisors());
   std::vector<int> clocks;
-  if (port) {
+  if (port && port->pll->has_divisors()) {
     const Interval allowed =
         room.within(port->pll->clock_khz).within({port->platform->driver.least_clock_khz, kMostKhz});
     for (const Divisors& divisors : clocks_within(port->clocks, allowed)) {
@@ -86,12 +87,14 @@ std::vector<int> candidate_clocks(const Datasheet& sheet, int start_khz, const s
         clocks.push_back(divisors.clock_khz);
     }
   } else {
-    const Interval near = room.within({start_khz / 4, std::int64_t{start_khz} * 4});
+    Interval near = room.within({start_khz / 4, std::int64_t{start_khz} * 4});
+    if (port) near = near.within(port->pll->clock_khz);
     const std::int64_t step = 10 * (1 + (near.high - near.low) / (10 * kMostFreeClocks));
     for (std::int64_t khz = (near.low + 9) / 10 * 10; khz <= near.high; khz += step) {
       clocks.push_back(static_cast<int>(khz));
     }
-    if (clocks.empty() || !sheet.pixel_clock_hz.is_open()) clocks.push_back(start_khz);
+    const bool is_allowed = !port || port->pll->clock_khz.contains(start_khz);
+    if (clocks.empty() || (!sheet.pixel_clock_hz.is_open() && is_allowed)) clocks.push_back(start_khz);
   }
   std::stable_sort(clocks.begin(), clocks.end(),
                    [&](int a, int b) { return std::abs(a - start_khz) < std::abs(b - start_khz); });
@@ -105,9 +108,10 @@ Interval total_room(const Datasheet& sheet, Direction direction, const Timing& s
   const bool has_all_parts = axis.front_porch.given() && axis.sync.given() && axis.back_porch.given();
   if (!has_all_parts && !axis.total.given() && !axis.blanking.given()) return {first.total(), first.total()};
   Interval total = room_of(axis, direction, first, freedom, is_cautious).blanking.plus(first.active);
-  if (port) total.high = std::min(total.high, std::max<std::int64_t>(port->platform->pipe.total, total.low));
+  if (port)
+    total.high = std::min(total.high, std::max<std::int64_t>(port->platform->pipe.counts(direction).total, total.low));
   if (port && is_cautious && !total.empty())
-    total.low = total.nearest(first.active + port->platform->driver.least_blanking(direction));
+    total.low = total.nearest(first.active + port->driver.least_blanking(direction));
   return total;
 }
 
@@ -120,11 +124,13 @@ double change(double value, double start) {
 void try_frame(const Problem& problem, const Timing& start, Choice frame, Interval lines, Choice& best) {
   const double hz_per_line = frame.clock_khz * 1000.0 / static_cast<double>(frame.vertical_total);
   lines = lines.within(divisors_for({hz_per_line, hz_per_line}, problem.refresh_hz));
+  const int step = problem.horizontal_step;
+  lines = lines.in_steps(step);
   if (lines.empty()) return;
   const auto exact = static_cast<std::int64_t>(std::min(hz_per_line / problem.wanted_refresh_hz, 1e9));
-  for (const std::int64_t wish : {std::int64_t{start.horizontal.total()}, exact, exact + 1}) {
+  for (const std::int64_t wish : {std::int64_t{start.horizontal.total()}, exact, exact + step}) {
     Choice choice = frame;
-    choice.horizontal_total = lines.nearest(wish);
+    choice.horizontal_total = lines.nearest(wish / step * step);
     const auto total = static_cast<double>(choice.horizontal_total);
     choice.cost += change(total, start.horizontal.total()) +
                    kRefreshWeight * change(hz_per_line / total, problem.wanted_refresh_hz);
@@ -214,12 +220,14 @@ std::optional<Timing> solve(const Datasheet& sheet, const Timing& start, const s
   for (const bool is_cautious : {true, false}) {
     problem.clocks_khz = candidate_clocks(sheet, start.pixel_clock_khz, port, freedom, is_cautious);
     problem.horizontal_total = total_room(sheet, Direction::horizontal, start, port, freedom, is_cautious);
+    problem.horizontal_step =
+        room_of(sheet.horizontal, Direction::horizontal, start.horizontal, freedom, is_cautious).step;
     problem.vertical_total = total_room(sheet, Direction::vertical, start, port, freedom, is_cautious);
     const auto choice = search(problem, start);
     if (!choice) continue;
     const auto fitted = [&](Direction direction, std::int64_t total) {
       const Axis& axis = axis_in(start, direction);
-      if (total == axis.total()) return axis;
+      if (total == axis.total() && sheet.axis(direction).step == 1) return axis;
       return with_blanking(sheet.axis(direction), direction, axis, freedom, static_cast<int>(total) - axis.active);
     };
     const bool clock_is_fixed = sheet.pixel_clock_hz.typ && freedom == Freedom::open_figures;

@@ -21,7 +21,7 @@ def test_both_rows_of_the_application_note():
     assert hint["registers"] == registers(599, 479, 599, 580, 588, 659, 639, 659, 577, 579)
     assert [hint[key] for key in ("mode", "width", "height", "pixel_clock_khz", "vsync_shift")] == [0x101, 640, 480, 52000, 80]
     warnings = {finding["code"]: finding["message"] for finding in result["findings"]}
-    assert set(warnings) == {"zero-porch", "hint-clock"} and "131.3 Hz" in warnings["hint-clock"]
+    assert set(warnings) == {"zero-porch", "hint-clock", "driver-dtd-bits"} and "131.3 Hz" in warnings["hint-clock"]
 
 
 def test_the_hint_keeps_the_native_clock_unless_asked():

@@ -149,7 +149,7 @@ def test_the_schema_knows_the_keys_and_words_that_dtdgen_lists():
         return refusal(CLEAN.replace(old, new)).err.split(lead)[1].split("\n")[0].split(" [")[0].split(", ")
 
     top = schema().schema["properties"]
-    assert set(listed("name:", "qqq: 1\nname:", "the keys here are ")) == set(top) - {"center_pan"}
+    assert set(listed("name:", "qqq: 1\nname:", "the keys here are ")) == set(top) - {"center_pan", "color_depth"}
     assert listed("sync: 8", "sync: 8\n  qqq: 1", "the keys here are ") == list(schema().schema["definitions"]["axis"]["properties"])
     for key in ("platform", "interface"):
         assert listed("name:", f"{key}: qqq\nname:", "one of ") == top[key]["enum"]

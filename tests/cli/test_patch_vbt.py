@@ -22,6 +22,7 @@ def test_the_active_slot_and_both_checksums_are_written(stride, pointers):
     expected = bytearray(image)
     expected[at:at + 4] = struct.pack("<HH", 480, 640)
     expected[at + stride - 28:at + stride - 10] = NOTE_DTD
+    expected[at + 10] = 0x30  # bits 20 and 21 of the LVDS register: both syncs negative
     assert changed(expected, out) == {PAYLOAD + 26, len(image) - 1}
     assert vbt_sum(out) == sum(out) % 256 == 0
     assert "slot 5 (Intel's panel 6), active" in result.out and "no-centre-pan" in result.codes

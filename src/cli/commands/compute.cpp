@@ -8,12 +8,17 @@
 #include "edid/dtd.hpp"
 #include "panel/writer.hpp"
 #include "support/text.hpp"
+#include "timing/rules.hpp"
 
 namespace dtdgen {
 namespace {
 
 std::string clock_text(const Panel& panel) {
   const auto& [port, divisors, is_inferred] = *panel.clock;
+  if (!port.pll->has_divisors()) {
+    return fmt::format("\nClock on {}\n  limit       {}; eDP and DSI have no pixel PLL whose steps must be met\n",
+                       port.platform->name, mhz_text(port.pll->clock_khz.high));
+  }
   const Timing real = with_clock(panel.native, divisors.clock_khz);
   return fmt::format(
       "\nClock on {}{}\n  real        {} ({:+.3f} %)  {:.3f} Hz  {:.3f} kHz\n  divisors    {}; reference {}\n",
@@ -71,6 +76,7 @@ void run_compute(const Arguments& arguments, Session& session) {
   if (panel && check_dtd(panel->sheet, panel->native, Severity::warning, session.findings)) {
     dtd = encode_dtd(panel->native, panel->sheet.size_mm.value_or(SizeMm{}));
   }
+  if (panel && panel->centre_pan_is_asked) warn_of_de_only_hint(*panel, session.findings);
   session.findings.sort_by_position();
   // Bytes that come with an error must not be there to be copied.
   if (!panel || session.findings.has_errors()) return;

@@ -76,8 +76,8 @@ Json json_of(const RealClock& clock, const Timing& wanted) {
           {"error_percent", rounded(clock.error_percent(wanted))},
           {"refresh_hz", rounded(refresh_hz(with_clock(wanted, divisors.clock_khz)))},
           {"channels", port.channels},
-          {"reference_hz", port.pll->reference_hz},
-          {"divisors", counters}};
+          {"reference_hz", port.pll->has_divisors() ? Json(port.pll->reference_hz) : Json()},
+          {"divisors", port.pll->has_divisors() ? counters : Json()}};
 }
 
 double rounded(double value) {

@@ -7,6 +7,7 @@
 #include "cli/reports/image_report.hpp"
 #include "cli/reports/timing_text.hpp"
 #include "rompatch/chip.hpp"
+#include "support/text.hpp"
 
 namespace dtdgen {
 namespace {
@@ -19,21 +20,55 @@ std::string chip_text(const Chip* chip) {
   return chip == nullptr ? "" : fmt::format(" ({})", chip->title);
 }
 
+std::string device_text(const VbtPanels& panels) {
+  if (panels.first) return std::string(name_of(panels.first->link));
+  if (!panels.lists_devices) return "not stated";
+  return panels.second ? "only a second one" : "none built in, so the slots are not used";
+}
+
+std::string active_text(int slot_type) {
+  return slot_type < kSlotCount ? slot_name(slot_type) : "none named: " + slot_choice_text(slot_type);
+}
+
+std::string_view edid_use_text(const VbtPanels& panels, const Slot& slot) {
+  if (slot.link == PanelLink::dsi) return "none on DSI; the slot gives the timing";
+  if (!panels.has_edid_switch) return "preferred to the slot; this VBT has no switch for that";
+  return panels.prefers_edid ? "preferred to the slot" : "ignored by the firmware, but Linux prefers it to the slot";
+}
+
+// The active slot, or the one that Linux falls back on.
+const Slot& leading_slot(const VbtPanels& panels) {
+  return panels.slots.at(static_cast<std::size_t>(panels.slot_type < kSlotCount ? panels.slot_type : 0));
+}
+
+std::string slot_settings_text(const Slot& slot) {
+  const std::string rows = text_of(slot.settings, "    ");
+  return rows.empty() ? "" : fmt::format("\n  {} settings of {}\n{}", name_of(slot.link), slot_name(slot.index), rows);
+}
+
 std::string slots_text(const VbtPanels& panels) {
+  const Slot& leading = leading_slot(panels);
+  const bool has_channels = leading.link == PanelLink::lvds;
+  const int second_slot = panels.second ? panels.second->slot_type : kSlotByEdid;
   std::string text =
-      fmt::format("  active      {}\n  panel EDID  {}\n",
-                  panels.slot_type < kSlotCount     ? slot_name(panels.slot_type)
-                  : panels.slot_type == kSlotByEdid ? "the slot that matches the panel's EDID (255)"
-                                                    : fmt::format("none (slot type {})", panels.slot_type),
-                  panels.prefers_edid ? "preferred to the slot" : "ignored");
+      fmt::format("  panel       {}\n  active      {}\n", device_text(panels), active_text(panels.slot_type));
+  if (panels.second)
+    text += fmt::format("  2nd panel   {}, {}\n", name_of(panels.second->link), active_text(second_slot));
+  text += fmt::format("  panel EDID  {}\n", edid_use_text(panels, leading));
   if (panels.forced_mode) text += fmt::format("  forced mode {} (block 51)\n", name_of(*panels.forced_mode));
+  text += slot_settings_text(leading);
+  if (second_slot < kSlotCount && second_slot != leading.index)
+    text += slot_settings_text(panels.slots.at(static_cast<std::size_t>(second_slot)));
   text += fmt::format(
-      "\n  Panel slots (* active; timings as active, front porch, sync, back porch)\n  slot Intel  resolution{}  "
-      "LVDS\n",
-      kTimingHeading);
+      "\n  Panel slots (* active; timings as active, front porch, sync, back porch)\n  slot Intel  resolution{}{}\n",
+      kTimingHeading, has_channels ? "  LVDS" : "");
   for (const Slot& slot : panels.slots) {
-    text += fmt::format("  {} {:>2} {:>5}  {:>10}{}  {}\n", slot.index == panels.slot_type ? '*' : ' ', slot.index,
-                        slot.index + 1, name_of(slot.resolution), dtd_row(slot.dtd), name_of(slot.channels));
+    const bool is_active = slot.index == panels.slot_type || slot.index == second_slot;
+    text += fmt::format("  {} {:>2} {:>5}  {:>10}{}{}\n", is_active ? '*' : ' ', slot.index, slot.index + 1,
+                        name_of(slot.resolution), dtd_row(slot.dtd), has_channels ? "  " + name_of(slot.channels) : "");
+    if (const auto& syncs = slot.register_syncs;
+        is_active && syncs && slot.dtd && syncs->negative != negative_syncs(slot.dtd->timing))
+      text += fmt::format("{:>24}  the ROM sends the LVDS register value's {}\n", "", name_of(*syncs));
     if (slot.generic && (!slot.dtd || slot.generic->timing != slot.dtd->timing)) {
       text += fmt::format("{:>24}{}\n", "block 58", timing_row(slot.generic->timing));
     }
@@ -64,6 +99,12 @@ Json sized_json(const Timing& timing, SizeMm size) {
 
 Json dtd_json(const std::optional<DecodedDtd>& dtd) {
   return dtd ? sized_json(dtd->timing, dtd->size) : Json();
+}
+
+Json device_json(const std::optional<PanelDevice>& device) {
+  if (!device) return {};
+  return {{"interface", to_lower(name_of(device->link))},
+          {"slot", device->slot_type < kSlotCount ? Json(device->slot_type) : Json()}};
 }
 
 Json resolution_json(Resolution resolution) {
@@ -98,7 +139,11 @@ Json vbt_json(const VbtPart& part) {
       {"bdb_version", vbt.bdb_version},
       {"checksum_ok", vbt.fault.empty() && vbt.sum == 0},
       {"active_slot", !panels.slots.empty() && panels.slot_type < kSlotCount ? Json(panels.slot_type) : Json()},
+      {"panel", device_json(panels.first)},
+      {"second_panel", device_json(panels.second)},
       {"prefers_edid", panels.prefers_edid},
+      {"has_edid_switch", panels.has_edid_switch},
+      {"settings", panels.slots.empty() ? Json() : json_of(leading_slot(panels).settings)},
       {"forced_mode", panels.forced_mode ? resolution_json(*panels.forced_mode) : Json()},
       {"slots", Json::array()},
       {"oem_modes", Json::array()}};
@@ -106,7 +151,7 @@ Json vbt_json(const VbtPart& part) {
     json["slots"].push_back(
         {{"slot", slot.index},
          {"intel_number", slot.index + 1},
-         {"active", slot.index == panels.slot_type},
+         {"active", slot.index == panels.slot_type || (panels.second && slot.index == panels.second->slot_type)},
          {"resolution", resolution_json(slot.resolution)},
          {"lvds_channels", slot.channels.stated() != 0 ? Json(slot.channels.stated()) : Json()},
          {"lvds_channels_automatic", slot.channels.in_options == 0},

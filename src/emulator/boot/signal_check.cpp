@@ -33,8 +33,9 @@ void tolerate(FieldCheck& check, std::string_view excuse) {
 
 FieldCheck check_polarity(std::string name, Polarity expected, Polarity actual, Family family) {
   FieldCheck check = exact(std::move(name), std::string(name_of(expected)), std::string(name_of(actual)));
-  if ((family & (gen3 | gen4 | baytrail)) != 0)
-    tolerate(check, "stock ROMs for this chip may ignore the sync polarity in their table");
+  // No byte of that ROM's slot, of its panel device or of its table's options moved these bits in the emulator.
+  if (family == baytrail && actual == Polarity::negative)
+    tolerate(check, "Intel's Bay Trail ROM always sends negative syncs, so no patch can help");
   return check;
 }
 

@@ -1,7 +1,9 @@
 // IegdTarget::plan(): the native record, and the hint in the record after it.
 #include <fmt/core.h>
 
+#include "rompatch/comparison.hpp"
 #include "rompatch/iegd/target.hpp"
+#include "timing/rules.hpp"
 
 namespace dtdgen {
 namespace {
@@ -64,6 +66,8 @@ std::optional<Plan> IegdTarget::plan(const Panel& panel, const PatchOptions& opt
     wanted.emplace_back("second record (no hint, so the native timing again)", wanted[0].second);
   }
   warn_of_replaced_modes(image, table, wanted.size(), findings);
+  if (plan.hint) warn_of_de_only_hint(panel, findings);
+  warn_of_unplaced_settings(image, panel, "an IEGD table holds timings alone", findings);
   if (!layout.is_measured) {
     findings.note("layout-inferred", {image.file},
                   fmt::format("the layout {} is inferred from EMGD's source; no vendor's VBIOS with it has been seen",

@@ -116,6 +116,7 @@ std::vector<FieldGroup> IegdTarget::compare(std::optional<int> /*slot*/, const P
     return FieldGroup{fmt::format("IEGD {} record at {:#x}", meaning, table.offset_of(index)),
                       dtdgen::compare(fields_of(found), fields_of(wanted))};
   };
+  warn_of_unplaced_settings(image, panel, "an IEGD table holds timings alone", findings);
   std::vector<FieldGroup> groups = {group("native", 0, native_record(panel.native))};
   if (table.records.size() < 2 || !table.records[1].is_hint()) {
     const bool needs_none = panel.centre_pan && !hint_record(panel.native, *panel.centre_pan).is_hint();

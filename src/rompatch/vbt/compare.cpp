@@ -3,6 +3,7 @@
 
 #include "rompatch/comparison.hpp"
 #include "rompatch/vbt/fields.hpp"
+#include "rompatch/vbt/settings.hpp"
 #include "rompatch/vbt/target.hpp"
 #include "rompatch/vbt/warnings.hpp"
 
@@ -24,14 +25,15 @@ std::vector<FieldGroup> VbtTarget::compare(std::optional<int> asked, const Panel
     warn_of_missing_hint(image, panel, findings);
   }
 
+  warn_of_device(image, vbt.panels, slot, panel, findings);
   warn_of_channels(image, vbt, slot, panel, findings);
 
   std::vector<FieldGroup> groups;
   const SizeMm size = panel.sheet.size_mm.value_or(SizeMm{});
   if (!slot.generic || dtd_misfits(panel.native, size).empty()) {
-    groups.push_back(
-        {"Block 42, " + slot_name(slot.index),
-         dtdgen::compare(fields_of(slot.resolution, slot.dtd), fields_of(resolution, as_dtd(panel.native, size)))});
+    Slot wanted = slot;
+    set_timing(wanted, resolution, panel.native, size);
+    groups.push_back({"Block 42, " + slot_name(slot.index), dtdgen::compare(fields_of(slot), fields_of(wanted))});
   } else {
     findings.warning("block-58-only", {image.file},
                      "no DTD can hold this timing, so only block 58 is compared; block 42 holds another");
@@ -39,6 +41,10 @@ std::vector<FieldGroup> VbtTarget::compare(std::optional<int> asked, const Panel
   if (slot.generic) {
     groups.push_back({"Block 58, " + slot_name(slot.index),
                       dtdgen::compare(fields_of(*slot.generic), fields_of(GenericDtd{panel.native, size}))});
+  }
+  for (const SlotSettings& settings : fit_settings(*this, slot, panel, findings)) {
+    const std::vector<NamedValue> wanted = fields_of(settings.held);
+    if (!wanted.empty()) groups.push_back({settings.title(), dtdgen::compare(fields_of(settings.before), wanted)});
   }
   for (FieldGroup& group : groups) {
     std::erase_if(group.rows, [&](const Comparison& row) { return row.name == "size" && !panel.sheet.size_mm; });

@@ -23,6 +23,18 @@ std::vector<NamedValue> fields_of(Resolution resolution, const std::optional<Dec
   return fields;
 }
 
+std::vector<NamedValue> fields_of(const Slot& slot) {
+  std::vector<NamedValue> fields = fields_of(slot.resolution, slot.dtd);
+  if (slot.register_syncs) fields.push_back({"LVDS register syncs", name_of(*slot.register_syncs)});
+  return fields;
+}
+
+void set_timing(Slot& slot, Resolution resolution, const Timing& timing, SizeMm size) {
+  slot.resolution = resolution;
+  slot.dtd = as_dtd(timing, size);
+  if (slot.register_syncs) slot.register_syncs->negative = negative_syncs(timing);
+}
+
 std::vector<NamedValue> fields_of(const OemMode& mode) {
   std::vector<NamedValue> fields = fields_of(mode.resolution, mode.dtd);
   fields.insert(fields.begin(),

@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "rompatch/chip.hpp"
+#include "rompatch/vbt/setting_fields.hpp"
+#include "timing/platform.hpp"
+
 namespace dtdgen {
 namespace {
 
@@ -11,11 +15,14 @@ constexpr std::size_t kLeastTableSize = 14;    // with one pair
 constexpr std::size_t kPointersPerSlot = 9;    // bytes: three of (u16 offset, u8 size)
 constexpr int kFirstChannelBitsVersion = 135;  // no table between 134 and 142 has been seen
 constexpr int kFirstGenericDtdVersion = 229;
+constexpr int kFirstDtdPolarityVersion = 142;
+constexpr int kFirstLaneLimitVersion = 244;
+constexpr int kFirstSecondPanelVersion = 212;
+constexpr int kLastEdidSwitchVersion = 240;
+constexpr std::size_t kFirstChild = 5;     // in block 2, after the byte with the size of one
+constexpr std::uint16_t kPanelHandle = 8;  // Linux: DEVICE_HANDLE_LFP1
+constexpr std::uint16_t kSecondPanelHandle = 0x80;
 constexpr std::size_t kLeastOemEntry = 8 + kDtdSize;
-
-ByteView data_of(ByteView file, const VbtBlock* block) {
-  return block == nullptr ? ByteView() : slice(file, block->offset, block->size);
-}
 
 // A slot is a table, a DTD and a PnP id. Block 41 points to each; its size for the table is mostly 6 short, so the
 // table is taken to end where the DTD starts.
@@ -68,17 +75,42 @@ SlotChannels read_channels(ByteView file, const Vbt& vbt, std::size_t table_offs
   return channels;
 }
 
-// Block 40 has the two bits for each slot, which the ROM copies to block 1 as it starts; older tables only have those.
-bool has_other_reference(ByteView file, const Vbt& vbt, std::size_t slot) {
-  const ByteView options = data_of(file, vbt.block(kPanelOptionsBlock));
-  if (holds(options, 8, 4)) return ((read_u16(options, 8) & read_u16(options, 10)) >> slot & 1) != 0;
-  const ByteView features = data_of(file, vbt.block(kGeneralFeaturesBlock));
-  return holds(features, 1, 1) && (features[1] & 6) == 6;
+// Linux, intel_vbt_defs.h: the DEVICE_TYPE bits. Empty for a device that is no built-in panel.
+std::optional<PanelLink> link_of_type(unsigned type) {
+  constexpr unsigned kInternal = 0x1000;
+  if ((type & ~kInternal) == 0x22) return PanelLink::lvds;
+  if ((type & kInternal) == 0) return std::nullopt;
+  if ((type & 0x400) != 0) return PanelLink::dsi;
+  if ((type & 0x04) != 0) return PanelLink::edp;
+  return (type & 0x20) != 0 ? std::optional(PanelLink::lvds) : std::nullopt;
+}
+
+// Linux: bdb_driver_features.lvds_config. Its value 3 came to mean eDP. Later tables leave it stale.
+bool features_say_edp(ByteView file, const Vbt& vbt) {
+  const ByteView features = data_of(file, vbt.block(kDriverFeaturesBlock));
+  return vbt.block(kEdpBlock) != nullptr && holds(features, 7, 2) && (read_u16(features, 7) >> 11 & 3) == 3;
+}
+
+// Block 2's child devices. As for Linux, the type makes a panel: Pineview's tables give theirs no handle.
+void read_devices(ByteView file, const Vbt& vbt, ByteView options, VbtPanels& panels) {
+  const ByteView data = data_of(file, vbt.block(kChildDevicesBlock));
+  const std::size_t size = data.size() > kFirstChild ? data[kFirstChild - 1] : 0;
+  if (size < 4) return;
+  for (std::size_t at = kFirstChild; holds(data, at, size); at += size) {
+    panels.lists_devices = true;
+    const auto link = link_of_type(read_u16(data, at + 2));
+    if (!link) continue;
+    const bool is_second = read_u16(data, at) == kSecondPanelHandle && vbt.bdb_version >= kFirstSecondPanelVersion;
+    PanelDevice device{*link, options[is_second ? 1 : 0]};
+    // A Sandy Bridge ROM drives eDP by block 12, though its device still says LVDS.
+    if (link == PanelLink::lvds && features_say_edp(file, vbt)) device.link = PanelLink::edp;
+    if (vbt.bdb_version >= kFirstLaneLimitVersion && size > 23) device.most_lanes = (data[at + 23] >> 6) + 1;
+    std::optional<PanelDevice>& known = is_second ? panels.second : panels.first;
+    if (!known) known = device;
+  }
 }
 
 void read_vbios_options(ByteView file, const Vbt& vbt, VbtPanels& panels) {
-  constexpr std::size_t kFirstChild = 5;
-  constexpr std::uint16_t kPanelHandle = 8;  // Linux: DEVICE_HANDLE_LFP1
   constexpr std::size_t kOptionsAt = kFirstChild + 11;
   constexpr std::size_t kSlotAt = kFirstChild + 13;
   const VbtBlock* block = vbt.block(kChildDevicesBlock);
@@ -108,8 +140,12 @@ std::string read_slots(ByteView file, const Vbt& vbt, VbtPanels& panels) {
 
   panels.slot_type = options[0];
   panels.options_offset = vbt.block(kPanelOptionsBlock)->offset + 2;
-  panels.prefers_edid = (options[2] & kPreferEdidBit) != 0;
+  // Intel's description of Tiger Lake's table has no such switch, whatever the version.
+  panels.has_edid_switch = vbt.bdb_version <= kLastEdidSwitchVersion && !vbt.platform.starts_with("TIGERLAKE");
+  panels.prefers_edid = !panels.has_edid_switch || (options[2] & kPreferEdidBit) != 0;
+  read_devices(file, vbt, options, panels);
   read_vbios_options(file, vbt, panels);
+  const PanelLink usual = has_lvds_port(vbt) && !features_say_edp(file, vbt) ? PanelLink::lvds : PanelLink::edp;
   for (std::size_t index = 0; index < kSlotCount; ++index) {
     const std::size_t at = data->offset + index * layout.stride;
     Slot slot{.index = static_cast<int>(index),
@@ -117,12 +153,16 @@ std::string read_slots(ByteView file, const Vbt& vbt, VbtPanels& panels) {
               .resolution = {read_u16(file, at), read_u16(file, at + 2)},
               .dtd_offset = at + layout.table_size,
               .dtd = decode_dtd(slice(file, at + layout.table_size, kDtdSize)),
-              .channels = read_channels(file, vbt, at, index),
-              .has_other_reference = has_other_reference(file, vbt, index)};
+              .channels = read_channels(file, vbt, at, index)};
     if (generic != nullptr && 2 + (index + 1) * entry_size <= generic->size) {
       slot.generic_offset = generic->offset + 2 + index * entry_size;
       slot.generic = decode_generic_dtd(slice(file, slot.generic_offset, kGenericDtdSize));
     }
+    if (const auto bits = register_bits(file, slot, kLvdsPort, 20, 2);
+        bits && vbt.bdb_version < kFirstDtdPolarityVersion)
+      slot.register_syncs = {*bits, read_bits(file, *bits)};
+    slot.link = panels.link_of_slot(slot.index).value_or(usual);
+    slot.settings = read_settings(file, vbt, slot, slot.link);
     panels.slots.push_back(slot);
   }
   return {};
@@ -146,6 +186,10 @@ std::vector<OemMode> read_oem_modes(ByteView file, const VbtBlock* block) {
 
 }  // namespace
 
+ByteView data_of(ByteView file, const VbtBlock* block) {
+  return block == nullptr ? ByteView() : slice(file, block->offset, block->size);
+}
+
 std::string name_of(Resolution resolution) {
   return fmt::format("{}x{}", resolution.width, resolution.height);
 }
@@ -157,6 +201,48 @@ std::string name_of(const SlotChannels& channels) {
   return fmt::format("{} (register: {})", word(stated), word(channels.in_register));
 }
 
+std::uint32_t negative_syncs(const Timing& timing) {
+  return (timing.horizontal.polarity == Polarity::negative ? 1U : 0U) |
+         (timing.vertical.polarity == Polarity::negative ? 2U : 0U);
+}
+
+std::string name_of(const RegisterSyncs& syncs) {
+  return fmt::format("{}h {}v", (syncs.negative & 1U) != 0 ? '-' : '+', (syncs.negative & 2U) != 0 ? '-' : '+');
+}
+
+int likely_channels(const Vbt& vbt, const SlotChannels& channels, const Timing& timing) {
+  if (channels.in_options != 0) return channels.stated() == 2 ? 2 : 1;
+  // What "automatic" came to in the emulator, for GM965 and for Sandy Bridge and Ivy Bridge.
+  const Chip* chip = chip_of(vbt);
+  const bool is_gen4 = chip != nullptr && chip->centre_pan != StockCentrePan::no;
+  const int width = timing.horizontal.active;
+  return (is_gen4 ? width > 1280 : width >= 1280 && timing.vertical.active > 800) ? 2 : 1;
+}
+
+bool has_lvds_port(const Vbt& vbt) {
+  constexpr int kLastLvdsVersion = 174;  // the latest that has been seen for Ivy Bridge
+  const Chip* chip = chip_of(vbt);
+  const Platform* platform = chip != nullptr ? find_platform(chip->platform) : nullptr;
+  return platform != nullptr ? platform->is_lvds : vbt.bdb_version <= kLastLvdsVersion;
+}
+
+const PanelDevice* VbtPanels::device_of_slot(int slot) const {
+  if (second && second->slot_type == slot && (!first || first->slot_type != slot)) return &*second;
+  return first ? &*first : nullptr;
+}
+
+std::optional<PanelLink> VbtPanels::link_of_slot(int slot) const {
+  const PanelDevice* device = device_of_slot(slot);
+  return device != nullptr ? std::optional(device->link) : std::nullopt;
+}
+
+std::string slot_choice_text(int slot_type) {
+  if (slot_type != kSlotByEdid)
+    return fmt::format("its slot type of {} is not valid, so Linux takes slot 0", slot_type);
+  return "its slot type of 255 means the slot that matches the panel's EDID; without an EDID or a match, Linux takes "
+         "slot 0";
+}
+
 std::string slot_name(int index) {
   return fmt::format("slot {} (Intel's panel {})", index, index + 1);
 }
@@ -165,10 +251,8 @@ VbtPanels parse_vbt_panels(ByteView file, const Vbt& vbt) {
   VbtPanels panels;
   panels.fault = vbt.fault.empty() ? read_slots(file, vbt, panels) : vbt.fault;
   panels.oem_modes = read_oem_modes(file, vbt.block(kOemModesBlock));
-  // Linux: bdb_driver_features.lvds_config. Its value 3 came to mean eDP.
-  const ByteView features = data_of(file, vbt.block(kDriverFeaturesBlock));
-  panels.is_edp = holds(features, 7, 2) && (read_u16(features, 7) >> 11 & 3) == 3;
-  if (const ByteView fixed = data_of(file, vbt.block(kFixedModeBlock)); holds(fixed, 0, 9) && fixed[0] != 0) {
+  if (const ByteView fixed = data_of(file, vbt.block(kFixedModeBlock));
+      holds(fixed, 0, kFixedModeSize) && fixed[0] != 0) {
     panels.forced_mode = {static_cast<int>(read_u32(fixed, 1)), static_cast<int>(read_u32(fixed, 5))};
   }
   return panels;
@@ -176,11 +260,8 @@ VbtPanels parse_vbt_panels(ByteView file, const Vbt& vbt) {
 
 const Slot& choose_slot(const VbtPanels& panels, std::optional<int> asked, const std::string& file) {
   if (!asked && panels.slot_type >= kSlotCount) {
-    refuse(
-        "slot-unknown", {file},
-        fmt::format("the VBT names no active slot: its slot type is {}, which {}", panels.slot_type,
-                    panels.slot_type == kSlotByEdid ? "means the slot that matches the panel's EDID" : "is not valid"),
-        "choose one with --slot, counted from 0; 'dtdgen inspect' lists them");
+    refuse("slot-unknown", {file}, "the VBT names no active slot: " + slot_choice_text(panels.slot_type),
+           "choose one with --slot, counted from 0; 'dtdgen inspect' lists them");
   }
   return panels.slots.at(static_cast<std::size_t>(asked.value_or(panels.slot_type)));
 }

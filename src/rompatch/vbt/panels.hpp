@@ -1,4 +1,4 @@
-// What a VBT says about the built-in panel: blocks 40, 41, 42 and 58, and the modes of blocks 20 and 51.
+// What a VBT says about the built-in panel: blocks 2, 40, 41, 42 and 58, and the modes of blocks 20 and 51.
 // Every offset here counts from the start of the file.
 #pragma once
 
@@ -8,24 +8,30 @@
 #include <vector>
 
 #include "edid/dtd.hpp"
+#include "rompatch/edit.hpp"
 #include "rompatch/vbt/generic_dtd.hpp"
 #include "rompatch/vbt/vbt.hpp"
+#include "timing/setting_table.hpp"
 
 namespace dtdgen {
 
 constexpr int kSlotCount = 16;
 constexpr int kSlotByEdid = 255;  // in place of an active slot: the one whose PnP id matches the panel's EDID
 constexpr std::uint8_t kPreferEdidBit = 0x40;
+constexpr std::size_t kFixedModeSize = 9;  // block 51: a switch, a width and a height
 
 enum VbtBlockId {
   kGeneralFeaturesBlock = 1,
   kChildDevicesBlock = 2,
   kDriverFeaturesBlock = 12,
   kOemModesBlock = 20,
+  kEdpBlock = 27,
   kPanelOptionsBlock = 40,
   kPanelPointersBlock = 41,
   kPanelDataBlock = 42,
+  kBacklightBlock = 43,
   kFixedModeBlock = 51,
+  kDsiBlock = 52,
   kGenericDtdBlock = 58,
 };
 
@@ -50,10 +56,22 @@ struct SlotChannels {
   [[nodiscard]] int stated() const { return in_options.value_or(0) != 0 ? *in_options : in_register; }
 };
 
-constexpr std::uint8_t kSecondChannelBits = 0x3c;  // of the register: power for the second channel's clock and data
-
 // "single" or "dual", or where the places differ, "auto (register: dual)".
 std::string name_of(const SlotChannels& channels);
+
+// ROMs before BDB 142 take the sync polarities from the slot's value for the LVDS register, and not from its DTD.
+struct RegisterSyncs {
+  BitField bits;
+  std::uint32_t negative = 0;  // bit 0 horizontal, bit 1 vertical
+};
+
+std::uint32_t negative_syncs(const Timing& timing);
+std::string name_of(const RegisterSyncs& syncs);  // "-h +v"
+
+// 1 or 2: what the slot's ROM will probably take for a panel of that size.
+int likely_channels(const Vbt& vbt, const SlotChannels& channels, const Timing& timing);
+// Whether the VBT is for a chip with an LVDS port.
+bool has_lvds_port(const Vbt& vbt);
 
 struct Slot {
   int index = 0;  // from 0; Intel's tools count from 1
@@ -62,7 +80,9 @@ struct Slot {
   std::size_t dtd_offset = 0;
   std::optional<DecodedDtd> dtd;
   SlotChannels channels;
-  bool has_other_reference = false;  // spread spectrum is on, at the alternative frequency
+  std::optional<RegisterSyncs> register_syncs;
+  PanelLink link = PanelLink::lvds;  // of its panel; where the table names none, the chip's usual one
+  Settings settings;                 // for that link
   std::size_t generic_offset = 0;
   std::optional<GenericDtd> generic;  // where there is a block 58
 };
@@ -92,19 +112,39 @@ struct VbiosOptions {
   std::size_t options_offset = 0;  // of the byte that holds kPreferEdidBit
 };
 
+// A built-in panel, as block 2 lists it.
+struct PanelDevice {
+  PanelLink link = PanelLink::lvds;
+  int slot_type = 0;
+  int most_lanes = 0;  // of eDP on this board; 0 where the table does not say
+};
+
 struct VbtPanels {
   std::vector<Slot> slots;         // all 16, or none
   std::string fault;               // why there are none
   int slot_type = 0;               // the active slot, kSlotByEdid, or in a broken table anything
   std::size_t options_offset = 0;  // of the byte that holds kPreferEdidBit
   std::optional<VbiosOptions> vbios_options;
-  bool prefers_edid = false;  // in either place
-  bool is_edp = false;        // block 12 says that the built-in panel is not on LVDS
+  bool has_edid_switch = true;
+  bool prefers_edid = false;   // the firmware does: by that switch in either place, or for want of one
+  bool lists_devices = false;  // block 2 can be read, so a panel that is not there is known to be absent
+  std::optional<PanelDevice> first;
+  std::optional<PanelDevice> second;
   std::optional<Resolution> forced_mode;
   std::vector<OemMode> oem_modes;
+
+  // The panel that would take that slot: the second where the slot is that one's alone, else the first. May be null.
+  [[nodiscard]] const PanelDevice* device_of_slot(int slot) const;
+  [[nodiscard]] std::optional<PanelLink> link_of_slot(int slot) const;
 };
 
+// A block's data; none for a block that is absent.
+ByteView data_of(ByteView file, const VbtBlock* block);
+
 VbtPanels parse_vbt_panels(ByteView file, const Vbt& vbt);
+
+// For a slot type that is no slot: who chooses, and what Linux falls back on.
+std::string slot_choice_text(int slot_type);
 
 // The slot that was asked for, else the active one. Refuses where the table names none.
 const Slot& choose_slot(const VbtPanels& panels, std::optional<int> asked, const std::string& file);

@@ -1,10 +1,11 @@
-// VbtTarget::plan(): one slot, and on request an OEM mode and two settings.
+// VbtTarget::plan(): one slot with its settings, and on request an OEM mode and the table's switches.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "rompatch/vbt/fields.hpp"
+#include "rompatch/vbt/settings.hpp"
 #include "rompatch/vbt/target.hpp"
 #include "rompatch/vbt/warnings.hpp"
 
@@ -25,6 +26,7 @@ struct Selection {
   bool has_generic = false;
   std::optional<std::size_t> oem_mode;
   PatchOptions options;
+  std::vector<std::pair<PanelLink, Settings>> settings = {};
 };
 
 std::vector<NamedFields> describe(const VbtPart& vbt, const Selection& selection) {
@@ -32,7 +34,7 @@ std::vector<NamedFields> describe(const VbtPart& vbt, const Selection& selection
   if (vbt.panels.slots.empty()) return groups;
   const Slot& slot = vbt.panels.slots[selection.slot];
   const std::string name = slot_name(slot.index) + (slot.index == vbt.panels.slot_type ? ", active" : "");
-  if (selection.has_dtd) groups.push_back({"Block 42, " + name, fields_of(slot.resolution, slot.dtd)});
+  if (selection.has_dtd) groups.push_back({"Block 42, " + name, fields_of(slot)});
   if (selection.has_generic) groups.push_back({"Block 58, " + name, fields_of(slot.generic.value())});
   if (selection.oem_mode) {
     const OemMode& mode = vbt.panels.oem_modes.at(*selection.oem_mode);
@@ -45,8 +47,22 @@ std::vector<NamedFields> describe(const VbtPart& vbt, const Selection& selection
     settings.fields.push_back({"prefer the panel's EDID", vbt.panels.prefers_edid ? "yes" : "no"});
   if (selection.options.set_channels) settings.fields.push_back({"LVDS channels", name_of(slot.channels)});
   if (selection.options.fix_bdb_size) settings.fields.push_back({"BDB size", std::to_string(vbt.header.bdb_size)});
+  if (selection.options.clear_forced_mode)
+    settings.fields.push_back({"forced mode", vbt.panels.forced_mode ? name_of(*vbt.panels.forced_mode) : "none"});
   if (!settings.fields.empty()) groups.push_back(settings);
   return groups;
+}
+
+// What a file holds of the settings that the patch writes.
+void add_found_settings(ByteView file, const VbtPart& vbt, const Selection& selection,
+                        std::vector<NamedFields>& groups) {
+  for (const auto& [link, written] : selection.settings) {
+    Settings found = read_settings(file, vbt.header, vbt.panels.slots.at(selection.slot), link);
+    for (const SettingRow& row : setting_rows()) {
+      if (!written.value(row.setting)) found[row.setting] = {};
+    }
+    groups.push_back({{}, fields_of(found)});
+  }
 }
 
 Bytes resolution_bytes(Resolution resolution) {
@@ -98,14 +114,18 @@ void write_oem_mode(const Image& image, const Panel& panel, const Dtd& dtd, int 
   plan.added_mode = mode.first_vesa_number();
 }
 
-void write_settings(const Image& image, const PatchOptions& options, VbtPart& vbt, Plan& plan) {
+void write_switches(const Image& image, const PatchOptions& options, VbtPart& vbt, Plan& plan) {
   if (options.ignore_edid) {
     const auto clear = [&](std::size_t at, const char* meaning) {
       add_edit(plan.edits, image.bytes, at, uint_bytes(1, read_u8(image.bytes, at) & ~kPreferEdidBit), meaning);
     };
     clear(vbt.panels.options_offset, "EDID preference");
     if (vbt.panels.vbios_options) clear(vbt.panels.vbios_options->options_offset, "EDID preference of the VBIOS");
-    vbt.panels.prefers_edid = false;
+    vbt.panels.prefers_edid = !vbt.panels.has_edid_switch;
+  }
+  if (options.clear_forced_mode && vbt.panels.forced_mode) {
+    add_edit(plan.edits, image.bytes, vbt.header.block(kFixedModeBlock)->offset, Bytes(kFixedModeSize), "forced mode");
+    vbt.panels.forced_mode.reset();
   }
   if (options.fix_bdb_size && vbt.header.blocks.back().is_cut_short) {
     const auto size = static_cast<std::int64_t>(++vbt.header.bdb_size);
@@ -124,17 +144,17 @@ void write_channels(const Image& image, const Panel& panel, Slot& slot, Plan& pl
     refuse("option-not-applicable", {image.file}, "the slot has no setting for LVDS channels",
            "leave --set-channels out");
   }
-  const auto set_bits = [&](std::size_t at, int mask, int bits, std::string_view place) {
-    add_edit(plan.edits, image.bytes, at, uint_bytes(1, (read_u8(image.bytes, at) & ~mask) | bits),
-             fmt::format("slot {} LVDS channels, {}", slot.index, place));
+  const auto set_bits = [&](BitField bits, int number, std::string_view place) {
+    add_bits_edit(plan.edits, image.bytes, bits, static_cast<std::uint32_t>(number),
+                  fmt::format("slot {} LVDS channels, {}", slot.index, place));
   };
   if (channels.in_register != 0) {
-    set_bits(channels.register_offset, kSecondChannelBits, count == 2 ? kSecondChannelBits : 0, "register value");
+    // Power for the second channel's clock and data.
+    set_bits({channels.register_offset, 2, 4}, count == 2 ? 0xf : 0, "register value");
     channels.in_register = count;
   }
   if (channels.in_options) {
-    const int shift = 2 * (slot.index % 4);
-    set_bits(channels.options_offset, 3 << shift, count << shift, "block 40");
+    set_bits({channels.options_offset, 2 * (slot.index % 4), 2}, count, "block 40");
     channels.in_options = count;
   }
 }
@@ -202,16 +222,20 @@ std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& opti
     warn_of_block_58_only(wanted, panel, options, findings);
   }
   check_vbt(wanted.header, image.file, findings);
-  warn_of_settings(image, wanted, slot, panel, options, findings);
+  warn_of_table(image, wanted, slot, panel, options, findings);
 
   if (selection.has_dtd) {
     const Resolution native = {panel.native.horizontal.active, panel.native.vertical.active};
     const Dtd dtd = encode_dtd(panel.native, size);
-    slot.resolution = plan.hint ? Resolution{plan.hint->mode.width, plan.hint->mode.height} : native;
-    slot.dtd = as_dtd(panel.native, size);
+    set_timing(slot, plan.hint ? Resolution{plan.hint->mode.width, plan.hint->mode.height} : native, panel.native,
+               size);
     add_edit(plan.edits, image.bytes, slot.resolution_offset, resolution_bytes(slot.resolution),
              fmt::format("slot {} resolution", slot.index));
     add_edit(plan.edits, image.bytes, slot.dtd_offset, dtd, fmt::format("slot {} DTD", slot.index));
+    if (const auto& syncs = slot.register_syncs) {
+      add_bits_edit(plan.edits, image.bytes, syncs->bits, syncs->negative,
+                    fmt::format("slot {} sync polarities, register value", slot.index));
+    }
     if (options.add_mode) {
       selection.oem_mode = choose_oem_entry(image, wanted.panels, native, options.replaced_mode);
       write_oem_mode(image, panel, dtd, wanted.header.bdb_version, wanted.panels.oem_modes[*selection.oem_mode], plan);
@@ -224,13 +248,25 @@ std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& opti
              fmt::format("slot {} in block 58", slot.index));
   }
   if (options.set_channels) write_channels(image, panel, slot, plan);
-  write_settings(image, options, wanted, plan);
+  write_switches(image, options, wanted, plan);
+  std::vector<NamedFields> settings;
+  for (const SlotSettings& fitted : fit_settings(*this, vbt.panels.slots[selection.slot], panel, findings)) {
+    if (fields_of(fitted.held).empty()) continue;
+    if (!write_settings(fitted, panel, plan.edits, findings)) return std::nullopt;
+    warn_of_readers(fitted, panel, findings);
+    settings.push_back({fitted.title(), fields_of(fitted.held)});
+    selection.settings.emplace_back(fitted.link, fitted.held);
+  }
   add_checksum(plan.edits, image.bytes, offset, wanted.header.size, offset + kVbtChecksumAt, "VBT checksum");
 
   plan.intended = describe(wanted, selection);
+  plan.intended.insert(plan.intended.end(), settings.begin(), settings.end());
   plan.read = [selection, at = offset](ByteView file) {
     const Vbt header = parse_vbt(file, at);
-    return describe({header, parse_vbt_panels(file, header)}, selection);
+    const VbtPart found{header, parse_vbt_panels(file, header)};
+    std::vector<NamedFields> groups = describe(found, selection);
+    if (!found.panels.slots.empty()) add_found_settings(file, found, selection, groups);
+    return groups;
   };
   return plan;
 }

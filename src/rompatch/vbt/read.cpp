@@ -42,24 +42,70 @@ EdidTiming timing_in_slot(const Vbt& vbt, const Slot& slot, Candidate& candidate
   return entry;
 }
 
-void read_slot(const VbtTarget& target, const Slot& slot, Candidate& candidate) {
-  const EdidTiming entry = timing_in_slot(target.vbt.header, slot, candidate);
-  set_edid_timing(candidate, entry);
-  if (target.vbt.panels.prefers_edid) {
-    candidate.findings.note("slot-may-be-unused", candidate.place(),
-                            "this VBT prefers the panel's EDID, so the slot may not be the timing that the panel runs",
-                            "if the panel has an EDID, import that");
-  }
-  const Resolution active = {entry.timing.horizontal.active, entry.timing.vertical.active};
-  if (slot.resolution == active || slot.generic) return;
+// A stock ROM centre-pans the mode whose size stands in the slot. Landscape panels' tables have such sizes left over.
+void read_resolution(const VbtTarget& target, const Slot& slot, const Timing& taken, Candidate& candidate) {
+  const Timing& timing = slot.dtd ? slot.dtd->timing : taken;
+  const Resolution active = {timing.horizontal.active, timing.vertical.active};
+  if (slot.resolution == active) return;
   const auto choice = parse_mode(name_of(slot.resolution));
-  if (choice && target.can_centre_pan() && slot.resolution.height <= active.height) {
+  if (choice && target.can_centre_pan() && timing.is_portrait() && slot.resolution.height <= active.height) {
     candidate.sheet.centre_pan = CentrePanRequest{.choice = *choice};
   } else {
     warn_dropped(
         candidate, {},
         fmt::format("the slot's resolution of {}, beside a timing of {},", name_of(slot.resolution), name_of(active)));
   }
+}
+
+void read_link(const VbtTarget& target, const Slot& slot, const Timing& timing, Candidate& candidate) {
+  Datasheet& sheet = candidate.sheet;
+  sheet.settings = slot.settings;
+  if (const auto link = target.vbt.panels.link_of_slot(slot.index)) {
+    const bool is_dual = likely_channels(target.vbt.header, slot.channels, timing) == 2;
+    sheet.interface = link == PanelLink::edp   ? Interface::edp
+                      : link == PanelLink::dsi ? Interface::dsi
+                      : is_dual                ? Interface::lvds_dual
+                                               : Interface::lvds;
+  }
+  // Most tables keep lanes from Intel's template, as nothing reads them.
+  const std::int64_t needed = pixel_kbps(timing.pixel_clock_khz, sheet.settings);
+  const auto dsi_lanes = sheet.settings.value(Setting::dsi_lanes);
+  if (slot.link == PanelLink::lvds ||
+      needed <= (dsi_lanes ? *dsi_lanes * kFastestDsiLaneKbps : edp_kbps(sheet.settings)))
+    return;
+  for (const Setting setting : {Setting::edp_lanes, Setting::edp_link_rate, Setting::dsi_lanes})
+    sheet.settings[setting] = {};
+  candidate.findings.note(
+      "link-dropped", candidate.place(),
+      fmt::format("the {} link that the slot states cannot carry its timing, so it is left out", name_of(slot.link)));
+}
+
+void warn_of_use(const VbtPanels& panels, const Slot& slot, const Timing& timing, Candidate& candidate) {
+  if (panels.lists_devices && !panels.link_of_slot(slot.index)) {
+    candidate.findings.note(
+        "slot-may-be-unused", candidate.place(),
+        "this VBT lists no built-in panel, so the slot is probably left over from Intel's template");
+  } else if (panels.prefers_edid && slot.link != PanelLink::dsi) {
+    candidate.findings.note("slot-may-be-unused", candidate.place(),
+                            "this VBT prefers the panel's EDID, so the slot may not be the timing that the panel runs",
+                            "if the panel has an EDID, import that");
+  }
+  if (const auto& syncs = slot.register_syncs; syncs && syncs->negative != negative_syncs(timing)) {
+    candidate.findings.warning(
+        "syncs-differ", candidate.place(),
+        fmt::format("the DTD's syncs of {} were taken, but this ROM sends those of the slot's LVDS "
+                    "register value, {}",
+                    name_of(RegisterSyncs{{}, negative_syncs(timing)}), name_of(*syncs)),
+        "check the polarities against the panel's datasheet; 'patch' writes them into both");
+  }
+}
+
+void read_slot(const VbtTarget& target, const Slot& slot, Candidate& candidate) {
+  const EdidTiming entry = timing_in_slot(target.vbt.header, slot, candidate);
+  set_edid_timing(candidate, entry);
+  warn_of_use(target.vbt.panels, slot, entry.timing, candidate);
+  read_resolution(target, slot, entry.timing, candidate);
+  read_link(target, slot, entry.timing, candidate);
 }
 
 }  // namespace

@@ -29,6 +29,15 @@ void refuse_vbt_without_slots(const Image& image) {
   refuse("vbt-corrupt", {image.file}, message, "dump it again, whole");
 }
 
+// Whether spread spectrum is on, at the alternative frequency. Block 40 has the two bits for each slot, which the ROM
+// copies to block 1 as it starts; older tables only have those.
+bool has_other_reference(ByteView file, const Vbt& vbt, std::size_t slot) {
+  const ByteView options = data_of(file, vbt.block(kPanelOptionsBlock));
+  if (holds(options, 8, 4)) return ((read_u16(options, 8) & read_u16(options, 10)) >> slot & 1) != 0;
+  const ByteView features = data_of(file, vbt.block(kGeneralFeaturesBlock));
+  return holds(features, 1, 1) && (features[1] & 6) == 6;
+}
+
 }  // namespace
 
 const TableKind kVbtKind = {find_vbt_targets, refuse_vbt_without_slots};
@@ -44,12 +53,17 @@ bool VbtTarget::can_centre_pan() const {
 
 const Platform* VbtTarget::platform(std::optional<int> slot, std::optional<Interface> interface) const {
   const Chip* chip = chip_of(vbt.header);
-  const bool is_edp = interface == Interface::edp || (!interface && vbt.panels.is_edp);
-  if (chip == nullptr || is_edp) return nullptr;
-  const int index = slot.value_or(vbt.panels.slot_type);
-  const bool is_spread = index < kSlotCount && vbt.panels.slots.at(static_cast<std::size_t>(index)).has_other_reference;
-  const Platform* spread = is_spread ? find_platform(fmt::format("{}-ssc", chip->platform)) : nullptr;
-  return spread != nullptr ? spread : find_platform(chip->platform);
+  if (chip == nullptr) return nullptr;
+  const int named = slot.value_or(vbt.panels.slot_type);
+  const auto index = static_cast<std::size_t>(named < kSlotCount ? named : 0);
+  // The port is the table's, even for a panel behind a bridge; the panel file speaks where the table does not.
+  const PanelLink link = vbt.panels.link_of_slot(static_cast<int>(index))
+                             .value_or(link_of(interface).value_or(vbt.panels.slots.at(index).link));
+  const char* variant = link == PanelLink::edp                                ? "-edp"
+                        : has_other_reference(image.bytes, vbt.header, index) ? "-ssc"
+                                                                              : "";
+  const Platform* exact = find_platform(fmt::format("{}{}", chip->platform, variant));
+  return exact != nullptr ? exact : find_platform(chip->platform);
 }
 
 // In a stock ROM a centre-pan has no clock of its own.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "rompatch/chip.hpp"
+#include "rompatch/vbt/setting_fields.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -12,36 +13,19 @@ bool linux_sees_block_58(const VbtPart& vbt, const Slot& slot, const PatchOption
   return slot.generic && (!vbt.header.block(kGenericDtdBlock)->is_cut_short || options.fix_bdb_size);
 }
 
-}  // namespace
-
-void warn_of_channels(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
-                      Findings& findings) {
-  const int wanted = lvds_channels(panel.sheet.interface);
-  // What "automatic" came to in the emulator, for GM965 and for Sandy Bridge and Ivy Bridge.
-  const Chip* chip = chip_of(vbt.header);
-  const bool is_gen4 = chip != nullptr && chip->centre_pan != StockCentrePan::no;
-  const int width = panel.native.horizontal.active;
-  const int by_size = (is_gen4 ? width > 1280 : width >= 1280 && panel.native.vertical.active > 800) ? 2 : 1;
-  const bool is_automatic = slot.channels.in_options == 0;
-  const int stated = slot.channels.stated();
-  if (wanted == 0 || ((stated == 0 || stated == wanted) && (!is_automatic || by_size == wanted))) return;
-  findings.warning(
-      "slot-channels", {image.file},
-      fmt::format("the panel has {}, but {} is set to {}{}", counted(wanted, "LVDS channel"), slot_name(slot.index),
-                  name_of(slot.channels),
-                  is_automatic ? fmt::format("; the ROM will probably take {} for this size", by_size) : ""),
-      "'patch --set-channels' writes the panel's count into the slot");
-}
-
-void warn_of_settings(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
-                      const PatchOptions& options, Findings& findings) {
-  const VbtPanels& panels = vbt.panels;
-  if (slot.index != panels.slot_type) {
-    findings.warning("slot-not-active", {image.file},
-                     fmt::format("{} is not the active one: {}", slot_name(slot.index),
-                                 panels.slot_type < kSlotCount ? "that is " + slot_name(panels.slot_type)
-                                                               : "the VBT leaves the choice to the panel's EDID"),
-                     "--slot counts from 0; the system BIOS can choose another slot (INT 15h 5F40h, or the OpRegion)");
+void warn_of_slot(const Image& image, const VbtPanels& panels, const Slot& slot, Findings& findings) {
+  if (panels.second && panels.second->slot_type == slot.index) {
+    findings.note("second-panel", {image.file},
+                  fmt::format("{} is {}", slot_name(slot.index),
+                              panels.first && slot.index == panels.slot_type ? "that of both built-in panels"
+                                                                             : "that of the second built-in panel"));
+  } else if (slot.index != panels.slot_type) {
+    findings.warning(
+        "slot-not-active", {image.file},
+        panels.slot_type < kSlotCount
+            ? fmt::format("{} is not the active one: that is {}", slot_name(slot.index), slot_name(panels.slot_type))
+            : "the VBT names no active slot: " + slot_choice_text(panels.slot_type),
+        "--slot counts from 0; the system BIOS can choose another slot (INT 15h 5F40h, or the OpRegion)");
   }
   if (panels.vbios_options && panels.vbios_options->slot_type != slot.index &&
       panels.vbios_options->slot_type != panels.slot_type) {
@@ -50,23 +34,104 @@ void warn_of_settings(const Image& image, const VbtPart& vbt, const Slot& slot, 
                                  slot_name(panels.vbios_options->slot_type)),
                      "patch the result again with that --slot, so that the VBIOS and the driver both get the timing");
   }
-  if (panels.prefers_edid && !options.ignore_edid) {
+}
+
+void warn_of_edid(const Image& image, const VbtPanels& panels, const Slot& slot, const PatchOptions& options,
+                  Findings& findings) {
+  constexpr const char* kEdidForLinux =
+      "'dtdgen export --to edid' makes an EDID that Linux takes instead, with drm.edid_firmware=";
+  if (!panels.has_edid_switch) {
+    findings.warning("edid-preferred", {image.file},
+                     fmt::format("a panel's own EDID wins over the slot, and this VBT has no switch for that{}; only a "
+                                 "panel without an EDID will get this timing",
+                                 options.ignore_edid ? ", so --ignore-edid has no effect" : ""),
+                     kEdidForLinux);
+  } else if (panels.prefers_edid && !options.ignore_edid) {
     findings.warning("edid-preferred", {image.file},
                      "the VBT prefers the panel's EDID, so a panel that has one will not get this timing",
-                     "--ignore-edid clears that setting");
+                     "--ignore-edid clears that setting for the firmware; Linux takes an EDID all the same");
+  } else if (options.ignore_edid || slot.link == PanelLink::edp) {
+    findings.note(
+        "edid-linux", {image.file},
+        "the firmware is told to ignore the panel's EDID, but Linux takes the slot's timing only if there is none",
+        kEdidForLinux);
   }
-  if (panels.forced_mode) {
+}
+
+void warn_of_dsi(const Image& image, const Slot& slot, Findings& findings) {
+  findings.warning(
+      "dsi-commands", {image.file},
+      fmt::format("the old DSI panel's start-up commands (block 53) and D-PHY times stay, and another panel may need "
+                  "others. Only slots 0 to {} have DSI settings{}",
+                  kDsiSlotCount - 1,
+                  slot.index < kDsiSlotCount ? "" : fmt::format(", so slot {} cannot drive this panel", slot.index)),
+      "the vendor's VBT editor sets those");
+}
+
+}  // namespace
+
+bool warn_of_device(const Image& image, const VbtPanels& panels, const Slot& slot, const Panel& panel,
+                    Findings& findings) {
+  const auto driven = panels.link_of_slot(slot.index);
+  if (!driven && panels.lists_devices) {
+    findings.warning(
+        "no-built-in-panel", {image.file},
+        "the VBT lists no built-in panel for this slot (block 2), so neither the firmware nor Linux will use it",
+        panels.second ? "its second panel has " + slot_name(panels.second->slot_type)
+                      : "start from the VBT of a board that has a panel, or add one with the vendor's VBT editor");
+    return false;
+  }
+  if (const auto wanted = link_of(panel.sheet.interface); wanted && driven && wanted != driven) {
+    findings.warning("panel-interface", {image.file},
+                     fmt::format("the panel is {}, but the VBT drives {}", name_of(*wanted), name_of(*driven)),
+                     "dtdgen does not change the port; unless the board has a bridge chip, this is the wrong VBT");
+  }
+  return true;
+}
+
+void warn_of_channels(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
+                      Findings& findings) {
+  const int wanted = lvds_channels(panel.sheet.interface);
+  const int likely = likely_channels(vbt.header, slot.channels, panel.native);
+  const bool is_automatic = slot.channels.in_options == 0;
+  const int stated = slot.channels.stated();
+  if (wanted == 0 || slot.link != PanelLink::lvds) return;
+  if ((stated == 0 || stated == wanted) && (!is_automatic || likely == wanted)) return;
+  findings.warning(
+      "slot-channels", {image.file},
+      fmt::format("the panel has {}, but {} is set to {}{}", counted(wanted, "LVDS channel"), slot_name(slot.index),
+                  name_of(slot.channels),
+                  is_automatic ? fmt::format("; the ROM will probably take {} for this size", likely) : ""),
+      "'patch --set-channels' writes the panel's count into the slot");
+}
+
+void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
+                   const PatchOptions& options, Findings& findings) {
+  const VbtPanels& panels = vbt.panels;
+  warn_of_slot(image, panels, slot, findings);
+  if (panels.forced_mode && !options.clear_forced_mode) {
     findings.warning("forced-mode", {image.file},
                      fmt::format("block 51 forces the firmware's resolution to {}, whatever the slot says",
-                                 name_of(*panels.forced_mode)));
+                                 name_of(*panels.forced_mode)),
+                     "--clear-forced-mode clears it");
   }
+  if (!warn_of_device(image, panels, slot, panel, findings)) {
+    // Whoever goes on to add a panel will have to clear that switch too.
+    if (panels.has_edid_switch && panels.prefers_edid) warn_of_edid(image, panels, slot, options, findings);
+    return;
+  }
+  // DSI has neither an EDID nor sync polarities.
+  if (slot.link == PanelLink::dsi) return warn_of_dsi(image, slot, findings);
+  warn_of_edid(image, panels, slot, options, findings);
   if (!options.set_channels) warn_of_channels(image, vbt, slot, panel, findings);
   const bool has_positive_sync =
       panel.native.horizontal.polarity == Polarity::positive || panel.native.vertical.polarity == Polarity::positive;
   if (has_positive_sync && !linux_sees_block_58(vbt, slot, options)) {
-    findings.note("polarity-readers", {image.file},
-                  "a positive sync is written in EDID's bits of the DTD, which Linux and some ROMs do not read",
-                  "Linux takes both syncs of block 42 as negative; --verify shows what this ROM sends");
+    findings.warning(
+        "polarity-readers", {image.file},
+        "a positive sync cannot reach Linux through block 42: it will take both syncs as negative",
+        slot.generic ? "--fix-bdb-size makes Linux read block 58, which has the polarities"
+                     : "a DE-only panel does not mind; for another, give Linux an EDID ('dtdgen export --to edid')");
   }
 }
 

@@ -5,8 +5,13 @@
 
 namespace dtdgen {
 
-void warn_of_settings(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
-                      const PatchOptions& options, Findings& findings);
+// All that concern a patch of that slot.
+void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
+                   const PatchOptions& options, Findings& findings);
+
+// Where the VBT drives no built-in panel, or one of another kind. False for the first.
+bool warn_of_device(const Image& image, const VbtPanels& panels, const Slot& slot, const Panel& panel,
+                    Findings& findings);
 
 // Where the panel file says lvds or lvds-dual, and the slot may be driven with the other.
 void warn_of_channels(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel, Findings& findings);
