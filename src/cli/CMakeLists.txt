@@ -7,6 +7,12 @@ list(REMOVE_ITEM layers cli)
 dtdgen_layer(cli USES ${layers} LIBRARIES CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 set_property(SOURCE commands.cpp PROPERTY COMPILE_DEFINITIONS DTDGEN_VERSION="${PROJECT_VERSION}")
 
+# The binary finds the catalogue by its own place: where it is installed, or by a link beside it in the build folder.
+include(GNUInstallDirs)
+file(RELATIVE_PATH catalogue ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/dtdgen/panels)
+set_property(SOURCE catalogue.cpp PROPERTY COMPILE_DEFINITIONS DTDGEN_CATALOGUE="${catalogue}")
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/panels ${PROJECT_BINARY_DIR}/dtdgen-panels SYMBOLIC)
+
 add_executable(dtdgen main.cpp)
 target_compile_options(dtdgen PRIVATE ${DTDGEN_WARNINGS})
 target_link_libraries(dtdgen PRIVATE dtdgen_cli)

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/catalogue.hpp"
 #include "panel/reader.hpp"
 #include "support/decode.hpp"
 #include "support/text.hpp"
@@ -34,8 +35,9 @@ PanelRequest panel_request(const Arguments& arguments) {
 }
 
 Datasheet load_datasheet(const std::string& path, Session& session) {
-  const std::string name = display_name(path);
-  const std::string text = decode_text(session.read(path, kPanelFileLimit), name, session.findings);
+  const std::string file = panel_file_of(path);
+  const std::string name = display_name(file);
+  const std::string text = decode_text(session.read(file, kPanelFileLimit), name, session.findings);
   return read_datasheet(text, name, session.findings);
 }
 

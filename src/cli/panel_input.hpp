@@ -21,7 +21,7 @@ PanelRequest panel_request(const Arguments& arguments);
 Datasheet load_datasheet(const std::string& path, Session& session);
 Panel load_panel(Datasheet sheet, const PanelRequest& request, Session& session);
 
-// Reads, works out and checks a panel file. Throws Stop if it has errors.
+// Reads, works out and checks a panel file, or the catalogue's panel of that name. Throws Stop if it has errors.
 Panel load_panel(const std::string& path, const PanelRequest& request, Session& session);
 
 }  // namespace dtdgen

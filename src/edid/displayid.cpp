@@ -93,9 +93,14 @@ Bytes product_payload(const EdidIdentity& identity) {
   return payload;
 }
 
-Bytes parameters_payload(SizeMm size, const Timing& timing) {
+// DisplayID has no "undefined" for it.
+std::int64_t bits_a_colour(const Datasheet& sheet) {
+  return sheet.settings.value(Setting::colour_depth).value_or(24) / 3;
+}
+
+Bytes parameters_payload(const Datasheet& sheet, const Timing& timing) {
   constexpr std::int64_t kWidestAspect = 355;  // the field has no "undefined", and no room for a bar display's ratio
-  constexpr std::uint8_t kEightBitsAColour = 0x77;
+  const SizeMm size = sheet.size_mm.value_or(SizeMm{});
   const auto [shorter, longer] = std::minmax(timing.horizontal.active, timing.vertical.active);
   Bytes payload;
   for (const int value : {size.width * 10, size.height * 10, timing.horizontal.active, timing.vertical.active}) {
@@ -104,18 +109,18 @@ Bytes parameters_payload(SizeMm size, const Timing& timing) {
   append(payload, 1, 0);  // no optional features
   append(payload, 1, edid_layout::kSrgbGamma);
   append(payload, 1, std::min(divide_rounded(longer * 100, shorter), kWidestAspect) - 100);
-  append(payload, 1, kEightBitsAColour);
+  append(payload, 1, (bits_a_colour(sheet) - 1) * 0x11);  // overall, and native
   return payload;
 }
 
-Bytes interface_payload(std::optional<Interface> interface) {
+Bytes interface_payload(const Datasheet& sheet) {
   // In the order of Interface: the type in the high half and the number of links in the low one.
   constexpr std::uint8_t kProprietary = 0xb1;
   constexpr std::array<std::uint8_t, kInterfaceNames.size()> kTypes = {0x11,         0x12, 0xa1, kProprietary,
                                                                        kProprietary, 0x71, 0x00};
-  constexpr std::uint8_t kEightBitRgb = 0x02;
-  return {
-      interface ? kTypes.at(static_cast<std::size_t>(*interface)) : kProprietary, 0, kEightBitRgb, 0, 0, 0, 0, 0, 0, 0};
+  const std::uint8_t type = sheet.interface ? kTypes.at(static_cast<std::size_t>(*sheet.interface)) : kProprietary;
+  const auto rgb_depths = static_cast<std::uint8_t>(1 << (bits_a_colour(sheet) - 6) / 2);
+  return {type, 0, rgb_depths, 0, 0, 0, 0, 0, 0, 0};
 }
 
 Bytes timing_payload(const Timing& timing) {
@@ -190,8 +195,8 @@ Bytes encode_displayid(const Datasheet& sheet, const Timing& timing) {
   };
   // The four blocks that the standard requires of a display.
   add(kProductIdentification, 0, product_payload(sheet.edid));
-  add(kParameters, 0, parameters_payload(sheet.size_mm.value_or(SizeMm{}), timing));
-  add(kDisplayInterface, 0, interface_payload(sheet.interface));
+  add(kParameters, 0, parameters_payload(sheet, timing));
+  add(kDisplayInterface, 0, interface_payload(sheet));
   add(kType1Timings, 1, timing_payload(timing));
   write_uint(block, kSectionSizeAt, 1, static_cast<std::int64_t>(block.size() - kDataBlocksAt));
   block.push_back(static_cast<std::uint8_t>(-byte_sum(ByteView(block).subspan(1))));

@@ -23,7 +23,7 @@ void read_displayid(ByteView block, DisplayIdContent& content, const Place& plac
 std::vector<Misfit> displayid_misfits(const Timing& timing);
 
 // A DisplayID 1.3 block with `timing` as its one, preferred timing; the EDID checksum in its last byte is left 0.
-// The clock is rounded as a DTD's is. Of `sheet` it takes the size, the interface and the identity.
+// The clock is rounded as a DTD's is. Of `sheet` it takes the size, the interface, the depth and the identity.
 Bytes encode_displayid(const Datasheet& sheet, const Timing& timing);
 
 }  // namespace dtdgen

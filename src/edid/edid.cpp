@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "edid/displayid.hpp"
 #include "edid/edid_layout.hpp"
@@ -25,6 +26,57 @@ EdidIdentity read_identity(ByteView base) {
   if (base[kWeek] >= 1 && base[kWeek] <= 54) identity.week = base[kWeek];
   identity.year = kFirstYear + base[kYear];
   return identity;
+}
+
+void read_input(Edid& edid, std::uint8_t input) {
+  if (!edid.is_digital) edid.interface = Interface::vga;
+  if (!edid.is_digital || edid.revision < 4) return;
+  if (const int code = input >> 4 & 7; code >= 1 && code <= 3) {
+    edid.colour_depth = 3 * (4 + 2 * code);
+  } else if (code != 0 && code != 7) {
+    edid.other_content.push_back(fmt::format("depth of {} bits a colour", 4 + 2 * code));
+  }
+  constexpr std::array<std::string_view, 5> kNames = {"", "DVI", "HDMI-a", "HDMI-b", "MDDI"};
+  if (const std::size_t code = input & 0xfU; code == kHdmiInput || code == kDisplayPortInput) {
+    edid.interface = code == kHdmiInput ? Interface::hdmi : Interface::edp;
+  } else if (code != 0 && code < kNames.size()) {
+    edid.other_content.push_back(fmt::format("{} input", kNames.at(code)));
+  }
+}
+
+void list_other_content(Edid& edid, ByteView base) {
+  const auto add_if = [&](bool is_there, std::string_view what) {
+    if (is_there && std::count(edid.other_content.begin(), edid.other_content.end(), what) == 0) {
+      edid.other_content.emplace_back(what);
+    }
+  };
+  const auto has_above = [&](std::size_t from, std::size_t to, int most) {
+    return std::any_of(&base[from], &base[to], [&](std::uint8_t byte) { return byte > most; });
+  };
+  constexpr std::uint8_t kPowerStates = 0xe0;
+  constexpr int kUnusedStandardTiming = 0x20;  // 01 01 by the standard; 00 00 and 20 20 in real ones too
+  add_if(has_above(kEstablishedTimings, kStandardTimings, 0) ||
+             has_above(kStandardTimings, kDescriptors, kUnusedStandardTiming),
+         "standard modes");
+  add_if(base[kGamma] != kSrgbGamma && base[kGamma] != 0xff, "gamma");
+  add_if(has_above(kChromaticity, kEstablishedTimings, 0) &&
+             !std::equal(kSrgbPrimaries.begin(), kSrgbPrimaries.end(), &base[kChromaticity]),
+         "colour primaries");
+  add_if((base[kFeatures] & kPowerStates) != 0, "power-saving states");
+  for (std::size_t at = kDescriptors; at < kExtensionCount; at += kDtdSize) {
+    const std::uint8_t tag = base[at + kDescriptorTag];
+    if (read_u16(base, at) != 0 || tag == kNameTag || tag == kDummyTag ||
+        !has_above(at + kDescriptorData, at + kDtdSize, 0))
+      continue;
+    // Without a name, the texts become the name.
+    if (tag == kTextTag && edid.name.empty()) continue;
+    add_if(true, tag == kTextTag          ? "texts"
+                 : tag == kSerialTag      ? "serial number text"
+                 : tag == kRangeLimitsTag ? "range limits"
+                 : tag < kDummyTag        ? "vendor's descriptors"
+                                          : "further descriptors");
+  }
+  for (const std::string& extension : edid.extensions) add_if(true, extension + " block");
 }
 
 // The standard ends a text with a line feed. Real ones also end with a zero, or have a vendor's binary data follow.
@@ -122,10 +174,12 @@ Edid decode_edid(ByteView bytes, const Place& place, Findings& findings) {
   check_block_sum(base, 0, place, findings);
   // With one of the two 0, the other is an aspect ratio.
   if (base[kSizeCm] != 0 && base[kSizeCm + 1] != 0) edid.size = {base[kSizeCm] * 10, base[kSizeCm + 1] * 10};
+  read_input(edid, base[kInput]);
   read_descriptors(edid, base);
   const bool has_native_dtd =
       !edid.timings.empty() && std::count(edid.texts.begin(), edid.texts.end(), kStandInText) == 0;
   read_extensions(edid, bytes, place, findings);
+  list_other_content(edid, base);
 
   const auto flagged = std::find_if(edid.timings.begin(), edid.timings.end(),
                                     [](const EdidTiming& timing) { return timing.is_flagged_preferred; });

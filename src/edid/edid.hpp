@@ -20,8 +20,11 @@ struct Edid {
   std::string name;                // the product name descriptor; always printable ASCII, as are the texts
   std::vector<std::string> texts;  // the plain text descriptors, where built-in panels give maker and part number
   bool is_digital = false;
-  SizeMm size;                          // in whole centimetres; 0 where it is not stated
-  std::vector<std::string> extensions;  // the kind of each block that is there
+  std::optional<Interface> interface;        // where a panel file has a name for it; DisplayPort counts as eDP
+  std::optional<std::int64_t> colour_depth;  // in bits a pixel, where a panel file takes it
+  std::vector<std::string> other_content;    // what else it states, beside timings, that a panel file has no place for
+  SizeMm size;                               // in whole centimetres; 0 where it is not stated
+  std::vector<std::string> extensions;       // the kind of each block that is there
   std::vector<EdidTiming> timings;
   // The first DTD. DisplayID's preferred timing comes before it where the base block has none, or only a stand-in.
   std::optional<std::size_t> preferred;

@@ -1,6 +1,7 @@
 // Where things are in an EDID's blocks (EDID 1.4, table 3.1), for the reader and the writer.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -22,6 +23,7 @@ constexpr std::size_t kSizeCm = 0x15;
 constexpr std::size_t kGamma = 0x17;
 constexpr std::size_t kFeatures = 0x18;
 constexpr std::size_t kChromaticity = 0x19;
+constexpr std::size_t kEstablishedTimings = 0x23;
 constexpr std::size_t kStandardTimings = 0x26;
 constexpr std::size_t kDescriptors = 0x36;
 constexpr std::size_t kExtensionCount = 0x7e;
@@ -29,12 +31,16 @@ constexpr std::size_t kChecksum = 0x7f;
 
 constexpr int kFirstYear = 1990;
 constexpr std::uint8_t kDigitalInput = 0x80;
+// From EDID 1.4 on, a digital input has its interface in the low half, and above it (bits a colour - 4) / 2.
+constexpr std::uint8_t kHdmiInput = 0x02;
+constexpr std::uint8_t kDisplayPortInput = 0x05;
 constexpr std::uint8_t kFirstDtdIsNative = 0x02;  // of the features, table 3.14
 
 // Display descriptors, section 3.10.3.
 constexpr std::size_t kDescriptorTag = 3;
 constexpr std::size_t kDescriptorData = 5;
 constexpr std::size_t kTextSize = 13;
+constexpr std::uint8_t kSerialTag = 0xff;
 constexpr std::uint8_t kTextTag = 0xfe;
 constexpr std::uint8_t kRangeLimitsTag = 0xfd;
 constexpr std::uint8_t kNameTag = 0xfc;
@@ -49,5 +55,6 @@ constexpr std::uint8_t kDisplayIdTag = 0x70;
 
 // Gamma 2.2, which EDID and DisplayID both store as 100 x gamma - 100.
 constexpr std::uint8_t kSrgbGamma = 120;
+constexpr std::array<std::uint8_t, 10> kSrgbPrimaries = {0xee, 0x91, 0xa3, 0x54, 0x4c, 0x99, 0x26, 0x0f, 0x50, 0x54};
 
 }  // namespace dtdgen::edid_layout

@@ -21,7 +21,6 @@ constexpr std::string_view kDefaultManufacturer = "UNK";
 constexpr int kDefaultYear = 2006;
 
 // A panel file states no colours, so the EDID claims sRGB, which leaves a source's picture as it is (section 3.7).
-constexpr std::array<std::uint8_t, 10> kSrgbPrimaries = {0xee, 0x91, 0xa3, 0x54, 0x4c, 0x99, 0x26, 0x0f, 0x50, 0x54};
 constexpr std::uint8_t kSrgbFeature = 0x04;
 constexpr std::uint8_t kAnalogRgbFeature = 0x08;
 
@@ -30,11 +29,15 @@ constexpr int kLeastPlausibleKhz = 10'000;
 // VESA DMT 0x04.
 constexpr Timing kVgaTiming = {25'170, {640, 16, 96, 48}, {480, 10, 2, 33}};
 
-// Table 3.11. The colour depth is left undefined.
-std::uint8_t input_byte(std::optional<Interface> interface) {
+// Table 3.11.
+int input_byte(const Datasheet& sheet) {
   constexpr std::uint8_t kAnalogSeparateSync = 0x08;
-  if (interface == Interface::vga) return kAnalogSeparateSync;
-  return kDigitalInput | (interface == Interface::hdmi ? 0x02 : interface == Interface::edp ? 0x05 : 0x00);
+  if (sheet.interface == Interface::vga) return kAnalogSeparateSync;
+  const auto depth = sheet.settings.value(Setting::colour_depth);
+  return kDigitalInput | (depth ? static_cast<int>(*depth / 3 - 4) / 2 << 4 : 0) |
+         (sheet.interface == Interface::hdmi  ? kHdmiInput
+          : sheet.interface == Interface::edp ? kDisplayPortInput
+                                              : 0);
 }
 
 SizeMm size_in_cm(SizeMm size) {
@@ -138,7 +141,7 @@ Bytes base_block(const Datasheet& sheet, const Timing& in_dtd, const Timing& rea
   write_identity(block, sheet.edid);
   block[kVersion] = 1;
   block[kRevision] = 4;
-  block[kInput] = input_byte(sheet.interface);
+  write_uint(block, kInput, 1, input_byte(sheet));
   write_uint(block, kSizeCm, 1, size_in_cm(size).width);
   write_uint(block, kSizeCm + 1, 1, size_in_cm(size).height);
   block[kGamma] = kSrgbGamma;

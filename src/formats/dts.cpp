@@ -68,11 +68,7 @@ void read_dts_axis(const DtsNode& node, Direction direction, Candidate& candidat
   for (const DtsRow& row : kDtsRows) {
     axis.figure(row.part) = read_dts_figure(node, dts_property_name(direction, row.name), candidate);
   }
-  Figure& active = axis.active;
-  if (active.min && (active.min != active.typ || active.max != active.typ)) {
-    warn_dropped(candidate, active.at, "the range of " + dts_property_name(direction, "active"));
-  }
-  active.min = active.max = std::nullopt;
+  set_active(candidate, direction, axis.active, dts_property_name(direction, "active"));
 
   const std::string name = dts_property_name(direction, "sync-active");
   if (node.find(name) == nullptr) return note_polarity_assumed(candidate, direction);
@@ -93,13 +89,60 @@ bool is_native_mode(const DtsNode& node, const DtsNode& list) {
   return phandle != nullptr && phandle->value.size() == 3 && phandle->value[1].is(target);
 }
 
-// The name and the size are properties of the panel's node.
+// bindings/display/lvds.yaml. With 18 bits there is only one mapping.
+struct DataMapping {
+  std::string_view name;
+  std::int64_t depth;
+  std::optional<std::int64_t> mapping;
+};
+constexpr auto kDataMappings =
+    std::to_array<DataMapping>({{"jeida-18", 18, {}}, {"jeida-24", 24, kJeidaMapping}, {"vesa-24", 24, kVesaMapping}});
+
+// Properties of one number. The rotation is counter-clockwise here as in a panel file.
+constexpr auto kDtsSettings = std::to_array<std::pair<std::string_view, Setting>>(
+    {{"rotation", Setting::rotation}, {"dsi-lanes", Setting::dsi_lanes}});
+
+void read_dts_settings(const DtsNode& panel, Candidate& candidate) {
+  for (const auto& [name, setting] : kDtsSettings) {
+    const DtsProperty* property = panel.find(name);
+    if (property != nullptr) set_setting(candidate, setting, cells_of(*property, candidate.sheet.file)[0], name);
+  }
+  const DtsProperty* property = panel.find("data-mapping");
+  if (property == nullptr || property->value.empty()) return;
+  const Token& word = property->value[0];
+  const auto known = std::find_if(kDataMappings.begin(), kDataMappings.end(),
+                                  [&](const DataMapping& row) { return row.name == word.text; });
+  if (known == kDataMappings.end()) return warn_dropped(candidate, word.at, "data-mapping " + quote(word.text));
+  set_setting(candidate, Setting::colour_depth, {known->depth, word.at}, property->name);
+  if (known->mapping) set_setting(candidate, Setting::lvds_mapping, {*known->mapping, word.at}, property->name);
+}
+
+std::string dts_settings_text(const Datasheet& sheet, Findings& findings) {
+  std::string text;
+  const auto depth = sheet.settings.value(Setting::colour_depth);
+  const auto mapping = sheet.settings.value(Setting::lvds_mapping);
+  for (const DataMapping& row : kDataMappings) {
+    if (depth != row.depth || !(row.mapping ? mapping == row.mapping : mapping || lvds_channels(sheet.interface) > 0))
+      continue;
+    text = fmt::format("data-mapping = \"{}\";\n", row.name);
+  }
+  if (mapping && text.empty()) {
+    warn_not_exported(sheet, Setting::lvds_mapping, "data-mapping needs a colour_depth of 18 or 24 with it", findings);
+  }
+  for (const auto& [name, setting] : kDtsSettings) {
+    if (const auto value = sheet.settings.value(setting)) text += fmt::format("{} = <{}>;\n", name, *value);
+  }
+  return text;
+}
+
+// The name, the size and the settings are properties of the panel's node.
 void read_panel_node(const DtsNode& panel, Candidate& candidate) {
   for (const std::string_view key : {"compatible", "label"}) {
     const DtsProperty* property = panel.find(key);
     if (property == nullptr || property->value.empty() || !property->value[0].is_string) continue;
     set_name(candidate, property->value[0].text);
   }
+  read_dts_settings(panel, candidate);
   const DtsProperty* width = panel.find("width-mm");
   const DtsProperty* height = panel.find("height-mm");
   if (width == nullptr || height == nullptr) return;
@@ -138,6 +181,7 @@ std::string write_dts(const Panel& panel, Findings& findings) {
     text += c_comment(
         fmt::format("For the panel's own node: width-mm = <{}>; height-mm = <{}>;", size->width, size->height));
   }
+  text += dts_settings_text(sheet, findings);
   text += fmt::format("panel-timing {{\n\tclock-frequency = {};\n", dts_cells(sheet.pixel_clock_hz, hz));
   for (const Direction direction : kDirections) {
     const AxisSheet& figures = sheet.axis(direction);
@@ -163,6 +207,10 @@ void read_dts(Input& input) {
     const std::string label = node.name.empty() ? "the devicetree text" : "devicetree node " + quote(node.name);
     input.add(label, node.at, [&](Candidate& candidate) {
       if (is_native_mode(node, parent)) candidate.mark = "native";
+      // Without native-mode, Linux takes the first node (of_get_display_timings()).
+      if (parent.name == "display-timings" && &node == &parent + 1 && parent.find("native-mode") == nullptr) {
+        candidate.mark = "first";
+      }
       read_timing_node(node, candidate);
       if (node.name == "panel-timing") read_panel_node(parent, candidate);
       if (parent.name == "display-timings") read_panel_node(nodes[parent.parent], candidate);

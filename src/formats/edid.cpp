@@ -5,11 +5,22 @@
 #include "formats/format.hpp"
 #include "formats/import.hpp"
 #include "formats/scan/edid_search.hpp"
+#include "support/text.hpp"
 
 namespace dtdgen {
 namespace {
 
+void note_left_behind(const Edid& edid, Candidate& candidate) {
+  std::vector<std::string> rest = edid.other_content;
+  if (edid.timings.size() > 1)
+    rest.insert(rest.begin(), counted(std::ssize(edid.timings) - 1, "other detailed timing"));
+  if (rest.empty()) return;
+  candidate.findings.note("edid-left-behind", candidate.place(),
+                          "the panel file, and so an EDID exported from it, lacks this EDID's " + join(rest, ", "));
+}
+
 void add_edids(const std::vector<FoundEdid>& edids, Input& input) {
+  input.has_edid = !edids.empty();
   const std::size_t before = input.candidates.size();
   for (const FoundEdid& found : edids) {
     const Edid& edid = found.edid;
@@ -19,10 +30,15 @@ void add_edids(const std::vector<FoundEdid>& edids, Input& input) {
           fmt::format("{} of {} EDID", entry.origin, found.output.empty() ? "the" : found.output + "'s");
       input.add(label, found.at, [&](Candidate& candidate) {
         if (edid.preferred == i) candidate.mark = "preferred";
+        candidate.output = found.output;
         candidate.findings = found.findings;
         set_name(candidate, title_of(edid));
         candidate.sheet.edid = edid.identity;
         set_edid_timing(candidate, entry);
+        candidate.sheet.interface = edid.interface;
+        if (edid.colour_depth)
+          candidate.sheet.settings[Setting::colour_depth] = figure_of({*edid.colour_depth, found.at});
+        note_left_behind(edid, candidate);
       });
     }
   }
@@ -42,7 +58,7 @@ std::string write_edid(const Panel& panel, Findings& findings) {
 }
 
 void read_edid(Input& input) {
-  add_edids(edids_in_text(input.text, input.file), input);
+  add_edids(edids_in_text(input.text, input.file, input.damage), input);
 }
 
 void read_binary_edid(ByteView bytes, Input& input) {

@@ -42,11 +42,11 @@ void read_screeninfo(const Initialiser& initialiser, Candidate& candidate) {
             members.optional("left_margin"));
   set_parts(sheet.vertical, members.required("yres"), members.optional("lower_margin"), members.required("vsync_len"),
             members.optional("upper_margin"));
-  const Stated sync = members.optional("sync");
+  const Stated sync = members.flags("sync");
   sheet.horizontal.polarity = polarity_if((sync.value & kFbHsyncHigh.value) != 0);
   sheet.vertical.polarity = polarity_if((sync.value & kFbVsyncHigh.value) != 0);
   set_size(candidate, members.optional("width").value, members.optional("height").value);
-  check_flags(candidate, members.optional("vmode"), kFbRefusedModes, {});
+  check_flags(candidate, members.flags("vmode"), kFbRefusedModes, {});
   check_flags(candidate, sync, {}, kFbDroppedSyncs);
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "support/text.hpp"
+#include "timing/setting_table.hpp"
 
 namespace dtdgen {
 namespace {
@@ -23,6 +24,14 @@ constexpr auto kFormats = std::to_array<Format>({
     {"ced", write_ced, read_ced},
     {"xrandr", nullptr, read_xrandr},
     {"edid-decode", nullptr, read_edid_decode},
+    {"display-timing", nullptr, read_display_timing},
+    {"kernel", nullptr, read_kernel_modes},
+    {"modetest", nullptr, read_modetest},
+    {"hwinfo", nullptr, read_hwinfo},
+    {"intel-vbt-decode", nullptr, read_vbt_decode},
+    {"intel-inf", nullptr, read_intel_inf},
+    {"moninfo", nullptr, read_moninfo},
+    {"raspberry-pi", nullptr, read_raspberry_pi},
 });
 
 }  // namespace
@@ -40,6 +49,11 @@ const Format* find_format(std::string_view name) {
 
 std::string heading_of(const Panel& panel) {
   return fmt::format("{}: {}", printable(panel.sheet.name), summary_of(panel.native));
+}
+
+void warn_not_exported(const Datasheet& sheet, Setting setting, std::string_view why, Findings& findings) {
+  findings.warning("setting-not-exported", sheet.place(sheet.settings[setting].at),
+                   fmt::format("{} is left out, as {}", key_of(setting), why));
 }
 
 void check_totals(const Panel& panel, int most, std::string_view holder, Findings& findings) {

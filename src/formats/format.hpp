@@ -31,10 +31,17 @@ const Format* find_format(std::string_view name);
 FormatWriter write_edid, write_dtd, write_modeline, write_fbmodes, write_fbvar, write_dts, write_drm, write_iegd,
     write_emgd_xorg, write_ced;
 FormatReader read_edid, read_dtd, read_modeline, read_fbmodes, read_fbvar, read_dts, read_drm, read_iegd,
-    read_emgd_xorg, read_ced, read_xrandr, read_edid_decode;
+    read_emgd_xorg, read_ced;
+// Those of read_only/.
+FormatReader read_xrandr, read_edid_decode, read_display_timing, read_kernel_modes, read_modetest, read_hwinfo,
+    read_vbt_decode, read_intel_inf, read_moninfo, read_raspberry_pi;
+// A datasheet's own table. It has no syntax to know it by, so it is tried only on a text of no other format.
+FormatReader read_datasheet_table;
 
 // For the comment at the top of an export: "Example: 480x640, 60.000 Hz, 23.76 MHz". One printable line.
 std::string heading_of(const Panel& panel);
+// Warns that a stated setting is missing from the export, and says `why`.
+void warn_not_exported(const Datasheet& sheet, Setting setting, std::string_view why, Findings& findings);
 // Adds an error for each total that is above `most`, as `holder` keeps positions in fields of that size.
 void check_totals(const Panel& panel, int most, std::string_view holder, Findings& findings);
 

@@ -67,7 +67,7 @@ bool is_iegd_record(const Initialiser& initialiser) {
          members[0].name.empty() && text(4) == text(6) && text(9) == text(11) && text(3).size() > 3;
 }
 
-IegdFigures read_record(Initialiser initialiser, const Candidate& candidate) {
+IegdFigures read_record(Initialiser initialiser, Candidate& candidate) {
   // As in C, a member without a name is the one after the last.
   std::size_t next = 0;
   for (Initialiser::Member& member : initialiser.members) {
@@ -79,7 +79,7 @@ IegdFigures read_record(Initialiser initialiser, const Candidate& candidate) {
   for (std::size_t i = 0; i < kIegdMembers.size(); ++i) {
     const std::string_view name = kIegdMembers.at(i);
     if (name == "refresh" || name == "mode_number") continue;  // neither is part of the timing
-    record.members.at(i) = name == "flags" ? reader.optional(name) : reader.required(name);
+    record.members.at(i) = name == "flags" ? reader.flags(name) : reader.required(name);
   }
   return record;
 }

@@ -7,9 +7,11 @@
 #include "formats/format.hpp"
 #include "formats/scan/edid_search.hpp"
 #include "formats/scan/hex_dump.hpp"
+#include "formats/scan/outputs.hpp"
 #include "support/decode.hpp"
 #include "support/number.hpp"
 #include "support/text.hpp"
+#include "timing/complete.hpp"
 
 namespace dtdgen {
 namespace {
@@ -17,10 +19,19 @@ namespace {
 constexpr std::size_t kMostListed = 100;
 constexpr std::string_view kCompiledDevicetree = "\xd0\x0d\xfe\xed";
 
+bool is_of_panel(const Candidate& candidate) {
+  return is_built_in(candidate.output);
+}
+
 [[noreturn]] void refuse_unknown(const std::string& file, const std::string& message) {
-  refuse("unknown-format", {file}, message,
-         "import reads an EDID, a DTD, a modeline, fb.modes, a devicetree timing node, a CED file, EMGD's xorg.conf, "
-         "C initialisers (IEGD, DRM, fbdev), the output of 'xrandr --verbose' or edid-decode, a ROM and a VBT");
+  refuse(
+      "unknown-format", {file}, message,
+      "import reads a datasheet's timing table, a row to a line; an EDID or a DTD, binary or in hex; a ROM or a VBT\n"
+      "Linux: a modeline, an X server's log, the kernel's modes in dmesg or debugfs, fb.modes, a devicetree\n"
+      "the output of 'xrandr --verbose', modetest, 'hwinfo --monitor', edid-decode and intel_vbt_decode\n"
+      "C: drm_display_mode, display_timing, fb_videomode, fb_var_screeninfo, IEGD's records\n"
+      "Windows: an .inf or .reg file with EDID_OVERRIDE or DTD_1, a MonInfo report\n"
+      "EMGD's xorg.conf, a CED file, Raspberry Pi's hdmi_timings and dpi_timings");
 }
 
 [[noreturn]] void refuse_text(const Input& input) {
@@ -30,12 +41,40 @@ constexpr std::string_view kCompiledDevicetree = "\xd0\x0d\xfe\xed";
                                            "00 ff ff ff ff ff ff 00",
                                            dump.runs[0].bytes.size(), kDtdSize));
   }
-  if (input.text.find("horizontal:") != std::string_view::npos &&
-      input.text.find("active:") != std::string_view::npos) {
-    refuse("unknown-format", {input.file}, "this is a panel file already",
-           "'dtdgen compute' shows it, and 'dtdgen export' turns it into other formats");
-  }
   refuse_unknown(input.file, trim(input.text).empty() ? "the file is empty" : "no timing was found in this text");
+}
+
+void refuse_panel_file(const Input& input) {
+  const auto has = [&](std::string_view key) { return input.text.find(key) != std::string_view::npos; };
+  if (!has("horizontal:") || !has("active:")) return;
+  refuse("unknown-format", {input.file}, "this is a panel file already",
+         "'dtdgen compute' shows it, and 'dtdgen export' turns it into other formats");
+}
+
+// Blanks the "> > " of a quoted mail, so that every place stays what it was.
+void blank_quote_marks(std::string& text) {
+  for (std::size_t start = 0; start < text.size(); start = std::min(text.find('\n', start), text.size()) + 1) {
+    const std::size_t end = std::min(text.find_first_not_of("> ", start), text.size());
+    const bool is_quoted = text[start] == '>' && (text[end - 1] == ' ' || text[end] == '\t' || text[end] == '\n');
+    if (is_quoted) text.replace(start, end - start, end - start, ' ');
+  }
+}
+
+void name_outputs(Input& input) {
+  const std::vector<std::string_view> outputs = outputs_by_line(input.text);
+  for (Candidate& candidate : input.candidates) {
+    if (!candidate.output.empty() || candidate.at.line < 1 || candidate.at.line > std::ssize(outputs)) continue;
+    candidate.output = outputs[static_cast<std::size_t>(candidate.at.line - 1)];
+    if (!candidate.output.empty()) candidate.label += " of " + quote(candidate.output);
+  }
+  const auto panel = std::find_if(outputs.begin(), outputs.end(), is_built_in);
+  if (panel == outputs.end() || std::any_of(input.candidates.begin(), input.candidates.end(), is_of_panel)) return;
+  for (Candidate& candidate : input.candidates) {
+    if (candidate.output.empty()) continue;
+    candidate.findings.warning("timing-doubtful", candidate.place(),
+                               fmt::format("this timing is of {}; the text has none of the built-in output {}",
+                                           quote(candidate.output), quote(*panel)));
+  }
 }
 
 // Reports each figure that a panel file cannot hold.
@@ -70,14 +109,7 @@ std::optional<Timing> typical_timing(const Candidate& candidate) {
   Findings faults;
   check_figures(candidate, faults);
   if (faults.has_errors() || candidate.findings.has_errors()) return std::nullopt;
-  const auto axis = [](const AxisSheet& sheet) {
-    const auto typical = [&](Part part) { return static_cast<int>(sheet.figure(part).preferred()); };
-    return Axis{typical(Part::active), typical(Part::front_porch), typical(Part::sync), typical(Part::back_porch),
-                sheet.polarity};
-  };
-  const Datasheet& sheet = candidate.sheet;
-  return Timing{static_cast<int>(divide_rounded(sheet.pixel_clock_hz.preferred(), 1000)), axis(sheet.horizontal),
-                axis(sheet.vertical)};
+  return complete(candidate.sheet, faults);
 }
 
 void list_timings(const std::vector<Candidate>& candidates, Findings& findings) {
@@ -91,17 +123,27 @@ void list_timings(const std::vector<Candidate>& candidates, Findings& findings) 
   }
 }
 
-// The first of the marked timings, or of all where none is marked, if the others of them only repeat it.
+// A built-in output comes before all others, and then a marked timing before the rest.
+int rank_of(const Candidate& candidate) {
+  return (is_of_panel(candidate) ? 2 : 0) + (candidate.mark.empty() ? 0 : 1);
+}
+
+// The first of the timings of the highest rank, if the others of them only repeat it.
 std::optional<std::size_t> evident_slot(const std::vector<Candidate>& candidates) {
-  const auto is_marked = [](const Candidate& candidate) { return !candidate.mark.empty(); };
-  const auto marked = std::find_if(candidates.begin(), candidates.end(), is_marked);
-  const auto first = marked == candidates.end() ? candidates.begin() : marked;
+  const auto first = std::max_element(candidates.begin(), candidates.end(),
+                                      [](const Candidate& a, const Candidate& b) { return rank_of(a) < rank_of(b); });
   const auto timing = typical_timing(*first);
   const bool has_rival = std::any_of(first + 1, candidates.end(), [&](const Candidate& other) {
-    return is_marked(other) == is_marked(*first) && (!timing || typical_timing(other) != timing);
+    return rank_of(other) == rank_of(*first) && (!timing || typical_timing(other) != timing);
   });
   if (has_rival) return std::nullopt;
   return static_cast<std::size_t>(first - candidates.begin());
+}
+
+std::string why_chosen(const Candidate& chosen) {
+  if (!is_of_panel(chosen))
+    return chosen.mark.empty() ? "which the others repeat" : fmt::format("the {} one", chosen.mark);
+  return chosen.mark.empty() ? "the built-in output's" : fmt::format("the built-in output's {} one", chosen.mark);
 }
 
 }  // namespace
@@ -127,9 +169,19 @@ std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Fin
     const Finding& why = failure.finding;
     refuse("unknown-format", why.place, fmt::format("this is no EDID, DTD, ROM or VBT, and {}", why.message), why.help);
   }
+  blank_quote_marks(text);
   input.text = text;
   for (const Format& format : formats()) format.read(input);
+  if (input.candidates.empty()) {
+    if (input.damage.has_errors()) throw Failure(Failure::Kind::refused, input.damage.items.front());
+    refuse_panel_file(input);
+    read_datasheet_table(input);
+  }
   if (input.candidates.empty()) refuse_text(input);
+  for (const Finding& damage : input.damage.items) {
+    findings.warning(damage.code, damage.place, damage.message + ", so it is passed over", damage.help);
+  }
+  name_outputs(input);
   return std::move(input.candidates);
 }
 
@@ -155,8 +207,8 @@ Candidate choose_timing(std::vector<Candidate> candidates, std::optional<std::si
   if (count > 1) {
     findings.note("timing-chosen", chosen.place(),
                   fmt::format("of the file's {} timings, slot {} was taken: {}, {}", count, *evident, chosen.label,
-                              chosen.mark.empty() ? "which the others repeat" : fmt::format("the {} one", chosen.mark)),
-                  chosen.mark.empty() ? "" : fmt::format("--slot N takes another, from {}", range));
+                              why_chosen(chosen)),
+                  rank_of(chosen) == 0 ? "" : fmt::format("--slot N takes another, from {}", range));
   }
   return std::move(chosen);
 }

@@ -14,8 +14,8 @@ namespace dtdgen {
 // without a timing is refused.
 std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Findings& findings);
 
-// The timing at `slot`, counted from 0. Without one: the only timing, or else the only marked one, with a note.
-// Otherwise the timings are listed as notes and the choice is refused.
+// The timing at `slot`, counted from 0. Without one: the only timing, or else the only marked one, with a note; where a
+// built-in output has timings, only those count. Otherwise the timings are listed as notes and the choice is refused.
 Candidate choose_timing(std::vector<Candidate> candidates, std::optional<std::size_t> slot, Findings& findings);
 
 // The candidate's datasheet with its name and source, after the checks that `compute` makes. Empty after an error.

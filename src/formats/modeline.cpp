@@ -17,8 +17,8 @@ constexpr std::size_t kModelineNumbers = 9;
 constexpr std::array<std::string_view, 4> kPositionNames = {"display", "sync start", "sync end", "total"};
 
 // What follows the keyword, in xorg.conf, in an X server's log and in an xrandr command; or the whole of a line
-// that has the figures alone. Empty for any other line.
-Tokens modeline_in(Tokens line) {
+// that has the figures alone. Nothing for any other line.
+std::optional<Tokens> modeline_in(Tokens line) {
   // A comment of C or a tag of XML, in a file of another format, may hold any words.
   if (line[0].text.starts_with("/*") || line[0].text.starts_with("//") || line[0].text.starts_with('<')) return {};
   bool is_logged = false;
@@ -33,7 +33,33 @@ Tokens modeline_in(Tokens line) {
   if (static_cast<std::size_t>(end - figures.begin()) != kModelineNumbers) return {};
   // Nine numbers could be anything, so they need a name, a flag or a clock with decimals beside them.
   const bool has_flag = end != figures.end() && mentions(end->text, "sync");
-  return line[0].is_string || has_flag || figures[0].text.find('.') != std::string_view::npos ? line : Tokens{};
+  return line[0].is_string || has_flag || figures[0].text.find('.') != std::string_view::npos ? std::optional(line)
+                                                                                              : std::nullopt;
+}
+
+// The kernel's log has the keyword too, before  0:"1024x768"  or  "1024x768": , and other figures.
+bool is_kernel_mode(Tokens words) {
+  return words.size() > 1 && (words[1].is(":") || (words[0].text.ends_with(':') && words[1].is_string));
+}
+
+// The words of a modeline, with those that a mailer or a backslash has moved to the next lines, which it takes off.
+std::vector<Token> unwrapped(Tokens start, std::span<const Tokens>& lines) {
+  std::vector<Token> words(start.begin(), start.end());
+  for (; !lines.empty(); lines = lines.subspan(1)) {
+    const bool is_continued = !words.empty() && words.back().is("\\");
+    if (is_continued) words.pop_back();
+    const Tokens next = lines[0];
+    const auto last = [&](std::string_view end) { return !words.empty() && words.back().text.ends_with(end); };
+    const auto numbers = static_cast<std::size_t>(std::count_if(words.begin(), words.end(), is_number));
+    // A log ends the line with "(48.4 kHz eP)".
+    const bool has_rate = next[0].text.starts_with('(') && is_number({next[0].text.substr(1)});
+    const bool in_remark = !last(")") && (next[0].text.starts_with("kHz") || last("kHz"));
+    const bool goes_on = numbers < kModelineNumbers ? is_number(next[0]) || (words.empty() && next[0].is_string)
+                                                    : !leading_x_flags(next).empty() || has_rate || in_remark;
+    if (words.size() > 4 * kModelineNumbers || (!is_continued && !goes_on)) break;
+    words.insert(words.end(), next.begin(), next.end());
+  }
+  return words;
 }
 
 void read_one_modeline(Tokens words, Candidate& candidate) {
@@ -54,7 +80,7 @@ void read_one_modeline(Tokens words, Candidate& candidate) {
     }
     set_positions(candidate.sheet.axis(direction), at[0], at[1], at[2], at[3]);
   }
-  // A log ends the line with "(48.4 kHz eP)", where P is for preferred.
+  // The P in a log's remark is for preferred.
   const Tokens rest = words.subspan(kModelineNumbers);
   const auto remark =
       std::find_if(rest.begin(), rest.end(), [](const Token& token) { return token.text.starts_with('('); });
@@ -80,9 +106,15 @@ std::string write_modeline(const Panel& panel, Findings& findings) {
 
 void read_modeline(Input& input) {
   const std::vector<Token> tokens = tokens_of(input.text, Syntax::config);
-  for (const Tokens line : lines_of(tokens)) {
-    const Tokens words = modeline_in(line);
-    if (words.empty()) continue;
+  const std::vector<Tokens> lines = lines_of(tokens);
+  for (std::span<const Tokens> rest = lines; !rest.empty();) {
+    const Tokens line = rest[0];
+    rest = rest.subspan(1);
+    const auto start = modeline_in(line);
+    if (!start) continue;
+    const std::vector<Token> whole = unwrapped(*start, rest);
+    const Tokens words = whole;
+    if (words.empty() || is_kernel_mode(words)) continue;
     const bool has_name = words[0].is_string || !parse_decimal(words[0].text, 0);
     const std::string_view name = has_name ? words[0].text : "";
     input.add(has_name ? "modeline " + quote(name) : "the modeline", line[0].at, [&](Candidate& candidate) {

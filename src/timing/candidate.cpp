@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "support/text.hpp"
+#include "timing/setting_table.hpp"
 
 namespace dtdgen {
 
@@ -48,6 +49,36 @@ void set_positions(AxisSheet& axis, Stated active, Stated sync_start, Stated syn
             {sync_end.value - sync_start.value, sync_end.at}, {total.value - sync_end.value, total.at});
 }
 
+void set_active(Candidate& candidate, Direction direction, Figure active, const std::string& name) {
+  if (active.min.value_or(active.preferred()) != active.max.value_or(active.preferred())) {
+    warn_dropped(candidate, active.at, "the range of " + name);
+  }
+  candidate.sheet.axis(direction).active = figure_of({active.preferred(), active.at});
+}
+
+void set_polarity_flags(Candidate& candidate, Direction direction, Stated flags, std::int64_t positive,
+                        std::int64_t negative) {
+  const std::int64_t stated = flags.value & (positive | negative);
+  if (stated == (positive | negative)) {
+    refuse("bad-value", candidate.sheet.place(flags.at),
+           fmt::format("flags makes the {} sync both positive and negative", name_of(direction)));
+  }
+  if (stated == 0) note_polarity_assumed(candidate, direction);
+  candidate.sheet.axis(direction).polarity = polarity_if(stated == positive);
+}
+
+void set_setting(Candidate& candidate, Setting setting, Stated value, std::string_view name) {
+  if (row_of(setting).allows(value.value)) {
+    candidate.sheet.settings[setting] = figure_of(value);
+    return;
+  }
+  candidate.findings.warning(
+      "setting-dropped", candidate.sheet.place(value.at),
+      fmt::format("{} is left out: it gives {} as {}, and a panel file takes {}", name, key_of(setting),
+                  row_of(setting).words.empty() ? setting_text(setting, value.value) : std::to_string(value.value),
+                  allowed_text(setting)));
+}
+
 void set_name(Candidate& candidate, std::string_view name) {
   if (name.size() <= kLongestImportedName) candidate.sheet.name = printable(trim(name));
 }
@@ -76,6 +107,13 @@ void warn_dropped(Candidate& candidate, Position at, std::string_view setting) {
 }
 
 void note_polarity_assumed(Candidate& candidate, Direction direction) {
+  std::vector<Finding>& items = candidate.findings.items;
+  const auto other =
+      std::find_if(items.begin(), items.end(), [](const Finding& each) { return each.code == "polarity-assumed"; });
+  if (other != items.end()) {
+    other->message = "neither sync's polarity is stated; negative was taken for both";
+    return;
+  }
   candidate.findings.note("polarity-assumed", candidate.place(),
                           fmt::format("the {} sync's polarity is not stated; negative was taken", name_of(direction)));
 }

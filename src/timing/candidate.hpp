@@ -23,6 +23,7 @@ struct Candidate {
   Position at = {};
   Datasheet sheet = {};
   Findings findings = {};
+  std::string output = {};  // "LVDS-1", where a log or a report says whose timing it is
 
   [[nodiscard]] Place place() const { return sheet.place(at); }
 };
@@ -35,6 +36,8 @@ struct Input {
   std::string_view text;  // decode_text()'s
   std::string file;
   std::vector<Candidate> candidates = {};
+  Findings damage = {};   // errors about parts of the text that were passed over
+  bool has_edid = false;  // then a report's own rendering of that EDID need not be read
 
   // Adds what read_candidate() gives.
   void add(std::string label, Position at, const std::function<void(Candidate&)>& read);
@@ -53,6 +56,14 @@ Figure figure_of(Stated number);
 void set_parts(AxisSheet& axis, Stated active, Stated front_porch, Stated sync, Stated back_porch);
 void set_with_blanking(AxisSheet& axis, Stated active, Stated front_porch, Stated sync, Stated blanking);
 void set_positions(AxisSheet& axis, Stated active, Stated sync_start, Stated sync_end, Stated total);
+
+// An active size is never a range, so one is left out with a warning. `name` is the format's.
+void set_active(Candidate& candidate, Direction direction, Figure active, const std::string& name);
+// From the two bits that a format has for an axis. Refuses both at once, and notes it where neither is set.
+void set_polarity_flags(Candidate& candidate, Direction direction, Stated flags, std::int64_t positive,
+                        std::int64_t negative);
+// Leaves a value that a panel file does not take out, with a warning. `name` is the format's.
+void set_setting(Candidate& candidate, Setting setting, Stated value, std::string_view name);
 
 // Passes over a text that is too long to be a name.
 void set_name(Candidate& candidate, std::string_view name);

@@ -136,14 +136,15 @@ def test_display_timings_gives_its_native_mode():
         assert "name: auo,b150xg02" in result.out and "size_mm: {width: 304, height: 228}" in result.out
     assert "dtc -I dtb -O dts" in run_import(tree, status=1).err
     assert timing(source, "--slot", 0)[0] == 54000
-    assert run_import(source.replace("native-mode = <&fast>;", ""), status=1).codes[-1] == "several-timings"
+    assert run_import(source.replace("<&fast>", "<&other>"), status=1).codes[-1] == "several-timings"
 
 
-def test_xrandr_with_two_displays_needs_a_slot():
+def test_xrandr_with_two_displays_gives_the_built_in_one():
     text = "".join(f"{name} connected\n\tEDID:\n" + rows(edid(dtd), "\t\t{}\n")
                    for name, dtd in (("HDMI-1", b"\x18\x15" + DTD[2:]), ("LVDS-1", DTD)))
-    assert "--slot 1 is DTD 1 of LVDS-1's EDID (preferred): 1024x768" in run_import(text, status=1).err
-    assert timing(text, "--slot", 1) == XGA
+    result = run_import(text)
+    assert "slot 1 was taken: DTD 1 of LVDS-1's EDID, the built-in output's preferred one" in result.err
+    assert written_timing(result.out) == XGA and timing(text, "--slot", 0)[0] == 54000
 
 
 def test_ranges_come_back_from_dts():

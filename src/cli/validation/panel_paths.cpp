@@ -9,6 +9,7 @@
 #include <cstring>
 #include <set>
 
+#include "cli/catalogue.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -75,7 +76,11 @@ PanelPaths find_panel_files(std::span<const std::string> paths) {
   Walk walk;
   for (const std::string& path : paths) {
     const std::size_t before = walk.progress();
-    walk.visit(path, true);
+    try {
+      walk.visit(panel_file_of(path), true);
+    } catch (const Failure& failure) {
+      walk.found.failures.push_back(failure);
+    }
     if (walk.progress() != before) continue;
     walk.found.failures.emplace_back(
         Failure::Kind::refused,

@@ -98,16 +98,48 @@ std::vector<Initialiser::Member> members_of(Tokens body) {
   while (!body.empty()) {
     std::size_t size = 0;
     for (int depth = 0; size < body.size() && (depth > 0 || !body[size].is(",")); ++size) {
-      depth += body[size].is("(") ? 1 : body[size].is(")") ? -1 : 0;
+      depth += body[size].is("(") || body[size].is("{") ? 1 : body[size].is(")") || body[size].is("}") ? -1 : 0;
     }
     if (size > 3 && body[0].is(".") && body[2].is("=")) {
       members.push_back({body[1].text, body.subspan(3, size - 3)});
+    } else if (size > 5 && body[0].is(".") && body[2].is(".") && body[4].is("=")) {
+      members.push_back({{body[1].text.begin(), body[3].text.end()}, body.subspan(5, size - 5)});
     } else if (size > 0) {
       members.push_back({{}, body.first(size)});
     }
     body = body.subspan(std::min(size + 1, body.size()));
   }
   return members;
+}
+
+constexpr std::array<std::string_view, 3> kRangeMembers = {"min", "typ", "max"};
+
+// The number of tokens of the ".name = { min, typ, max }" that `tokens` start with, or 0.
+std::size_t range_member_size(Tokens tokens) {
+  constexpr std::size_t kLongestRange = 64;
+  if (tokens.size() < 5 || !tokens[0].is(".") || !tokens[2].is("=") || !tokens[3].is("{")) return 0;
+  const Tokens rest = tokens.subspan(4, std::min(tokens.size() - 4, kLongestRange));
+  const auto end =
+      std::find_if(rest.begin(), rest.end(), [](const Token& token) { return token.is("}") || token.is("{"); });
+  if (end == rest.end() || end->is("{")) return 0;
+  const auto members = members_of({rest.begin(), end});
+  const bool is_range =
+      members.size() <= kRangeMembers.size() && std::all_of(members.begin(), members.end(), [](const auto& member) {
+        return member.name.empty() || std::count(kRangeMembers.begin(), kRangeMembers.end(), member.name) > 0;
+      });
+  return is_range ? 5 + static_cast<std::size_t>(end - rest.begin()) : 0;
+}
+
+void warn_unknown_flag(const Token& flag, Candidate& candidate) {
+  for (const auto& [word, feature] : {std::pair("interlace", "interlace"), std::pair("doublescan", "double scan"),
+                                      std::pair("dblscan", "double scan"), std::pair("doubleclk", "a doubled clock"),
+                                      std::pair("dblclk", "a doubled clock")}) {
+    if (mentions(flag.text, word) && !mentions(flag.text, "non")) refuse_feature(candidate, flag.at, feature);
+  }
+  candidate.findings.warning(
+      "unknown-flag", candidate.sheet.place(flag.at),
+      fmt::format("{} is not known as a flag of {}, and is left out", quote(flag.text), candidate.label),
+      "if it stands for a sync's polarity, set that in the panel file");
 }
 
 }  // namespace
@@ -146,7 +178,9 @@ std::vector<Initialiser> initialisers_of(Tokens tokens) {
   std::optional<std::size_t> open;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     const Token& token = tokens[i];
-    if (token.is("{")) {
+    if (const std::size_t size = open ? range_member_size(tokens.subspan(i)) : 0; size != 0) {
+      i += size - 1;
+    } else if (token.is("{")) {
       if (declaration.empty() && i > statement && tokens[i - 1].is("=")) {
         declaration = tokens.first(i).last(std::min(i - statement, kLongestDeclaration));
       }
@@ -183,7 +217,7 @@ void read_initialisers(Input& input, std::string_view key, std::string_view type
   if (!mentions(input.text, key)) return;
   const std::vector<Token> tokens = tokens_of(input.text, Syntax::c);
   for (const Initialiser& initialiser : initialisers_of(tokens)) {
-    if (initialiser.find(key) == nullptr) continue;
+    if (initialiser.find(key) == nullptr && initialiser.find(std::string(key) + ".typ") == nullptr) continue;
     input.add(initialiser.label(type), initialiser.at, [&](Candidate& candidate) {
       set_name(candidate, initialiser.variable());
       refuse_conditionals(initialiser, candidate);
@@ -200,6 +234,45 @@ Stated MemberReader::required(std::string_view name) const {
 Stated MemberReader::optional(std::string_view name) const {
   const Initialiser::Member* member = initialiser.find(name);
   return member != nullptr ? evaluate(member->value, constants, name, candidate.sheet.file) : Stated{0, initialiser.at};
+}
+
+Stated MemberReader::flags(std::string_view name) const {
+  const Initialiser::Member* member = initialiser.find(name);
+  if (member == nullptr) return {0, initialiser.at};
+  std::vector<Token> known(member->value.begin(), member->value.end());
+  for (std::size_t i = 0; i < known.size(); ++i) {
+    Token& token = known[i];
+    const bool is_name = !token.is_string && token.text.size() > 1 && token.text[0] > '9';
+    const bool stands_alone = (i == 0 || known[i - 1].is("|") || known[i - 1].is("(")) &&
+                              (i + 1 == known.size() || known[i + 1].is("|") || known[i + 1].is(")"));
+    const auto is_it = [&](const Constant& constant) { return token.is(constant.name); };
+    if (!is_name || !stands_alone || std::any_of(constants.begin(), constants.end(), is_it)) continue;
+    warn_unknown_flag(token, candidate);
+    token.text = "0";
+  }
+  return evaluate(known, constants, name, candidate.sheet.file);
+}
+
+Figure MemberReader::range(const std::string& name) const {
+  const Initialiser::Member* whole = initialiser.find(name);
+  std::vector<Initialiser::Member> cells;
+  if (whole != nullptr && whole->value.size() > 1 && whole->value.front().is("{")) {
+    cells = members_of(whole->value.subspan(1, whole->value.size() - 2));
+  }
+  Figure figure;
+  const std::array values = {&figure.min, &figure.typ, &figure.max};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Initialiser::Member* member = initialiser.find(fmt::format("{}.{}", name, kRangeMembers.at(i)));
+    for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+      if (cells[cell].name.empty() ? cell == i : cells[cell].name == kRangeMembers.at(i)) member = &cells[cell];
+    }
+    if (member == nullptr) continue;
+    const Stated number = evaluate(member->value, constants, name, candidate.sheet.file);
+    *values.at(i) = number.value;
+    if (figure.at.line == 0) figure.at = number.at;
+  }
+  if (!figure.typ) refuse_missing(candidate, "typical " + name);
+  return figure;
 }
 
 std::string c_identifier(std::string_view name, std::string_view suffix) {

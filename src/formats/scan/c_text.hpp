@@ -21,7 +21,7 @@ struct Constant {
 // `expression` is not empty.
 Stated evaluate(Tokens expression, std::span<const Constant> constants, std::string_view name, const std::string& file);
 
-// A pair of braces with no others inside.
+// A pair of braces with no others inside, but for those of a member's { min, typ, max }.
 struct Initialiser {
   struct Member {
     std::string_view name;  // from ".name =", else empty
@@ -53,14 +53,17 @@ void read_initialisers(Input& input, std::string_view key, std::string_view type
 struct MemberReader {
   const Initialiser& initialiser;
   std::span<const Constant> constants;
-  const Candidate& candidate;
+  Candidate& candidate;
 
   [[nodiscard]] Stated required(std::string_view name) const;
   // 0 where it is left out, as in C.
   [[nodiscard]] Stated optional(std::string_view name) const;
+  // The same for a set of flags. One that is not among the constants is left out, with a warning.
+  [[nodiscard]] Stated flags(std::string_view name) const;
+  // Of ".name = { min, typ, max }" or ".name.typ =". Refuses it without a typical value.
+  [[nodiscard]] Figure range(const std::string& name) const;
 };
 
-// A bit of a format's flags, and what a message calls it.
 // `name` in lower-case ASCII, then "_" and `suffix`.
 std::string c_identifier(std::string_view name, std::string_view suffix);
 // One line "/* text */", whatever `text` holds.

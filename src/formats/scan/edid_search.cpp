@@ -2,42 +2,93 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "edid/edid_layout.hpp"
 #include "formats/scan/hex_dump.hpp"
+#include "formats/scan/outputs.hpp"
+#include "formats/scan/registry.hpp"
+#include "formats/scan/tokens.hpp"
 #include "support/decode.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
+namespace {
 
-std::string_view xrandr_output_name(std::string_view line) {
-  line = trim(line);
-  const std::string_view name = line.substr(0, line.find(' '));
-  const std::string_view state = line.substr(name.size());
-  for (const std::string_view known : {" connected", " disconnected", " unknown connection"}) {
-    if (state.starts_with(known)) return name;
+//   HKR, EDID_OVERRIDE, "0", 0x01, the bytes of block 0
+std::vector<HexRun> override_runs(std::string_view text) {
+  if (!mentions(text, "edid_override")) return {};
+  std::vector<HexRun> overrides;
+  for (const RegistryValue& value : registry_values(text)) {
+    if (value.key != "edid_override") continue;
+    if (value.name == "0" || overrides.empty()) overrides.push_back({.first_line = value.at.line});
+    const Bytes block = value.bytes();
+    overrides.back().bytes.insert(overrides.back().bytes.end(), block.begin(), block.end());
+    overrides.back().last_line = value.at.line;
   }
-  return {};
+  return overrides;
 }
 
-std::vector<FoundEdid> edids_in_text(std::string_view text, const std::string& file) {
-  const std::vector<std::string_view> lines = split(text, '\n');
+// Whether the byte only names the display: a serial number, a date, a text, or the checksum that would betray them.
+bool only_identifies(const HexRun& run, std::size_t at) {
+  using namespace edid_layout;
+  if ((at >= kManufacturer && at < kVersion) || at == kChecksum) return true;
+  if (at < kDescriptors || at >= kExtensionCount) return false;
+  // A DTD whose clock is masked is refused for those two bytes.
+  const std::size_t start = at - (at - kDescriptors) % kDtdSize;
+  return read_u16(run.bytes, start) == 0 && at >= start + kDescriptorTag;
+}
+
+// Leaves out what the masks hide in part, and gives the rest a checksum, as the real one can no longer be checked.
+void settle_masks(HexRun& run, const Place& place, Findings& findings) {
+  using namespace edid_layout;
+  for (const std::size_t at : run.masked) {
+    if (!only_identifies(run, at)) {
+      refuse("edid-masked", place,
+             fmt::format("byte {} of the EDID is masked, and is no part of a serial number or a text", at),
+             "dump it again, and hide only the serial number");
+    }
+    for (const auto& [start, end] : {std::pair(kManufacturer, kProductCode), std::pair(kProductCode, kSerialNumber),
+                                     std::pair(kSerialNumber, kWeek)}) {
+      if (at >= start && at < end) std::fill_n(&run.bytes[start], end - start, 0);
+    }
+  }
+  run.bytes[kChecksum] = static_cast<std::uint8_t>(-byte_sum(slice(run.bytes, 0, kChecksum)));
+  findings.warning("edid-masked", place,
+                   fmt::format("the EDID has {} masked, so its checksum cannot vouch for the others",
+                               counted(std::ssize(run.masked), "byte")),
+                   "the timings are not among them, and were read");
+}
+
+FoundEdid edid_of_run(HexRun& run, const std::string& file) {
+  if (run.bytes.size() % edid_layout::kBlockSize != 0) {
+    refuse("edid-truncated", {file, {run.last_line, 1}},
+           fmt::format("the EDID that starts on line {} ends here after {} bytes; an EDID is whole blocks of {}",
+                       run.first_line, run.bytes.size(), edid_layout::kBlockSize),
+           "look for a lost line above, or a mistyped digit in the next one");
+  }
+  FoundEdid found{.at = {run.first_line, 1}};
+  if (!run.masked.empty()) settle_masks(run, {file, found.at}, found.findings);
+  found.edid = decode_edid(run.bytes, {file, found.at}, found.findings);
+  return found;
+}
+
+}  // namespace
+
+std::vector<FoundEdid> edids_in_text(std::string_view text, const std::string& file, Findings& damage) {
+  std::vector<HexRun> runs = override_runs(text);
+  if (runs.empty()) runs = read_hex_dump(text).runs;
+  std::erase_if(runs, [](const HexRun& run) { return !is_edid(run.bytes); });
+  if (runs.empty()) return {};
+  const std::vector<std::string_view> outputs = outputs_by_line(text);
   std::vector<FoundEdid> edids;
-  std::string_view output;
-  std::size_t line = 0;
-  for (const HexRun& run : read_hex_dump(text).runs) {
-    if (!is_edid(run.bytes)) continue;
-    for (; line < static_cast<std::size_t>(run.first_line); ++line) {
-      if (const std::string_view name = xrandr_output_name(lines[line]); !name.empty()) output = name;
+  for (HexRun& run : runs) {
+    try {
+      edids.push_back(edid_of_run(run, file));
+      edids.back().output = outputs.at(static_cast<std::size_t>(run.first_line - 1));
+    } catch (const Failure& failure) {
+      damage.items.push_back(failure.finding);
     }
-    if (run.bytes.size() % edid_layout::kBlockSize != 0) {
-      refuse("edid-truncated", {file, {run.last_line, 1}},
-             fmt::format("the EDID that starts on line {} ends here after {} bytes; an EDID is whole blocks of {}",
-                         run.first_line, run.bytes.size(), edid_layout::kBlockSize),
-             "look for a lost line above, or a mistyped digit in the next one");
-    }
-    FoundEdid found{.output = std::string(output.substr(0, 64)), .at = {run.first_line, 1}};
-    found.edid = decode_edid(run.bytes, {file, found.at}, found.findings);
-    edids.push_back(std::move(found));
   }
   return edids;
 }
@@ -56,7 +107,10 @@ std::vector<FoundEdid> edids_in(ByteView bytes, const std::string& file) {
   } catch (const Failure&) {
     return {};
   }
-  return edids_in_text(text, file);
+  Findings damage;
+  std::vector<FoundEdid> edids = edids_in_text(text, file, damage);
+  if (damage.has_errors()) throw Failure(Failure::Kind::refused, damage.items.front());
+  return edids;
 }
 
 }  // namespace dtdgen

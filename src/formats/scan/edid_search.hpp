@@ -14,18 +14,15 @@ constexpr SizeLimit kImportTextLimit = {4 * kMiB, "a text to import"};
 
 struct FoundEdid {
   Edid edid;
-  std::string output = {};  // "LVDS-1", where the text is xrandr's
+  std::string output = {};  // "LVDS-1", where the text names it
   Position at = {};
   Findings findings = {};  // about this one
 };
 
-// Refuses a dump that has lost or gained bytes, as its figures would be misread.
-std::vector<FoundEdid> edids_in_text(std::string_view text, const std::string& file);
+// A dump that has lost or gained bytes, or hides some that matter, would be misread. It becomes an error in `damage`.
+std::vector<FoundEdid> edids_in_text(std::string_view text, const std::string& file, Findings& damage);
 
-// Empty for any other file, text or not.
+// Empty for any other file, text or not. Refuses a damaged dump.
 std::vector<FoundEdid> edids_in(ByteView bytes, const std::string& file);
-
-// "LVDS-1" for the line of xrandr's that starts an output, "LVDS-1 connected ..."; else empty.
-std::string_view xrandr_output_name(std::string_view line);
 
 }  // namespace dtdgen

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "edid/edid.hpp"
+#include "edid/edid_layout.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -20,6 +21,7 @@ struct HexLine {
   Bytes bytes;
   std::string_view offset = {};  // its digits, where the line starts with one
   bool has_label = false;
+  std::vector<std::size_t> masked = {};
 };
 
 std::optional<std::size_t> digits_value(std::string_view digits, int base) {
@@ -36,8 +38,8 @@ bool take_hex_prefix(std::string_view& word) {
 }
 
 // Empty where a word is not whole bytes in hex.
-std::optional<Bytes> bytes_in(std::string_view text) {
-  Bytes bytes;
+std::optional<HexLine> bytes_in(std::string_view text) {
+  HexLine line;
   for (std::size_t start = 0; (start = text.find_first_not_of(kHexSeparators)) != kNowhere;) {
     std::string_view word = text.substr(start, text.find_first_of(kHexSeparators, start) - start);
     text.remove_prefix(start + word.size());
@@ -45,12 +47,14 @@ std::optional<Bytes> bytes_in(std::string_view text) {
     if (word == "x" || (word.size() == 3 && word[0] == 'x')) word.remove_prefix(1);  // "\x00"
     if (word.empty() || (word.size() % 2 != 0 && !(is_literal && word.size() == 1))) return std::nullopt;
     for (std::size_t at = 0; at < word.size(); at += 2) {
-      const auto byte = digits_value(word.substr(at, 2), 16);
-      if (!byte) return std::nullopt;
-      bytes.push_back(static_cast<std::uint8_t>(*byte));
+      const std::string_view pair = word.substr(at, 2);
+      if (pair.find_first_not_of("0123456789abcdefABCDEF*xX?") != kNowhere) return std::nullopt;
+      const auto byte = digits_value(pair, 16);
+      if (!byte) line.masked.push_back(line.bytes.size());
+      line.bytes.push_back(static_cast<std::uint8_t>(byte.value_or(0)));
     }
   }
-  return bytes;
+  return line;
 }
 
 // "00000010: 00ff ffff  ....", "0000020 00 ff ff  |....|" and the like.
@@ -69,13 +73,14 @@ std::optional<HexLine> line_with_offset(std::string_view line) {
   data = data.substr(0, data.find_first_of("|>"));
   std::size_t gap = data.find("  ");
   if (gap == kHalfRow && group == 2) gap = data.find("  ", gap + 2);
-  auto bytes = bytes_in(data.substr(0, gap));
-  if (!bytes) return std::nullopt;
+  auto row = bytes_in(data.substr(0, gap));
+  if (!row) return std::nullopt;
+  row->offset = offset;
+  if (has_colon || group != 4) return row;
   // Without options, hexdump and od show little-endian words.
-  for (std::size_t at = 0; !has_colon && group == 4 && at + 1 < bytes->size(); at += 2) {
-    std::swap((*bytes)[at], (*bytes)[at + 1]);
-  }
-  return HexLine{*bytes, offset};
+  for (std::size_t at = 0; at + 1 < row->bytes.size(); at += 2) std::swap(row->bytes[at], row->bytes[at + 1]);
+  for (std::size_t& at : row->masked) at = std::min(at ^ 1, row->bytes.size() - 1);
+  return row;
 }
 
 std::string without_comments(std::string_view line) {
@@ -94,15 +99,22 @@ std::optional<HexLine> read_hex_line(std::string_view line) {
   if (const std::size_t driver = line.find("): "); driver != kNowhere && line.find("(II) ") < driver) {
     line = trim(line.substr(driver + 2));
   }
+  // "[ 4.100212] [00] BAD  ", as the kernel shows an EDID that it rejects
+  if (const std::size_t close = line.find(']'); line.starts_with('[') && line.find('.') < close && close != kNowhere) {
+    line = trim(line.substr(close + 1));
+  }
+  for (const std::string_view verdict : {"] BAD ", "] GOOD "}) {
+    if (line.starts_with('[') && line.find(verdict) == 3) line = trim(line.substr(3 + verdict.size()));
+  }
   if (auto dumped = line_with_offset(line)) return dumped;
   const std::string code = without_comments(line);
-  if (const auto bytes = bytes_in(code)) return HexLine{*bytes};
+  if (auto bare = bytes_in(code)) return bare;
   // "EDID: ", "u8 edid[] = ", "\"EDID\"=hex:"
   const std::size_t label_end = code.find_last_of(":=");
   if (label_end == kNowhere) return std::nullopt;
-  const auto bytes = bytes_in(std::string_view(code).substr(label_end + 1));
-  if (!bytes) return std::nullopt;
-  return HexLine{.bytes = *bytes, .has_label = true};
+  auto labelled = bytes_in(std::string_view(code).substr(label_end + 1));
+  if (labelled) labelled->has_label = true;
+  return labelled;
 }
 
 struct RunBuilder {
@@ -134,12 +146,24 @@ struct RunBuilder {
     return wanted == run.bytes.size();
   }
 
+  [[nodiscard]] bool is_inside_edid() const {
+    return is_edid(run.bytes) && run.bytes.size() % edid_layout::kBlockSize != 0;
+  }
+
+  // Elsewhere a row of stars is only a rule.
+  [[nodiscard]] bool takes(const HexLine& line) const {
+    return line.masked.empty() || is_inside_edid() || is_edid(line.bytes);
+  }
+
   void add(const HexLine& line, int number) {
     const bool is_out_of_place = !line.offset.empty() && !run.bytes.empty() && !reach(line.offset);
-    if (line.has_label || is_out_of_place || (line.offset.empty() && is_edid(line.bytes))) end_run();
+    // Older releases of edid-decode give each field of an EDID a label.
+    if ((line.has_label && !is_inside_edid()) || is_out_of_place || (line.offset.empty() && is_edid(line.bytes)))
+      end_run();
     if (line.bytes.empty()) return;
     if (run.bytes.empty()) run.first_line = number;
     run.last_line = number;
+    for (const std::size_t at : line.masked) run.masked.push_back(run.bytes.size() + at);
     run.bytes.insert(run.bytes.end(), line.bytes.begin(), line.bytes.end());
     previous = line.bytes;
   }
@@ -157,7 +181,7 @@ HexDump read_hex_dump(std::string_view text) {
       builder.repeats = true;
     } else if (builder.offset_base != 0 && digits_value(line, 16)) {
       builder.add({{}, line}, number);  // the last line of a dump is its length
-    } else if (const auto hex = read_hex_line(line)) {
+    } else if (const auto hex = read_hex_line(line); hex && builder.takes(*hex)) {
       builder.add(*hex, number);
     } else {
       builder.end_run();

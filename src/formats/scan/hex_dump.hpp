@@ -1,5 +1,6 @@
 // Bytes that a text shows in hex: plain or spaced digits, a C array, the dumps of xxd, hexdump, od and i2cdump, and
-// the EDIDs in the output of xrandr and edid-decode, in an X server's log and in a Windows registry file.
+// the EDIDs in the output of xrandr and edid-decode, in the logs of an X server and the kernel, and in a Windows
+// registry file.
 #pragma once
 
 #include <string_view>
@@ -13,6 +14,7 @@ struct HexRun {
   Bytes bytes;
   int first_line = 0;
   int last_line = 0;
+  std::vector<std::size_t> masked = {};  // the offsets of an EDID's bytes that someone hid with *, x or ?; they are 0
 };
 
 struct HexDump {

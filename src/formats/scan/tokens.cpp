@@ -16,13 +16,17 @@ constexpr std::string_view kOpeningQuote = "“";
 constexpr std::string_view kClosingQuote = "”";
 
 // The length of the white space, or of the quote, that `text` starts with; 0 if it does not.
-std::size_t space_size(std::string_view text) {
+std::size_t space_size(std::string_view text, Syntax syntax) {
+  if (syntax == Syntax::report) {
+    if (text.starts_with("..")) return std::min(text.find_first_not_of('.'), text.size());
+    if (std::string_view(",;:=()[]").find(text[0]) != std::string_view::npos) return 1;
+  }
   if (text.starts_with(kNoBreakSpace)) return kNoBreakSpace.size();
   return text[0] == ' ' || text[0] == '\t' || text[0] == '\n' || text[0] == '\f' ? 1 : 0;
 }
 
 std::size_t quote_size(std::string_view text, Syntax syntax) {
-  if (syntax == Syntax::config && (text.starts_with(kOpeningQuote) || text.starts_with(kClosingQuote))) {
+  if (syntax != Syntax::c && (text.starts_with(kOpeningQuote) || text.starts_with(kClosingQuote))) {
     return kOpeningQuote.size();
   }
   return text.starts_with('"') ? 1 : 0;
@@ -32,14 +36,20 @@ bool is_name_character(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' || (c & 0x80) != 0;
 }
 
+bool is_digit_at(std::string_view text, std::size_t at) {
+  return at < text.size() && text[at] >= '0' && text[at] <= '9';
+}
+
 std::size_t word_size(std::string_view text, Syntax syntax) {
-  std::size_t size = 0;
-  for (; size < text.size() && space_size(text.substr(size)) == 0; ++size) {
+  std::size_t size = 1;
+  if (syntax == Syntax::c && !is_name_character(text[0])) return size;
+  for (; size < text.size(); ++size) {
+    const bool is_decimal_comma = text[size] == ',' && is_digit_at(text, size - 1) && is_digit_at(text, size + 1);
     const bool ends = syntax == Syntax::c ? !is_name_character(text[size])
                                           : text[size] == '#' || quote_size(text.substr(size), syntax) != 0;
-    if (ends) break;
+    if (ends || (!is_decimal_comma && space_size(text.substr(size), syntax) != 0)) break;
   }
-  return std::max<std::size_t>(size, 1);
+  return size;
 }
 
 // A devicetree has properties that start with "#" too, such as "#size-cells".
@@ -52,7 +62,8 @@ bool is_directive(std::string_view text) {
 
 std::size_t comment_size(std::string_view text, Syntax syntax, bool starts_line) {
   const auto up_to = [&](std::size_t end) { return std::min(end, text.size()); };
-  if (syntax == Syntax::config) return text[0] == '#' ? up_to(text.find('\n')) : 0;
+  if (syntax == Syntax::report && is_digit_at(text, 1)) return 0;
+  if (syntax != Syntax::c) return text[0] == '#' ? up_to(text.find('\n')) : 0;
   if (text.starts_with("/*")) return up_to(up_to(text.find("*/", 2)) + 2);
   if (!text.starts_with("//") && !(starts_line && text[0] == '#' && is_directive(text))) return 0;
   std::size_t end = text.find('\n');
@@ -86,7 +97,8 @@ std::vector<Token> tokens_of(std::string_view text, Syntax syntax) {
   while (!text.empty()) {
     const Position start = at;
     const bool starts_line = tokens.empty() || tokens.back().at.line != at.line;
-    if (const std::size_t blank = std::max(space_size(text), comment_size(text, syntax, starts_line)); blank != 0) {
+    if (const std::size_t blank = std::max(space_size(text, syntax), comment_size(text, syntax, starts_line));
+        blank != 0) {
       take(blank);
     } else if (const std::size_t opening = quote_size(text, syntax); opening != 0) {
       take(opening);
@@ -112,6 +124,10 @@ std::vector<Tokens> lines_of(Tokens tokens) {
 
 bool mentions(std::string_view text, std::string_view word) {
   return to_lower(text).find(word) != std::string::npos;
+}
+
+bool is_number(const Token& token) {
+  return !token.is_string && is_digit_at(token.text, 0) && (parse_integer(token.text) || parse_decimal(token.text, 0));
 }
 
 Stated whole_number(const Token& token, std::string_view name, const std::string& file) {

@@ -13,6 +13,7 @@ namespace dtdgen {
 enum class Syntax {
   config,  // xorg.conf and fb.modes: white space parts the words, and "#" starts a comment
   c,       // C and devicetree source: each mark is a token; comments and preprocessor lines are dropped
+  report,  // what tools print: the marks ,;:=()[] and a row of dots part words too; "#0" is no comment
 };
 
 struct Token {
@@ -31,6 +32,9 @@ std::vector<Tokens> lines_of(Tokens tokens);
 
 // Whether `text` has `word`, which is in lower case, in any case. It spares most readers the tokenising.
 bool mentions(std::string_view text, std::string_view word);
+
+// "1024", "65.00" or "0x48"
+bool is_number(const Token& token);
 
 // The largest number that is read. Sums and products of a few of them stay within 64 bits.
 constexpr std::int64_t kMostStated = 0xffffffff;

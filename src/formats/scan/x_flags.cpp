@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <optional>
 
@@ -16,6 +17,16 @@ std::string x_flag_word(const Token& token) {
 }
 
 }  // namespace
+
+Tokens leading_x_flags(Tokens words) {
+  const auto end = std::find_if(words.begin(), words.end(), [](const Token& token) {
+    const std::string word = x_flag_word(token);
+    const bool has_sign = word.starts_with('+') || word.starts_with('-');
+    return !(has_sign && word.ends_with("sync")) && !word.starts_with("interlace") && word != "doublescan" &&
+           word != "composite" && word != "csync" && word != "hskew" && word != "vscan";
+  });
+  return {words.begin(), end};
+}
 
 void read_x_flags(Tokens flags, Candidate& candidate) {
   std::array<std::optional<Polarity>, 2> polarities;

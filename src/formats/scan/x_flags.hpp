@@ -5,6 +5,9 @@
 
 namespace dtdgen {
 
+// As many of `words` as are flags, for a text in which nothing else marks their end.
+Tokens leading_x_flags(Tokens words);
+
 // Sets the polarities. Refuses a flag that changes the timing, and one that it does not know.
 void read_x_flags(Tokens flags, Candidate& candidate);
 

@@ -2,13 +2,18 @@
 //   DTD 1:  1366x768    60.0 Hz 683:384   47.4 kHz   72.300000 MHz (309 mm x 174 mm)
 //                Hfront   48 Hsync  32 Hback   80 Hpol N
 //                Vfront    3 Vsync   5 Vback   14 Vpol N
+// Its older releases print:
+//   Detailed mode: Clock 72.300 MHz, 309 mm x 174 mm
+//                  1366 1414 1446 1526 hborder 0
+//                   768  771  776  790 vborder 0
+//                  -hsync -vsync
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "formats/format.hpp"
-#include "formats/scan/edid_search.hpp"
-#include "formats/scan/tokens.hpp"
+#include "formats/scan/pattern.hpp"
+#include "formats/scan/x_flags.hpp"
 #include "support/number.hpp"
 #include "support/text.hpp"
 
@@ -59,10 +64,36 @@ void read_decoded_timing(Tokens head, Tokens horizontal, Tokens vertical, Candid
            parse_integer(height->text).value_or(0));
 }
 
+void read_detailed_modes(Input& input) {
+  const std::size_t first = input.candidates.size();
+  // Between the two forms, the porches stood in parentheses in place of the border.
+  for (const auto& [axis, vertical] : {std::pair("? #", 9U), std::pair("? ? ?", 10U)}) {
+    const std::string pattern = fmt::format("detailed mode clock # mhz # mm x # mm # # # # {0} # # # # {0}", axis);
+    const std::size_t at = vertical;
+    for_each_match(input, "detailed mode:", pattern, [&](const Match& mode) {
+      const bool has_border = mode.taken[7].is("hborder");
+      if (has_border != (at == 9)) return;
+      input.add(fmt::format("edid-decode's timing on line {}", mode.at.line), mode.at, [&](Candidate& candidate) {
+        if (input.candidates.size() == first) candidate.mark = "first";
+        candidate.sheet.pixel_clock_hz = figure_of(megahertz(mode.taken[0], input.file));
+        set_size(candidate, mode.number(1, candidate).value, mode.number(2, candidate).value);
+        mode.set_axis(Direction::horizontal, 3, candidate);
+        mode.set_axis(Direction::vertical, at, candidate);
+        if (has_border && (!mode.taken[8].is("0") || !mode.taken[14].is("0"))) {
+          refuse_feature(candidate, mode.taken[7].at, "borders");
+        }
+        read_x_flags(leading_x_flags(mode.after), candidate);
+      });
+    });
+  }
+}
+
 }  // namespace
 
 void read_edid_decode(Input& input) {
-  if (!mentions(input.text, "hfront ") || !edids_in_text(input.text, input.file).empty()) return;
+  if (input.has_edid) return;
+  read_detailed_modes(input);
+  if (!mentions(input.text, "hfront ")) return;
   const std::vector<Token> tokens = tokens_of(input.text, Syntax::config);
   const std::vector<Tokens> lines = lines_of(tokens);
   for (std::size_t i = 0; i + 2 < lines.size(); ++i) {

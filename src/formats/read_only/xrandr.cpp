@@ -4,9 +4,10 @@
 //         v: height  600 start  607 end  613 total  652           clock  59.98Hz
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <set>
 
 #include "formats/format.hpp"
+#include "formats/scan/outputs.hpp"
 #include "formats/scan/tokens.hpp"
 #include "formats/scan/x_flags.hpp"
 #include "support/text.hpp"
@@ -47,17 +48,18 @@ void read_xrandr(Input& input) {
   if (!mentions(input.text, "skew")) return;
   const std::vector<Token> tokens = tokens_of(input.text, Syntax::config);
   const std::vector<Tokens> lines = lines_of(tokens);
-  std::string output;
-  bool has_edid = false;
+  // An output's EDID comes before its modes, and says more.
+  const std::vector<std::string_view> outputs = outputs_by_line(input.text);
+  const auto output_at = [&](Position at) { return outputs.at(static_cast<std::size_t>(at.line - 1)); };
+  std::set<const char*> with_edid;
+  for (const Candidate& candidate : input.candidates) {
+    if (candidate.sheet.edid.year) with_edid.insert(output_at(candidate.at).data());
+  }
   for (std::size_t i = 0; i + 2 < lines.size(); ++i) {
     const Tokens line = lines[i];
-    if (line.size() > 1 && (line[1].is("connected") || line[1].is("disconnected") || line[1].is("unknown"))) {
-      output = " of " + quote(line[0].text);
-      has_edid = false;
-    }
-    has_edid = has_edid || (line[0].text.starts_with("EDID") && mentions(lines[i + 1][0].text, "00ffffffffffff00"));
-    if (has_edid || line.size() < 3 || !lines[i + 1][0].is("h:") || !lines[i + 2][0].is("v:")) continue;
-    input.add(fmt::format("xrandr's mode {}{}", quote(line[0].text), output), line[0].at,
+    if (line.size() < 3 || !lines[i + 1][0].is("h:") || !lines[i + 2][0].is("v:")) continue;
+    if (with_edid.contains(output_at(line[0].at).data())) continue;
+    input.add("xrandr's mode " + quote(line[0].text), line[0].at,
               [&](Candidate& candidate) { read_xrandr_mode(line, lines[i + 1], lines[i + 2], candidate); });
   }
 }

@@ -1,0 +1,188 @@
+#include "formats/datasheet/row_names.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "support/text.hpp"
+
+namespace dtdgen {
+namespace {
+
+using RowKind = RowMeaning::Kind;
+
+// Rows of the electrical tables, which stand next to the timing and share its words.
+constexpr std::string_view kOtherSubjects =
+    "setup|set up|hold|duty|rise|rising|fall|falling|jitter|skew|delay|modulation|modulating|spread|deviation|pwm|led|"
+    "backlight|dimming|lamp|inverter|reset|scl|sck|spi|i2c|serial|oscillator|osc|voltage|current|angle|pitch|border|"
+    "odd|even|high|low|note|figure|page|version|ver";
+
+constexpr std::string_view kHorizontalWords = "horizontal|horiz|hor|hs|hsync|hsd|one line|1 line|line period|line time";
+constexpr std::string_view kVerticalWords = "vertical|vert|vs|vsync|vsd|frame|field";
+constexpr std::string_view kClockWords =
+    "clock|clk|dclk|pclk|dotclk|dotclock|clkin|dck|nclk|main frequency|pixel frequency|pixel rate";
+constexpr std::string_view kClockSymbols = "fclk|fdclk|fpclk|fdot|fck|fc|tc|tclk|tcph|fcph|tdclk|tclock";
+
+constexpr std::string_view kPixelUnitWords =
+    "clk|clks|clock|clocks|dclk|dclks|dck|pclk|tclk|tclock|tdclk|tc|tcph|clkin|dotclk|dot|dots|pixel|pixels|px";
+constexpr std::string_view kLineUnitWords = "line|lines|h|th|thp|hs|hsd|hsync|tline";
+constexpr std::string_view kForeignUnits =
+    "mm|cm|inch|v|mv|a|ma|ua|w|mw|deg|degree|degrees|ui|bit|bits|mbps|s|sec|usec|msec|nsec";
+
+struct RateUnit {
+  std::string_view names;
+  int power;
+};
+constexpr auto kRowRateUnits =
+    std::to_array<RateUnit>({{"mhz", 6}, {"khz", 3}, {"hz|fps", 0}, {"ms", -3}, {"us", -6}, {"ns", -9}});
+
+struct PartName {
+  std::string_view phrases;
+  Part part;
+  std::optional<Part> other_part = {};
+};
+
+// The first that fits counts: "active blanking period" is a blanking, and "display period" is no total.
+constexpr auto kPartNames = std::to_array<PartName>({
+    {"front porch|frontporch|front|sync offset", Part::front_porch},
+    {"back porch|backporch|back", Part::back_porch},
+    {"blanking|blank", Part::blanking},
+    {"width active", Part::active, Part::sync},
+    {"pulse|sync width|hsync width|vsync width|hs width|vs width|sync active|sync len|sync length", Part::sync},
+    {"total", Part::total},
+    {"active|display|valid|resolution|addressable|addressing|address|visible", Part::active},
+    {"width", Part::sync},
+    {"period|cycle|one horizontal line|1 horizontal line|horizontal line|one line|scanning time", Part::total},
+    {"sync", Part::sync},
+});
+
+// What follows "th", "tv", "h" or "v" in a symbol.
+constexpr auto kPartSymbols = std::to_array<PartName>({
+    {"fp|f|fpd", Part::front_porch},
+    {"bp|bpd", Part::back_porch},
+    {"b|bl|blk|blank", Part::blanking},
+    {"pw|w|sw|spw|wh|wl|sa", Part::sync},
+    {"d|disp|a|act|active|adr", Part::active},
+    {"t|tot|total", Part::total},
+});
+
+struct RowSymbol {
+  Direction direction;
+  std::optional<Part> part;
+};
+
+std::optional<RowSymbol> symbol_of(std::string_view word) {
+  // LG's tWH and tWHA. Its tHP is a total, and Sharp's a pulse width, so only a name can tell that one.
+  for (const Direction direction : kDirections) {
+    const std::string letter(name_of(direction).substr(0, 1));
+    if (word == "t" + letter) return RowSymbol{direction, Part::total};
+    if (word == "tw" + letter) return RowSymbol{direction, Part::sync};
+    if (word == "tw" + letter + "a") return RowSymbol{direction, Part::active};
+    if (word == "t" + letter + "p" || word == "t" + letter + "s" || word == "f" + letter)
+      return RowSymbol{direction, {}};
+    const std::string_view rest = word.substr(word.starts_with('t') ? 1 : 0);
+    if (!rest.starts_with(letter)) continue;
+    for (const PartName& symbol : kPartSymbols) {
+      if (has_phrase(spaced_words(rest.substr(1)), symbol.phrases)) return RowSymbol{direction, symbol.part};
+    }
+  }
+  return std::nullopt;
+}
+
+// The first, as the last word may be a unit such as TH.
+std::optional<RowSymbol> symbol_in(std::string_view words) {
+  for (const std::string_view word : split(trim(words), ' ')) {
+    if (const auto symbol = symbol_of(word)) return symbol;
+  }
+  return std::nullopt;
+}
+
+std::optional<Direction> direction_by(bool is_horizontal, bool is_vertical) {
+  if (is_horizontal == is_vertical) return std::nullopt;
+  return is_horizontal ? Direction::horizontal : Direction::vertical;
+}
+
+std::optional<Direction> direction_in(std::string_view words) {
+  const auto named = direction_by(has_phrase(words, kHorizontalWords) || words.starts_with(" h "),
+                                  has_phrase(words, kVerticalWords) || words.starts_with(" v "));
+  if (named) return named;
+  return direction_by(has_phrase(words, "horizontal"), has_phrase(words, "vertical"));
+}
+
+std::optional<RowMeaning> rate_meaning(std::string_view words, int power, std::optional<Direction> direction) {
+  const bool is_clock = (has_phrase(words, kClockWords) || has_phrase(words, kClockSymbols)) && !direction;
+  if (power == 6 && words == " frequency ") return RowMeaning{.kind = RowKind::clock, .power = power};
+  if (is_clock && power == -9 && has_phrase(words, "period|cycle")) {
+    return RowMeaning{.kind = RowKind::clock_period, .power = power};
+  }
+  if (power < 0) return std::nullopt;
+  if (is_clock) return RowMeaning{.kind = RowKind::clock, .power = power};
+  if (power == 3 && (direction == Direction::horizontal || has_phrase(words, "line"))) {
+    return RowMeaning{.kind = RowKind::line_rate, .power = power};
+  }
+  if (power == 0 && (direction == Direction::vertical || has_phrase(words, "refresh|fr|fps"))) {
+    return RowMeaning{.kind = RowKind::refresh, .power = power};
+  }
+  return std::nullopt;
+}
+
+std::optional<RowMeaning> count_meaning(std::string_view words, std::string_view unit,
+                                        std::optional<Direction> direction) {
+  const auto name = std::find_if(kPartNames.begin(), kPartNames.end(),
+                                 [&](const PartName& known) { return has_phrase(words, known.phrases); });
+  const auto symbol = symbol_in(words);
+  RowMeaning meaning{.direction = direction};
+  if (name != kPartNames.end()) {
+    meaning.part = name->part;
+    meaning.other_part = name->other_part;
+  } else if (symbol && symbol->part) {
+    meaning.part = *symbol->part;
+  } else if (words == " hsync " || words == " vsync ") {
+    meaning.part = Part::sync;
+  } else {
+    return std::nullopt;
+  }
+  // Innolux and others call the sync and the back porch together "HS blanking", thb.
+  if (meaning.part == Part::blanking) meaning.other_part = Part::back_porch;
+  meaning.includes_sync = meaning.part == Part::back_porch && has_phrase(words, "width|pulse|including|incl|includes");
+
+  const auto counted_in = direction_by(has_phrase(unit, kPixelUnitWords), has_phrase(unit, kLineUnitWords));
+  if (!direction) meaning.direction = counted_in;
+  const bool is_rows_of_pixels = direction == Direction::vertical && has_phrase(unit, "pixel|pixels|px|dot|dots");
+  if (counted_in && counted_in != meaning.direction && !is_rows_of_pixels) return std::nullopt;
+  return meaning;
+}
+
+}  // namespace
+
+std::optional<Direction> named_direction(const TableRow& row) {
+  return direction_in(spaced_words(row.name));
+}
+
+std::optional<RowMeaning> meaning_of(const TableRow& row) {
+  const std::string words = spaced_words(row.name);
+  const auto symbol = symbol_in(words);
+  std::optional<Direction> direction = direction_in(words);
+  if (!direction && symbol) direction = symbol->direction;
+
+  if (has_phrase(words, "polarity")) {
+    const bool is_positive = has_phrase(words, "positive|high");
+    if (!direction || is_positive == has_phrase(words, "negative|low")) return std::nullopt;
+    return RowMeaning{.kind = RowKind::polarity,
+                      .direction = direction,
+                      .polarity = is_positive ? Polarity::positive : Polarity::negative};
+  }
+  const std::string unit = spaced_words(row.unit);
+  if (!row.has_numbers() || has_phrase(words, kOtherSubjects) || has_phrase(unit, kForeignUnits) ||
+      has_phrase(words, "mm") || row.unit == "%") {
+    return std::nullopt;
+  }
+  // The unit may stand in the name, or in a column before the numbers.
+  for (const std::string& place : {unit, words}) {
+    for (const auto& [names, power] : kRowRateUnits) {
+      if (has_phrase(place, names)) return rate_meaning(words, power, direction);
+    }
+  }
+  return count_meaning(words, unit, direction);
+}
+
+}  // namespace dtdgen
