@@ -160,7 +160,7 @@ void settle_readings(KnownRows& rows, Direction direction, const Datasheet& shee
       each.meaning.part = Part::sync;
     }
   }
-  if (!has(Part::blanking) || !has(Part::front_porch) || has(Part::back_porch)) return;
+  if (!has(Part::active) || !has(Part::blanking) || !has(Part::front_porch) || has(Part::back_porch)) return;
   KnownRow& blanking = *find_part(rows, direction, Part::blanking);
   const auto total = typical(Part::total);
   const std::int64_t without_front = typical(Part::active).value_or(0) + typical(Part::blanking).value_or(0);
