@@ -17,3 +17,5 @@ vertical:
   front_porch: 6
   sync: 8
   back_porch: 4
+colour_depth: 24
+dsi: {lanes: 4}

@@ -18,3 +18,5 @@ vertical:
   front_porch: 9
   sync: 2
   back_porch: 8
+colour_depth: 24
+dsi: {lanes: 4}

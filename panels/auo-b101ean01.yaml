@@ -17,3 +17,4 @@ vertical:
   front_porch: 4
   sync: {min: 18, typ: 20, max: 20}
   back_porch: 8
+colour_depth: 18

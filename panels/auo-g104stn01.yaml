@@ -19,3 +19,5 @@ vertical:
   front_porch: 1
   sync: 23
   back_porch: 4
+colour_depth: 24
+lvds: {mapping: vesa}

@@ -17,3 +17,5 @@ vertical:
   front_porch: {min: 2, typ: 10, max: 25}
   sync: {min: 4, typ: 18, max: 50}
   back_porch: {min: 2, typ: 10, max: 25}
+colour_depth: 24
+lvds: {mapping: vesa}

@@ -19,3 +19,10 @@ vertical:
   front_porch: {min: 3, typ: 8, max: 11}
   sync: {min: 4, typ: 14, max: 19}
   back_porch: {min: 5, typ: 14, max: 19}
+colour_depth: 24
+lvds: {mapping: jeida}
+power_sequence:
+  power_to_data: 200 ms
+  data_to_backlight: 50 ms
+  backlight_off_to_data_off: 50 ms
+  power_off_time: 1000 ms

@@ -19,3 +19,10 @@ vertical:
   front_porch: {min: 4, typ: 26, max: 76}
   sync: {min: 2, typ: 8, max: 25}
   back_porch: {min: 2, typ: 8, max: 25}
+colour_depth: 24
+lvds: {mapping: vesa}
+power_sequence:
+  power_to_data: 30 ms
+  data_to_backlight: 200 ms
+  backlight_off_to_data_off: 110 ms
+  power_off_time: 1000 ms

@@ -18,3 +18,5 @@ vertical:
   sync: 3
   back_porch: 18
   polarity: negative
+colour_depth: 24
+dsi: {lanes: 4}

@@ -17,3 +17,5 @@ vertical:
   front_porch: 10
   sync: 14
   back_porch: 4
+colour_depth: 24
+dsi: {lanes: 4}

@@ -18,3 +18,4 @@ vertical:
   sync: 7
   back_porch: 15
   polarity: negative
+colour_depth: 18

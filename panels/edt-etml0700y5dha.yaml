@@ -18,3 +18,5 @@ vertical:
   sync: {min: 4, typ: 11, max: 66}
   back_porch: {min: 3, typ: 12, max: 67}
   polarity: negative
+colour_depth: 24
+lvds: {mapping: vesa}

@@ -18,3 +18,4 @@ vertical:
   sync: {min: 1, typ: 3, max: 5}
   back_porch: {min: 30, typ: 32, max: 34}
   polarity: negative
+colour_depth: 18

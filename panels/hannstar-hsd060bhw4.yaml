@@ -18,3 +18,5 @@ vertical:
   sync: 7
   back_porch: 7
   polarity: negative
+colour_depth: 24
+dsi: {lanes: 4}

@@ -17,3 +17,4 @@ vertical:
   front_porch: 7
   sync: 10
   back_porch: 21
+colour_depth: 18

@@ -17,3 +17,10 @@ vertical:
   front_porch: {min: 4, typ: 9, max: 30}
   sync: 2
   back_porch: {min: 4, typ: 8, max: 28}
+colour_depth: 24
+lvds: {mapping: vesa}
+power_sequence:
+  power_to_data: 10 ms
+  data_to_backlight: 100 ms
+  backlight_off_to_data_off: 100 ms
+  power_off_time: 800 ms

@@ -17,3 +17,8 @@ vertical:
   front_porch: {min: 3, typ: 8, max: 14}
   sync: {min: 4, typ: 7, max: 12}
   back_porch: {min: 3, typ: 8, max: 14}
+colour_depth: 24
+lvds: {mapping: vesa}
+power_sequence:
+  data_to_backlight: 200 ms
+  backlight_off_to_data_off: 200 ms

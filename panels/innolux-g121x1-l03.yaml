@@ -18,3 +18,8 @@ vertical:
   sync: {min: 2, typ: 8, max: 20}
   back_porch: {min: 2, typ: 15, max: 30}
   polarity: negative
+colour_depth: 18
+power_sequence:
+  data_to_backlight: 200 ms
+  backlight_off_to_data_off: 400 ms
+  power_off_time: 200 ms

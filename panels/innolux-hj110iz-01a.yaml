@@ -17,3 +17,5 @@ vertical:
   front_porch: 26
   sync: 2
   back_porch: 172
+colour_depth: 24
+dsi: {lanes: 4}

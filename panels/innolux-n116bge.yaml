@@ -21,3 +21,4 @@ vertical:
   sync: 12
   back_porch: 12
   polarity: negative
+colour_depth: 18

@@ -17,3 +17,4 @@ vertical:
   front_porch: 2
   sync: 6
   back_porch: 12
+colour_depth: 18

@@ -17,3 +17,5 @@ vertical:
   front_porch: 3
   sync: 5
   back_porch: 6
+colour_depth: 24
+dsi: {lanes: 4}

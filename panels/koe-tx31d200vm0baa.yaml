@@ -17,3 +17,4 @@ vertical:
   front_porch: {min: 6, typ: 21, max: 33}
   sync: 8
   back_porch: {min: 6, typ: 21, max: 33}
+colour_depth: 18

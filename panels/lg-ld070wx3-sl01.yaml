@@ -17,3 +17,5 @@ vertical:
   front_porch: 28
   sync: 1
   back_porch: 14
+colour_depth: 24
+dsi: {lanes: 4}

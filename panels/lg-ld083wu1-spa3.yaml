@@ -18,3 +18,4 @@ vertical:
   sync: 5
   back_porch: 10
   polarity: negative
+colour_depth: 24

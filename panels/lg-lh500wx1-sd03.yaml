@@ -17,3 +17,5 @@ vertical:
   front_porch: 8
   sync: 4
   back_porch: 12
+colour_depth: 24
+dsi: {lanes: 4}

@@ -18,3 +18,4 @@ vertical:
   sync: {min: 1, typ: 10, max: 20}
   back_porch: {min: 3, typ: 13, max: 22}
   polarity: negative
+colour_depth: 24

@@ -19,3 +19,7 @@ vertical:
   front_porch: {min: 12, typ: 30, max: 30}
   sync: {min: 4, typ: 5, max: 5}
   back_porch: {min: 4, typ: 10, max: 10}
+colour_depth: 24
+lvds: {mapping: vesa}
+power_sequence:
+  power_off_time: 500 ms

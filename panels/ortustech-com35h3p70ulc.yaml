@@ -17,3 +17,5 @@ vertical:
   front_porch: 52
   sync: 4
   back_porch: 16
+colour_depth: 24
+dsi: {lanes: 2}

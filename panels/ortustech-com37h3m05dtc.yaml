@@ -18,3 +18,4 @@ vertical:
   sync: 2
   back_porch: 4
   polarity: negative
+colour_depth: 24

@@ -17,3 +17,4 @@ vertical:
   front_porch: 3
   sync: 3
   back_porch: 3
+colour_depth: 18

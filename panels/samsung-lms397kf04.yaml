@@ -18,3 +18,4 @@ vertical:
   sync: 1
   back_porch: 7
   polarity: negative
+colour_depth: 24

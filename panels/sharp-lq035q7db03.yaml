@@ -16,3 +16,4 @@ vertical:
   front_porch: 9
   sync: 1
   back_porch: 7
+colour_depth: 18

@@ -17,3 +17,5 @@ vertical:
   front_porch: 3
   sync: 10
   back_porch: 15
+colour_depth: 24
+dsi: {lanes: 2}

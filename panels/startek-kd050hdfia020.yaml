@@ -17,3 +17,5 @@ vertical:
   front_porch: 10
   sync: 10
   back_porch: 20
+colour_depth: 24
+dsi: {lanes: 4}

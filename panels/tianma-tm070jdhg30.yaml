@@ -17,3 +17,5 @@ vertical:
   front_porch: {min: 3, typ: 40, max: 99}
   sync: {min: 1, typ: 1, max: 128}
   back_porch: 2
+colour_depth: 24
+lvds: {mapping: vesa}

@@ -17,3 +17,5 @@ vertical:
   front_porch: 22
   sync: 4
   back_porch: 11
+colour_depth: 24
+dsi: {lanes: 4}
