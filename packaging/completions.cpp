@@ -7,7 +7,7 @@ namespace dtdgen {
 namespace {
 
 constexpr std::string_view kBashScript =
-    R"(# bash completion for dtdgen. Where it offers nothing, bash completes file names.
+    R"sh(# bash completion for dtdgen. Where it offers nothing, bash completes file names.
 # shellcheck shell=bash
 _dtdgen() {{
   local word=${{COMP_WORDS[COMP_CWORD]}} words=
@@ -17,12 +17,23 @@ _dtdgen() {{
     case "${{COMP_WORDS[1]}} ${{COMP_WORDS[COMP_CWORD - 1]}}" in
 {}    esac
   fi
+  if [ "$words" = PANEL ]; then
+    # Where no file fits, the names of the catalogue that is installed with the binary.
+    local binary
+    binary=$(readlink -f "$(command -v "${{COMP_WORDS[0]}}")")
+    words=
+    [ -n "$(compgen -f -- "$word")" ] ||
+      words=$(compgen -G "${{binary%/*}}/../share/dtdgen/panels/*.yaml" | sed 's|.*/||; s|.yaml$||')
+  fi
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }}
 complete -o default -o bashdefault -F _dtdgen dtdgen
-)";
+)sh";
 
 constexpr std::string_view kZshScript = R"(#compdef dtdgen
+_dtdgen_panels() {{
+  _files || compadd -- ${{commands[dtdgen]:A:h:h}}/share/dtdgen/panels/*.yaml(N:t:r)
+}}
 local -a subcommands=(
 {})
 if (( CURRENT == 2 )); then
@@ -44,12 +55,12 @@ std::string zsh_text(std::string_view text) {
 }
 
 std::string zsh_specs(const Option& option) {
+  const char* files = option.names == "PANEL" || option.value == "PANEL" ? "_dtdgen_panels" : "_files";
   if (option.is_positional())
-    return fmt::format(" \\\n    '{}:{}:_files'", option.is_repeated ? "*" : "", option.names);
+    return fmt::format(" \\\n    '{}:{}:{}'", option.is_repeated ? "*" : "", option.names, files);
   std::string value;
   if (!option.is_flag()) {
-    value =
-        fmt::format(":{}:{}", option.value, option.choices.empty() ? "_files" : "(" + join(option.choices, " ") + ")");
+    value = fmt::format(":{}:{}", option.value, option.choices.empty() ? files : "(" + join(option.choices, " ") + ")");
   }
   std::string specs;
   for (const std::string_view name : split(option.names, ',')) {
@@ -66,12 +77,15 @@ std::string bash_completion(std::span<const Command> commands) {
   for (const Command& command : commands) {
     names += command.name + " ";
     std::string flags;
+    std::string otherwise;
     for (const Option& option : command.options) {
       if (!option.is_positional()) flags += replace_all(option.names, ",", " ") + " ";
+      if (option.names == "PANEL") otherwise = " || words=PANEL";
+      if (option.value == "PANEL") cases += fmt::format("      '{} {}') words=PANEL ;;\n", command.name, option.name());
       if (option.choices.empty()) continue;
       cases += fmt::format("      '{} {}') words='{}' ;;\n", command.name, option.name(), join(option.choices, " "));
     }
-    cases += fmt::format("      '{} '*) [[ $word == -* ]] && words='{}--help' ;;\n", command.name, flags);
+    cases += fmt::format("      '{} '*) [[ $word == -* ]] && words='{}--help'{} ;;\n", command.name, flags, otherwise);
   }
   return fmt::format(kBashScript, names, cases);
 }

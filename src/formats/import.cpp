@@ -16,7 +16,7 @@
 namespace dtdgen {
 namespace {
 
-constexpr std::size_t kMostListed = 100;
+constexpr std::size_t kMostListed = 500;
 constexpr std::string_view kCompiledDevicetree = "\xd0\x0d\xfe\xed";
 
 bool is_of_panel(const Candidate& candidate) {
@@ -164,7 +164,7 @@ std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Fin
   }
   std::string text;
   try {
-    text = decode_text(bytes, file, findings);
+    text = decode_text(bytes, file, findings, StrayControls::blank);
   } catch (const Failure& failure) {
     const Finding& why = failure.finding;
     refuse("unknown-format", why.place, fmt::format("this is no EDID, DTD, ROM or VBT, and {}", why.message), why.help);

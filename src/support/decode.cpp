@@ -104,6 +104,20 @@ std::string with_plain_line_ends(std::string_view text) {
   return plain;
 }
 
+bool is_control_character(char c) {
+  return static_cast<unsigned char>(c) < 0x20 && c != '\n' && c != '\t' && c != '\f';
+}
+
+// Binary data has more of them. One between two digits stays too, as a space there would make two numbers of one.
+void blank_stray_controls(std::string& text) {
+  constexpr std::ptrdiff_t kBytesAStray = 50;
+  if (std::count_if(text.begin(), text.end(), is_control_character) * kBytesAStray > std::ssize(text)) return;
+  const auto is_digit = [&](std::size_t at) { return at < text.size() && text[at] >= '0' && text[at] <= '9'; };
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] != '\0' && is_control_character(text[i]) && !(is_digit(i - 1) && is_digit(i + 1))) text[i] = ' ';
+  }
+}
+
 // Western text has its accents one or two at a time. Runs of high bytes are another script, and valid UTF-8 among
 // them means that a stray byte spoilt a UTF-8 file.
 bool looks_western(std::string_view raw) {
@@ -118,7 +132,7 @@ bool looks_western(std::string_view raw) {
 
 }  // namespace
 
-std::string decode_text(ByteView bytes, const std::string& file, Findings& findings) {
+std::string decode_text(ByteView bytes, const std::string& file, Findings& findings, StrayControls strays) {
   std::string_view raw = as_text(bytes);
   const Encoding* encoding = take_encoding(raw);
   const bool guessed = encoding == nullptr && !is_utf8(raw);
@@ -134,9 +148,8 @@ std::string decode_text(ByteView bytes, const std::string& file, Findings& findi
   }
   std::string text = with_plain_line_ends(raw);
 
-  const auto control = std::find_if(text.begin(), text.end(), [](char c) {
-    return static_cast<unsigned char>(c) < 0x20 && c != '\n' && c != '\t' && c != '\f';
-  });
+  if (strays == StrayControls::blank) blank_stray_controls(text);
+  const auto control = std::find_if(text.begin(), text.end(), is_control_character);
   if (control != text.end()) {
     const auto line = static_cast<int>(std::count(text.begin(), control, '\n')) + 1;
     refuse("not-text", {file, {line, 1}},

@@ -41,3 +41,5 @@ def test_an_installation_finds_its_own_catalogue_under_any_prefix():
     panel(path="opt/share/dtdgen/panels/acme-1.yaml", name="Acme One")
     assert "Acme One" in subprocess.check_output(["./link", "compute", "acme-1"], text=True)
     assert subprocess.run(["./link", "compute", NAME], capture_output=True).returncode == 2
+    script = 'source "$0"; COMP_WORDS=(./link compute ac); COMP_CWORD=2; _dtdgen; echo "${COMPREPLY[@]}"'
+    assert subprocess.check_output(["bash", "-c", script, BUILD / "packaging/dtdgen.bash"], text=True) == "acme-1\n"

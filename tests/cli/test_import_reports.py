@@ -98,6 +98,8 @@ FORMS = {
     "dpi_timings": f"#dpi_timings={PI.replace('65000000', '1')}\ndpi_group=2\ndpi_timings={PI} # the panel\n",
     "the second HDMI port": f"hdmi_timings:1={PI}\nhdmi_group:1=2\n",
     "display_timing": display_timing(),
+    "display_timing with a falling range": display_timing().replace("160, 160, 160", "200, 160, 100"),
+    "a stray control character": "\t\t  Mfg name: \x03@@\n" + BLOCK_58,
     "U-Boot's display_timing": display_timing(".{0}.typ = {1}"),
     "display_timing with designators": display_timing(".{0} = {{ .typ = {1} }}"),
     "display-timings without native-mode": f"display-timings {{ a {{ {NODE} }}; b {{ {NODE.replace('65000000', '54000000')} }}; }};",
@@ -119,10 +121,10 @@ def test_forms(form):
     (display_timing(".{0} = {{ {1} }}"), "missing-figure", "has no typical pixelclock"),
     (edid().hex().replace("6419", "64**"), "edid-masked", "byte 55 of the EDID is masked"),
     ("HKR,, DTD_1,%REG_BINARY%, 64,19,00", "bad-value", "DTD_1 must be 20 bytes"),
-    (f'Modeline "XGA" 65 1024 1048 1184 13\n44 768 771 777 806', "bad-value", "'806', which is no flag"),
+    ('Modeline "XGA" 65 1024 1048 1184 13\n44 768 771 777 806', "bad-value", "'806', which is no flag"),
     (f"VGA1 connected\n{XRANDR_MODE}DP1 connected\n" + XRANDR_MODE.replace("65.000", "54.000"), "several-timings",
      "--slot 1 is xrandr's mode '1024x768' of 'DP1'"),
-    ("lcd_x = 800", "unknown-format", "hdmi_timings"),
+    ("lcd_x = 800\nlcd_hbp = 46\nlcd_ht = 1055\nlcd_hspw = 30\nlcd_vbp = 23\nlcd_vt = 1050", "unknown-format", "hdmi_timings"),
 ], ids=lambda value: value if len(value) < 20 else "")
 def test_refusals(content, code, words):
     result = run_import(content, status=1)

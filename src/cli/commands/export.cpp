@@ -34,7 +34,7 @@ Command export_command() {
   }
   return {"export",
           "Write a panel's timing as an EDID, a modeline, a devicetree node, C or EMGD configuration",
-          {{"PANEL", "", "The panel file"},
+          {{"PANEL", "", "The panel file, or a name of the catalogue"},
            to,
            {"-o,--output", "OUT", "The file to write; standard output when absent"},
            mode_option()},

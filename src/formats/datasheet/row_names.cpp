@@ -14,7 +14,7 @@ using RowKind = RowMeaning::Kind;
 constexpr std::string_view kOtherSubjects =
     "setup|set up|hold|duty|rise|rising|fall|falling|jitter|skew|delay|modulation|modulating|spread|deviation|pwm|led|"
     "backlight|dimming|lamp|inverter|reset|scl|sck|spi|i2c|serial|oscillator|osc|voltage|current|angle|pitch|border|"
-    "odd|even|high|low|note|figure|page|version|ver";
+    "odd|even|high|low|start|end|note|figure|page|version";
 
 constexpr std::string_view kHorizontalWords = "horizontal|horiz|hor|hs|hsync|hsd|one line|1 line|line period|line time";
 constexpr std::string_view kVerticalWords = "vertical|vert|vs|vsync|vsd|frame|field";

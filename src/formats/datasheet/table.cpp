@@ -3,9 +3,8 @@
 
 #include <algorithm>
 #include <map>
-#include <utility>
 
-#include "formats/datasheet/row_names.hpp"
+#include "formats/datasheet/known_rows.hpp"
 #include "formats/format.hpp"
 #include "support/number.hpp"
 #include "support/text.hpp"
@@ -17,85 +16,7 @@ namespace {
 using FigureKind = RowMeaning::Kind;
 
 constexpr std::size_t kMostRowsListed = 30;
-constexpr std::ptrdiff_t kFarthestRows = 12;  // between two rows of one table, or a row and its heading
-constexpr std::size_t kFewestCounts = 3;      // of a text that is taken for a table though it lacks a size
-
-struct KnownRow {
-  const TableRow* row;
-  RowMeaning meaning;
-
-  [[nodiscard]] bool is(Direction direction, Part part) const {
-    return meaning.kind == FigureKind::count && meaning.direction == direction && meaning.part == part;
-  }
-  [[nodiscard]] std::string figure_name() const {
-    const Direction direction = meaning.direction.value_or(Direction::horizontal);
-    if (meaning.kind == FigureKind::count) return name_of(Field{direction, meaning.part});
-    if (meaning.kind == FigureKind::polarity) return fmt::format("{} polarity", name_of(direction));
-    if (meaning.kind == FigureKind::clock_period) return "clock period";
-    return meaning.kind == FigureKind::clock     ? "pixel clock"
-           : meaning.kind == FigureKind::refresh ? "refresh"
-                                                 : "line rate";
-  }
-  [[nodiscard]] bool contradicts(const KnownRow& other) const {
-    return figure_name() == other.figure_name() &&
-           (row->values != other.row->values || meaning.polarity != other.meaning.polarity);
-  }
-};
-
-using KnownRows = std::vector<KnownRow>;
-
-std::size_t counts_in(const KnownRows& rows) {
-  return static_cast<std::size_t>(std::count_if(
-      rows.begin(), rows.end(), [](const KnownRow& each) { return each.meaning.kind == FigureKind::count; }));
-}
-
-// A whole datasheet names figures in its prose and its other tables too. Only those count that stand close to others.
-KnownRows known_rows(const std::vector<TableRow>& rows) {
-  KnownRows known;
-  KnownRows close;
-  const auto end_cluster = [&] {
-    if (counts_in(close) > 1 && known.size() + close.size() <= kMostCandidates)
-      known.insert(known.end(), close.begin(), close.end());
-    close.clear();
-  };
-  const TableRow* heading = nullptr;
-  // A heading that is centred beside its rows comes after the first of them, and then cannot say where they end.
-  bool headings_lead = true;
-  int table = 0;
-  for (const TableRow& row : rows) {
-    if (std::exchange(table, row.table) != row.table) headings_lead = true;
-    if (heading != nullptr && &row - heading > kFarthestRows) heading = nullptr;
-    if (named_direction(row)) heading = &row;
-    auto meaning = meaning_of(row);
-    if (!meaning) continue;
-    if (meaning->kind == FigureKind::count && !meaning->direction) {
-      headings_lead = headings_lead && heading != nullptr;
-      if (!headings_lead) continue;
-      meaning->direction = named_direction(*heading);
-    }
-    if (!close.empty() && &row - close.back().row > kFarthestRows) end_cluster();
-    close.push_back({&row, *meaning});
-  }
-  end_cluster();
-  return known;
-}
-
-// A timing may be spread over several tables, such as one for each axis. One that gives a figure anew starts another.
-std::vector<KnownRows> timings_in(const KnownRows& known) {
-  std::vector<KnownRows> timings;
-  for (auto start = known.begin(); start != known.end();) {
-    const auto end =
-        std::find_if(start, known.end(), [&](const KnownRow& each) { return each.row->table != start->row->table; });
-    const auto is_anew = [](const KnownRow& a, const KnownRow& b) { return a.contradicts(b); };
-    if (timings.empty() ||
-        std::find_first_of(start, end, timings.back().begin(), timings.back().end(), is_anew) != end) {
-      timings.emplace_back();
-    }
-    timings.back().insert(timings.back().end(), start, end);
-    start = end;
-  }
-  return timings;
-}
+constexpr std::size_t kFewestCounts = 3;
 
 KnownRows::iterator find_part(KnownRows& rows, Direction direction, Part part) {
   return std::find_if(rows.begin(), rows.end(), [&](const KnownRow& each) { return each.is(direction, part); });
@@ -310,17 +231,26 @@ void refuse_gaps(const Candidate& candidate) {
   }
 }
 
+bool has_size(KnownRows& rows) {
+  return std::all_of(kDirections.begin(), kDirections.end(),
+                     [&](Direction direction) { return find_part(rows, direction, Part::active) != rows.end(); });
+}
+
+// Source code and the settings of other chips have such names too, but no header, no units and no clock in MHz.
+bool looks_like_table(KnownRows& rows) {
+  const auto has_unit = [](const KnownRow& each) { return !each.row->unit.empty() && each.row->unit[0] >= 'A'; };
+  return counts_in(rows) >= kFewestCounts &&
+         (rows.front().row->table > 0 || (has_size(rows) && counts_in(rows) < rows.size()) ||
+          static_cast<std::size_t>(std::count_if(rows.begin(), rows.end(), has_unit)) >= kFewestCounts);
+}
+
 void add_tables(const std::vector<TableRow>& all, Input& input) {
+  constexpr std::size_t kMostTables = 16;
   const KnownRows known = known_rows(all);
   std::vector<KnownRows> timings = timings_in(known);
-  const auto has_size = [](KnownRows& rows) {
-    return find_part(rows, Direction::horizontal, Part::active) != rows.end() &&
-           find_part(rows, Direction::vertical, Part::active) != rows.end();
-  };
   const bool any_has_size = std::any_of(timings.begin(), timings.end(), has_size);
-  constexpr std::size_t kMostTables = 16;
   for (KnownRows& rows : timings) {
-    if ((any_has_size && !has_size(rows)) || counts_in(rows) < kFewestCounts || input.candidates.size() == kMostTables)
+    if ((any_has_size && !has_size(rows)) || !looks_like_table(rows) || input.candidates.size() == kMostTables)
       continue;
     const Position at = rows.front().row->at;
     input.add(fmt::format("the table on line {}", at.line), at, [&](Candidate& candidate) {

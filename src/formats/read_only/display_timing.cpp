@@ -26,6 +26,14 @@ constexpr auto kRefusedDisplayFlags =
 constexpr auto kDroppedDisplayFlags = std::to_array<NamedFlag>(
     {{3 << 4, "the polarity of DE"}, {3 << 6, "the clock edge of the data"}, {3 << 11, "the clock edge of the syncs"}});
 
+// Some drivers list a back porch from its largest value down, as it shrinks where the sync grows.
+Figure read_timing_entry(const MemberReader& members, const std::string& name) {
+  const Figure figure = members.range(name);
+  if (!figure.min || !figure.max || *figure.min <= *figure.max) return figure;
+  warn_dropped(members.candidate, figure.at, "the falling range of " + name);
+  return {.typ = figure.typ, .at = figure.at};
+}
+
 void read_timing_entries(const Initialiser& initialiser, Candidate& candidate) {
   const MemberReader members{initialiser, kDisplayFlags, candidate};
   const Stated flags = members.flags("flags");
@@ -35,9 +43,9 @@ void read_timing_entries(const Initialiser& initialiser, Candidate& candidate) {
     AxisSheet& axis = candidate.sheet.axis(direction);
     axis.at = initialiser.at;
     set_active(candidate, direction, members.range(letter + "active"), letter + "active");
-    axis.front_porch = members.range(letter + "front_porch");
-    axis.sync = members.range(letter + "sync_len");
-    axis.back_porch = members.range(letter + "back_porch");
+    axis.front_porch = read_timing_entry(members, letter + "front_porch");
+    axis.sync = read_timing_entry(members, letter + "sync_len");
+    axis.back_porch = read_timing_entry(members, letter + "back_porch");
     const std::int64_t low = direction == Direction::horizontal ? 1 << 0 : 1 << 2;
     set_polarity_flags(candidate, direction, flags, low << 1, low);
   }
