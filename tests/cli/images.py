@@ -18,19 +18,19 @@ def block(number, data):
 
 
 def vbt(name="CALISTOGA", version=129, stride=74, slot=2, pointers=True, block_58=False, short=False, edid=False,
-        channels=0, forced=None, oem_used=0, oem_size=26, slots=True, before=b""):
+        channels=0, forced=None, oem_used=0, oem_size=26, slots=True, before=b"", options=b"", registers=b"", second_slot=0):
     """A VBT with XGA in all 16 slots. `short` makes the BDB's size one byte too small, as many real ones are."""
     used = (b"\x03\xff" + struct.pack("<HHBB", 1024, 768, 7, 60) + XGA_DTD).ljust(oem_size, b"\0")
     body = before + block(20, bytes([3, oem_size]) + used * oem_used + bytes(oem_size) * (3 - oem_used))
     if slots:
-        body += block(40, struct.pack("<BBBBI", slot, 0, 0x73 if edid else 0x33, 0, channels))
+        body += block(40, struct.pack("<BBBBI", slot, second_slot, 0x73 if edid else 0x33, 0, channels) + options)
         first = 22 + len(body) + (3 + 145 if pointers else 0) + 3
         size = stride - 28
         if pointers:
             body += block(41, b"\x03" + b"".join(
                 struct.pack("<HBHBHB", at, size - 6, at + size, 18, at + size + 18, 10)
                 for at in range(first, first + 16 * stride, stride)))
-        table = struct.pack("<HHII", 1024, 768, 0x61180, 0x300).ljust(size - 2, b"\x11") + b"\xff\xff"
+        table = (struct.pack("<HHII", 1024, 768, 0x61180, 0x300) + registers).ljust(size - 2, b"\x11") + b"\xff\xff"
         body += block(42, (table + XGA_DTD + b"PnP id ..." ) * 16)
     if forced:
         body += block(51, struct.pack("<BII", 1, *forced))
@@ -39,6 +39,27 @@ def vbt(name="CALISTOGA", version=129, stride=74, slot=2, pointers=True, block_5
         body += block(58, struct.pack("<H", 28) + entry * 16)
     bdb = b"BIOS_DATA_BLOCK " + struct.pack("<3H", version, 22, 22 + len(body) - short) + body
     return (f"$VBT {name}".ljust(20).encode() + struct.pack("<3HBBI", 100, BDB, BDB + len(bdb), 0, 0, BDB)).ljust(BDB, b"\0") + bdb
+
+
+LVDS, EDP, DSI = 0x1022, 0x1806, 0x1400  # types of a child device
+
+
+def board(kind, name="CALISTOGA", version=129, second=0):
+    """A vbt() with a panel device of that type in slot 2, a second in slot 3, and every block of settings at full size."""
+    children = b"".join(struct.pack("<HH", *child).ljust(39, b"\0") for child in ((8, kind), (0x80, second)))
+    backlight = (b"\x06" + struct.pack("<BHBH", 2, 200, 0, 0) * 16).ljust(257, b"\0") + b"\x08" * 16
+    dsi = (struct.pack("<HIH", 1, 4 << 10, 3 << 2).ljust(122, b"\x5a") * 6).ljust(822, b"\0")
+    blocks = block(1, bytes(5)) + block(2, b"\0\0\0\0\x27" + children) + block(27, bytes(812)) + block(43, backlight) + block(52, dsi)
+    registers = struct.pack("<8I", 0x61208, 0x40000000, 0x6120C, 0, 0x61210, 0x270F05, 0x61230, 0x668)
+    return vbt(name, version, before=blocks, options=bytes(26), registers=registers, second_slot=3)
+
+
+def block_data(image, number):
+    """The data of a block of the image's one vbt()."""
+    at = image.index(b"BIOS_DATA_BLOCK ") + 22
+    while image[at] != number:
+        at += 3 + struct.unpack_from("<H", image, at + 1)[0]
+    return image[at + 3:at + 3 + struct.unpack_from("<H", image, at + 1)[0]]
 
 
 def slot_at(image, slot, stride=74):
