@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from helpers import BUILD, DATA, computed, data, dtdgen, panel, patch
-from images import DSI, EDP, LVDS, block_data, board, changed, vbt_sum
+from helpers import BUILD, DATA, computed, data, dtdgen, firmware, panel, patch
+from images import DSI, EDP, LVDS, block_data, board, changed, rom, vbt_sum
 from test_real_firmware import decoded
 
 WXGA = ("71 MHz", (1280, 48, 32, 80), (800, 3, 6, 14))
@@ -118,7 +118,7 @@ def test_a_delay_is_rounded_up(text, field, number):
     (LVDS, "colour_depth: 30", "only 18 or 24"),
     (LVDS, "backlight: {pwm_frequency: 65536 Hz}", "at most 65535 Hz"),
     (EDP, "power_sequence: {power_off_time: 6.6 s}", "at most 6553.5 ms"),
-    (EDP, "edp: {link_rate: 3.24 Gbps}", "only 1.62 Gbps or 2.7 Gbps or 5.4 Gbps"),
+    (EDP, "edp: {link_rate: 3.24 Gbps}", "only 1.62 Gbps, 2.7 Gbps or 5.4 Gbps"),
     (DSI, "colour_depth: 30", "only 18 or 24"),
 ])
 def test_a_value_past_its_field_is_refused(kind, text, words):
@@ -139,6 +139,39 @@ def test_a_value_past_its_field_is_refused(kind, text, words):
 def test_a_setting_that_will_not_take_effect_is_warned_of(image, text, code, is_written):
     result, out = patched(image, text)
     assert code in result.codes and (out != patched(image, "")[1]) == is_written
+
+
+def test_a_value_that_crashes_a_rom_is_refused_only_in_one():
+    slow = "power_sequence: {data_to_backlight: 200 ms}"
+    assert "setting-crashes-rom" in patched(rom(board(EDP, "HASWELL", 177)), slow, status=1)[0].codes
+    assert "setting-crashes-rom" not in patched(board(EDP, "HASWELL", 177), slow)[0].codes
+
+
+@pytest.mark.parametrize("name, text, safe, fatal, block, at, number", [
+    ("haswell.rom", "power_sequence: {data_to_backlight: %s ms}", 127.9, 128, 27, 22, 1280),
+    ("baytrail.rom", "power_sequence: {power_to_data: %s ms}", 255.9, 256, 27, 20, 2560),
+    ("945gm-t60.rom", "backlight: {pwm_frequency: %s Hz}", 96, 95, 43, 14, 95),
+    ("haswell.rom", "backlight: {pwm_frequency: %s Hz}", 17, 16, 43, 14, 16),
+])
+def test_the_limits_are_the_real_roms(name, text, safe, fatal, block, at, number):
+    image = firmware(name).read_bytes()
+    assert "setting-crashes-rom" in patched(image, text % fatal, status=1)[0].codes
+    out = bytearray(patched(image, text % safe)[1])
+    dtdgen("simulate", "in.patched.rom")
+    struct.pack_into("<H", out, out.index(block_data(out, block)) + at, number)
+    Path("past.rom").write_bytes(out)
+    assert "divide error" in dtdgen("simulate", "past.rom", status=1).err
+
+
+@pytest.mark.parametrize("name, port, power", [
+    ("945gm-t60.rom", 0x61180, 0x61208), ("gm965-x61.rom", 0x61180, 0x61208), ("ivb-x230.rom", 0xE1180, 0xC7208)])
+@pytest.mark.parametrize("mapping, bit_24", [("vesa", 1), ("jeida", 0)])
+def test_a_real_rom_programs_what_was_asked(name, port, power, mapping, bit_24):
+    patched(firmware(name).read_bytes(), f"colour_depth: 24\nlvds: {{mapping: {mapping}}}\n" + DELAYS)
+    trace = dtdgen("simulate", "in.patched.rom", "--trace").out
+    last = {int(at, 16): int(value, 16) for at, value in re.findall(r"^ +(0x\w+) = (0x\w+)", trace, re.M)}
+    assert (last[port] >> 6 & 3, last[port] >> 24 & 1) == (3, bit_24)
+    assert (last[power] & 0x1FFFFFFF, last[power + 4], last[power + 8] & 31) == (510 << 16 | 2020, 240 << 16 | 2030, 8)
 
 
 def test_an_iegd_table_has_no_place_for_settings():

@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "rompatch/patch.hpp"
+#include "timing/setting_table.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace dtdgen;
@@ -12,10 +13,15 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                              size % 4 == 1,
                              size % 4 == 2,
                              size % 4 == 3,
-                             size % 2 == 0};
+                             size % 2 == 0,
+                             size % 3 == 1};
   Findings findings;
   Datasheet sheet = datasheet_of(timing);
   sheet.interface = Interface::lvds_dual;
+  for (const SettingRow& row : setting_rows()) {
+    const std::size_t turn = size + static_cast<std::size_t>(row.setting);
+    if (turn % 4 != 0) sheet.settings[row.setting].typ = row.choices.empty() ? 1234 : row.choices[turn / 4 % 2];
+  }
   const Panel panel = work_out(sheet, {}, findings).value();
   try {
     const Image image = scan_image({data, size}, "fuzz");

@@ -28,6 +28,10 @@ refresh: [55, 60, 65]
 horizontal: {<<: *a, active: 480, hbp: {min: 20, max: 90}, total: [520, 600, 700]}
 vertical: {active: 640, blanking: {min: 8, max: 300}}
 centre_pan: 640x480
+color_depth: 8 bpc
+edp: {lanes: 2, rate: HBR}
+backlight: {pwm_frequency: 5 ms, minimum: 5%}
+power_sequence: {power_to_data: [500 us, -, 0.05 s]}
 size_mm: {width: "53,2", height: 71}
 edid: {manufacturer_id: ABC, product_code: 0x12, week: 1, year: 2020}
 waive: [{code: zero-porch, reason: none}]
@@ -38,7 +42,7 @@ seed("panel", LOOSE.encode(), LOOSE.encode("utf-16"), *(path.read_bytes() for pa
 tables = [images.vbt(), images.vbt(stride=66, oem_used=1, oem_size=28, forced=(800, 600)),
           images.vbt("TIGERLAKE", 240, 66, pointers=False, block_58=True, short=True),
           *(images.table(layout, images.NOTE_NATIVE, images.NOTE_HINT) for layout in images.LAYOUTS)]
-seed("firmware", *tables, *(images.rom(table, size=2560) for table in tables))
+seed("firmware", images.board(images.LVDS), images.board(images.EDP, "TIGERLAKE", 250, images.DSI), *tables, *(images.rom(table, size=2560) for table in tables))
 
 for panel in [*EXAMPLES, TALL]:
     edid = exported(panel, "edid")

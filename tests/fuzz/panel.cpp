@@ -8,6 +8,7 @@
 #include "panel/reader.hpp"
 #include "panel/writer.hpp"
 #include "support/decode.hpp"
+#include "timing/setting_table.hpp"
 
 namespace {
 
@@ -22,6 +23,9 @@ void check_accepted(const Panel& panel, const PanelRequest& request) {
   const auto again = work_out(read_datasheet(write_datasheet(panel.sheet), "again", findings),
                               {.platform = request.platform}, findings);
   if (!again || findings.has_errors() || again->native != panel.native) std::abort();
+  for (const SettingRow& row : setting_rows()) {
+    if (again->sheet.settings.value(row.setting) != panel.sheet.settings.value(row.setting)) std::abort();
+  }
 }
 
 }  // namespace

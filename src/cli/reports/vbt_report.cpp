@@ -42,7 +42,9 @@ const Slot& leading_slot(const VbtPanels& panels) {
 }
 
 std::string slot_settings_text(const Slot& slot) {
-  const std::string rows = text_of(slot.settings, "    ");
+  std::string rows = text_of(slot.settings, "    ");
+  if (slot.settings.value(Setting::edp_lanes))
+    rows += "    (the link's figures are mostly stale: drivers ask the panel)\n";
   return rows.empty() ? "" : fmt::format("\n  {} settings of {}\n{}", name_of(slot.link), slot_name(slot.index), rows);
 }
 

@@ -1,5 +1,7 @@
 #include "rompatch/vbt/setting_fields.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 
@@ -149,7 +151,7 @@ std::string SettingField::limit_text() const {
     const std::string text = setting_text(setting, value);
     if (value != kUndefined && (texts.empty() || texts.back() != text)) texts.push_back(text);
   }
-  return "only " + join(texts, " or ");
+  return fmt::format("only {} or {}", join(std::span(texts).first(texts.size() - 1), ", "), texts.back());
 }
 
 std::optional<BitField> register_bits(ByteView file, const Slot& slot, SlotRegister address, int first_bit, int count) {

@@ -26,10 +26,12 @@ struct Readers {
     return bits ? std::optional(read_bits(settings.target.image.bytes, *bits)) : std::nullopt;
   }
 
+  // Says nothing of a value that the slot holds already.
   void warn_unread(std::initializer_list<Setting> unread, std::string_view reason, std::string help = {}) const {
     std::vector<std::string> keys;
     for (const Setting setting : unread) {
-      if (settings.held.value(setting)) keys.push_back(key_of(setting));
+      const auto value = settings.held.value(setting);
+      if (value && value != settings.before.value(setting)) keys.push_back(key_of(setting));
     }
     if (keys.empty()) return;
     findings.warning("setting-unread", {settings.target.image.file},

@@ -156,7 +156,7 @@ std::vector<SlotSettings> fit_settings(const VbtTarget& target, const Slot& slot
 }
 
 bool write_settings(const SlotSettings& settings, const Panel& panel, std::vector<Edit>& edits, Findings& findings) {
-  if (!check_fit(settings, panel.sheet, findings)) return false;
+  if (!check_fit(settings, panel.sheet, findings) || !check_rom_limits(settings, panel, findings)) return false;
   const ByteView file = settings.target.image.bytes;
   for (const SettingField& field : settings.fields) {
     const auto value = panel.sheet.settings.value(field.setting);

@@ -26,8 +26,11 @@ struct SlotSettings {
 std::vector<SlotSettings> fit_settings(const VbtTarget& target, const Slot& slot, const Panel& panel,
                                        Findings& findings);
 
-// False after an error for a value that does not fit.
+// False after an error for a value that does not fit the table or its ROM.
 bool write_settings(const SlotSettings& settings, const Panel& panel, std::vector<Edit>& edits, Findings& findings);
+
+// False after an error for a value with which the VBT's ROM would crash.
+bool check_rom_limits(const SlotSettings& settings, const Panel& panel, Findings& findings);
 
 // Of the settings that are written: those that nothing will read, or not as they are.
 void warn_of_readers(const SlotSettings& settings, const Panel& panel, Findings& findings);
