@@ -11,17 +11,21 @@ namespace {
 
 // Outside `safe` a quotient of the ROM's overflows, which is a divide error. Found by bisection in the emulator.
 struct RomLimit {
-  std::string_view platform;  // empty for all
-  int last_version;           // of the ROMs that were seen to do so
+  std::string_view platform;
+  int last_version;  // of the ROMs that were seen to do so
   Setting setting;
   Interval safe;
+  int first_safe_version = 0xffff;
 };
 
 constexpr std::int64_t kNoBound = 1'000'000'000;
 constexpr auto kRomLimits = std::to_array<RomLimit>({
     {"i945", 129, Setting::pwm_frequency, {96, kNoBound}},
-    {"", 177, Setting::pwm_frequency, {17, kNoBound}},
-    {"haswell", 177, Setting::data_to_backlight, {0, 127'900}},
+    {"i965", 142, Setting::pwm_frequency, {96, kNoBound}},
+    {"gm45", 0, Setting::pwm_frequency, {96, kNoBound}},
+    {"ironlake", 168, Setting::pwm_frequency, {15, kNoBound}},
+    {"haswell", 177, Setting::pwm_frequency, {17, kNoBound}},
+    {"haswell", 177, Setting::data_to_backlight, {0, 127'900}, 189},
     {"baytrail", 155, Setting::power_to_data, {0, 255'900}},
 });
 
@@ -34,8 +38,9 @@ bool check_rom_limits(const SlotSettings& settings, const Panel& panel, Findings
   for (const RomLimit& limit : kRomLimits) {
     const auto value = settings.held.value(limit.setting);
     if (!value || value == settings.before.value(limit.setting) || limit.safe.contains(*value)) continue;
-    if (!limit.platform.empty() && limit.platform != chip->platform) continue;
-    const bool is_known = target.vbt.header.bdb_version <= limit.last_version;
+    const int version = target.vbt.header.bdb_version;
+    if (limit.platform != chip->platform || version >= limit.first_safe_version) continue;
+    const bool is_known = version <= limit.last_version;
     findings.add(
         "setting-crashes-rom", is_known ? Severity::error : Severity::warning,
         panel.sheet.place(panel.sheet.settings[limit.setting].at),

@@ -155,8 +155,8 @@ std::string SettingField::limit_text() const {
 }
 
 std::optional<BitField> register_bits(ByteView file, const Slot& slot, SlotRegister address, int first_bit, int count) {
-  // The pairs follow the resolution. Ironlake moved the registers, but kept the ends of their addresses.
-  for (std::size_t at = slot.resolution_offset + 4; at + 8 < slot.dtd_offset; at += 8) {
+  // The pairs lie between the resolution and the terminator. Ironlake kept the ends of their addresses.
+  for (std::size_t at = slot.resolution_offset + 4; at + 8 <= slot.dtd_offset - 2; at += 8) {
     const std::uint32_t listed = read_u32(file, at);
     if ((listed & 0xfffU) == static_cast<std::uint32_t>(address))
       return bit_field(at + 4, static_cast<std::size_t>(first_bit), count);
