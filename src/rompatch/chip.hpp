@@ -20,11 +20,20 @@ enum Family : unsigned {
   ivy_bridge = 1U << 4U,
   haswell = 1U << 5U,
   baytrail = 1U << 6U,
+  pineview = 1U << 7U,
+  braswell = 1U << 8U,
+  skylake = 1U << 9U,       // and Kaby Lake
+  coffee_lake = 1U << 10U,  // Skylake's display with the Cannon Point PCH
 };
 
 constexpr unsigned kWithPchLvds = ironlake | sandy_bridge | ivy_bridge;  // the LVDS port and its DPLL are in the PCH
-constexpr unsigned kWithPch = kWithPchLvds | haswell;
-constexpr unsigned kWithoutPch = gen3 | gen4 | baytrail;
+constexpr unsigned kLikeSkylake = skylake | coffee_lake;
+constexpr unsigned kWithDdi = haswell | kLikeSkylake;  // all ports are digital, and of one kind
+constexpr unsigned kWithPch = kWithPchLvds | kWithDdi;
+constexpr unsigned kLikeGen3 = gen3 | pineview;  // which differ only in their DPLL
+constexpr unsigned kUpToGen4 = kLikeGen3 | gen4;
+constexpr unsigned kLikeBaytrail = baytrail | braswell;
+constexpr unsigned kWithoutPch = kUpToGen4 | kLikeBaytrail;
 constexpr unsigned kAllFamilies = kWithPch | kWithoutPch;
 
 // Whether the stock VBIOS centre-pans a mode whose size stands in the slot as its resolution.
@@ -39,8 +48,12 @@ constexpr std::uint16_t kIntelVendorId = 0x8086;
 struct PciIds {
   std::uint16_t first_device = 0;  // both 0 for a chip that is known only by its VBT
   std::uint16_t last_device = 0;
-  bool are_reused = false;  // the ROMs of later chips go on giving these, so a VBT's name has to agree
+  bool are_reused = false;  // the ROMs of later chips go on giving these, so a VBT's name counts first
   std::uint16_t vendor = kIntelVendorId;
+
+  [[nodiscard]] bool hold(std::uint16_t its_vendor, std::uint16_t device) const {
+    return its_vendor == vendor && device >= first_device && device <= last_device;
+  }
 };
 
 struct Chip {
@@ -66,6 +79,7 @@ struct Chipset {
   Family family = gen3;
   std::uint16_t device_id = 0;  // what the graphics device answers on the PCI bus
   std::uint16_t vendor_id = kIntelVendorId;
+  std::string_view platform = {};
 };
 
 }  // namespace dtdgen

@@ -164,8 +164,8 @@ def test_one_wrong_line_is_named():
 
 def test_polarity_and_interface_are_compared():
     positive = panel(h=(480, 101, 8, 11, "positive"), more="interface: edp")
-    assert {"sim-rom-limit", "sim-interface"} <= set(simulated(reference(hint=NATIVE), "--panel", positive)["codes"])
-    assert "sim-rom-limit" not in simulated(reference(hint=NATIVE, flags=0x4000000), "--panel", positive)["codes"]
+    assert "sim-native-mismatch" in simulated(reference(hint=NATIVE), "--panel", positive, status=1)["errors"]
+    assert "sim-interface" in simulated(reference(hint=NATIVE, flags=0x4000000), "--panel", positive)["codes"]
 
 
 def test_a_rom_that_lights_nothing_is_told_from_one_that_cannot_be_run():

@@ -6,6 +6,7 @@
 
 #include "emulator/display/registers.hpp"
 #include "emulator/display/scanout.hpp"
+#include "emulator/display/sent_settings.hpp"
 #include "emulator/pc/machine.hpp"
 #include "emulator/pc/system_bios.hpp"
 #include "support/bytes.hpp"
@@ -16,7 +17,8 @@ using namespace dtdgen;
 using namespace dtdgen::emulator;
 
 constexpr std::size_t kAccessSize = 9;
-constexpr std::array kFamilies = {gen3, gen4, ironlake, sandy_bridge, ivy_bridge, haswell, baytrail};
+constexpr std::array kFamilies = {gen3,     gen4,     ironlake, sandy_bridge, ivy_bridge, haswell,
+                                  baytrail, pineview, braswell, skylake,      coffee_lake};
 
 void perform_access(Machine& machine, unsigned kind, std::uint32_t address, std::uint32_t value) {
   const unsigned size = 1U << (kind / 8 % 3);
@@ -54,12 +56,16 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size == 0) return 0;
   const dtdgen::ByteView input(data, size);
   Machine machine = make_machine({"fuzzed", kFamilies.at(input[0] % kFamilies.size())}, {});
+  machine.gpu.edp_port = input[0] / 16U % 4U;
   machine.log.keep_writes = true;
   machine.log.count_reads = true;
   for (std::size_t at = 1; dtdgen::holds(input, at, kAccessSize); at += kAccessSize) {
     perform_access(machine, input[at], dtdgen::read_u32(input, at + 1), dtdgen::read_u32(input, at + 5));
   }
-  if (const auto scanout = read_panel_state(machine.gpu, input[0] >= 0x80).scanout) refresh_hz(scanout->signal);
+  if (const auto scanout = read_panel_state(machine.gpu, input[0] >= 0x80).scanout) {
+    refresh_hz(scanout->signal);
+    read_sent_settings(machine.gpu, *scanout);
+  }
   if (const auto polled = most_polled(machine.log)) describe(*polled, machine.gpu.family);
   for (const RegisterWrite& write : machine.log.writes) name_of(write.target, machine.gpu.family);
   return 0;

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <vector>
 
+#include "cli/reports/board_report.hpp"
 #include "cli/reports/picture_report.hpp"
 #include "cli/reports/timing_text.hpp"
 #include "emulator/display/registers.hpp"
@@ -58,11 +59,13 @@ std::string trace_text(const Step& step, Family family) {
 
 std::string clock_source_text(const Scanout& scanout) {
   if (const auto& dpll = scanout.dpll) {
-    return fmt::format("DPLL N {}, M1 {}, M2 {}, P1 {}, P2 {}; reference {}{}", dpll->n, dpll->m1, dpll->m2, dpll->p1,
-                       dpll->p2, mhz_text(dpll->reference_khz), dpll->spread_spectrum ? ", spread spectrum" : "");
+    return fmt::format("DPLL N {},{} M2 {}, P1 {}, P2 {}; reference {}{}", dpll->n,
+                       dpll->m1 ? fmt::format(" M1 {},", *dpll->m1) : "", dpll->m2, dpll->p1, dpll->p2,
+                       mhz_text(dpll->reference_khz), dpll->spread_spectrum ? ", spread spectrum" : "");
   }
   const auto link = scanout.link.value_or(emulator::Link{});
-  return fmt::format("link M/N {}/{} of {}", link.m, link.n, mhz_text(link.clock_khz));
+  return fmt::format("link M/N {}/{} of {}; {}, data M/N {}/{}", link.m, link.n, mhz_text(link.clock_khz),
+                     counted(link.lanes, "lane"), link.data_m, link.data_n);
 }
 
 std::string scanout_text(std::size_t number, const Scanout& scanout) {
@@ -128,14 +131,17 @@ Json scanout_json(const Scanout& scanout) {
                {"link", nullptr}};
   if (const auto& dpll = scanout.dpll) {
     json["dpll"] = {{"n", dpll->n},
-                    {"m1", dpll->m1},
+                    {"m1", dpll->m1 ? Json(*dpll->m1) : Json()},
                     {"m2", dpll->m2},
                     {"p1", dpll->p1},
                     {"p2", dpll->p2},
                     {"reference_khz", dpll->reference_khz},
                     {"spread_spectrum", dpll->spread_spectrum}};
   }
-  if (const auto& link = scanout.link) json["link"] = {{"clock_khz", link->clock_khz}, {"m", link->m}, {"n", link->n}};
+  if (const auto& link = scanout.link) {
+    json["link"] = {{"clock_khz", link->clock_khz}, {"m", link->m},           {"n", link->n},
+                    {"lanes", link->lanes},         {"data_m", link->data_m}, {"data_n", link->data_n}};
+  }
   return json;
 }
 
@@ -146,6 +152,8 @@ Json step_json(const Step& step, const Simulation& simulation) {
                {"vbe_size", step.vbe_size ? size_json(*step.vbe_size) : Json()},
                {"output", step.panel.scanout ? scanout_json(*step.panel.scanout) : Json()},
                {"dark_because", step.panel.scanout ? Json() : Json(step.panel.dark_because)},
+               {"settings", step.sent ? json_of(step.sent->settings) : Json()},
+               {"bios_calls", hook_calls_json(step.hook_calls)},
                {"display_changed", step.display_changed},
                {"framebuffer_bytes", step.framebuffer_bytes},
                {"instructions", step.instructions}};
@@ -200,13 +208,13 @@ std::string text_of(const Simulation& simulation) {
     text += trace_text(step, simulation.chipset.family);
   }
   for (std::size_t i = 0; i < outputs.size(); ++i) text += scanout_text(i + 1, outputs[i]);
-  return text;
+  return text + board_text(simulation);
 }
 
 std::string checks_text(const emulator::Verdict& verdict) {
   std::string text;
   for (const Check& check : verdict.checks) text += check_text(check);
-  return text + "\n";
+  return text + setting_checks_text(verdict) + "\n";
 }
 
 std::string outcome_text(const emulator::Verdict& verdict) {
@@ -219,6 +227,7 @@ Json json_of(const Simulation& simulation, const emulator::Verdict& verdict) {
   for (const Step& step : simulation.steps) steps.push_back(step_json(step, simulation));
   Json checks = Json::array();
   for (const Check& check : verdict.checks) checks.push_back(check_json(check));
+  if (!verdict.settings.empty()) checks.push_back(setting_checks_json(verdict));
   return {{"rom",
            {{"file", simulation.file},
             {"offset", simulation.rom_offset},

@@ -12,10 +12,6 @@
 namespace dtdgen::emulator {
 namespace {
 
-// The VBT's general features (bdb_general_features in Linux's intel_vbt_defs.h).
-constexpr std::size_t kSpreadByte = 1;
-constexpr std::uint8_t kSpreadAt100Mhz = 0x04;
-
 const VbtPart* vbt_in(const Image& image, const OptionRom& rom) {
   const auto found =
       std::ranges::find_if(image.vbts, [&](const VbtPart& vbt) { return rom.contains(vbt.header.offset); });
@@ -27,7 +23,9 @@ std::optional<Chipset> chipset_of(const Image& image, const OptionRom& rom) {
   const VbtPart* vbt = vbt_in(image, rom);
   const Chip* chip = chip_of(rom, vbt != nullptr ? &vbt->header : nullptr);
   if (chip == nullptr || chip->family == no_model) return std::nullopt;
-  return Chipset{chip->title, chip->family, rom.pci->device, rom.pci->vendor};
+  const bool is_own_id = chip->ids.hold(rom.pci->vendor, rom.pci->device);
+  return Chipset{chip->title, chip->family, is_own_id ? rom.pci->device : chip->ids.first_device, rom.pci->vendor,
+                 chip->platform};
 }
 
 std::string list_roms(const std::vector<OptionRom>& roms) {
@@ -106,9 +104,8 @@ Rom load_rom(ByteView bytes, const std::string& file, std::optional<std::size_t>
   rom.can_move = chosen.pci.value().revision >= 3;
   rom.resident = find_resident_code(bytes, chosen);
   if (vbt == nullptr) return rom;
-  if (const VbtBlock* features = vbt->header.block(kGeneralFeaturesBlock)) {
-    rom.spread_flag = flag_at(chosen, features->offset + kSpreadByte, kSpreadAt100Mhz);
-  }
+  rom.image = bytes;
+  rom.vbt = std::make_shared<VbtPart>(*vbt);
   if (!vbt->panels.slots.empty()) rom.edid_flag = flag_at(chosen, vbt->panels.options_offset, kPreferEdidBit);
   rom.oem_modes = modes_in_use(vbt->panels.oem_modes);
   return rom;

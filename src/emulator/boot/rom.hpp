@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +13,10 @@
 #include "support/bytes.hpp"
 #include "support/finding.hpp"
 #include "timing/centre_pan.hpp"
+
+namespace dtdgen {
+struct VbtPart;
+}
 
 namespace dtdgen::emulator {
 
@@ -26,11 +31,12 @@ struct Rom {
   std::size_t offset = 0;  // in the file
   ByteView bytes;          // a view of the file's
   Chipset chipset;
-  std::optional<RomFlag> spread_flag = {};  // the spread-spectrum reference is 100 MHz
-  std::optional<RomFlag> edid_flag = {};    // the panel's EDID is preferred to the ROM's own timing
-  std::vector<VesaMode> oem_modes = {};     // those of its VBT that are in use, at each depth
-  bool can_move = false;                    // it follows PCI 3.0
+  std::optional<RomFlag> edid_flag = {};  // the panel's EDID is preferred to the ROM's own timing
+  std::vector<VesaMode> oem_modes = {};   // those of its VBT that are in use, at each depth
+  bool can_move = false;                  // it follows PCI 3.0
   std::optional<ResidentCode> resident = {};
+  std::shared_ptr<const VbtPart> vbt = {};  // null if it has none
+  ByteView image = {};                      // the whole file, from which that counts its offsets
 };
 
 // Takes an option ROM, or a flash image with one inside; `at` is any offset within the one that is meant. Refuses a

@@ -5,6 +5,7 @@
 #include <array>
 #include <utility>
 
+#include "emulator/boot/board_setup.hpp"
 #include "emulator/pc/machine.hpp"
 #include "emulator/pc/system_bios.hpp"
 
@@ -54,7 +55,7 @@ struct Run {
 
 Run power_on(const Rom& rom, const SimulationOptions& options, std::uint32_t address) {
   Run run{{make_machine(rom.chipset, rom.bytes, address), make_cpu(options.budget)}, options};
-  run.board.machine.answers = options.answers;
+  set_up_board(run.board.machine, rom, options);
   install_system_bios(run.board.machine);
   return run;
 }
@@ -154,6 +155,15 @@ bool is_set(const std::optional<RomFlag>& flag, const Machine& machine) {
 
 }  // namespace
 
+bool lights_panel(const Rom& rom, const SimulationOptions& options) {
+  Run run = power_on(rom, options, kRomAddress);
+  for (const StepId id : {StepId::post, StepId::text_mode}) {
+    Step step;
+    perform(run, kBoot.at(static_cast<std::size_t>(id)), step);
+  }
+  return !run.board.stop && read_panel_state(run.board.machine.gpu, false).scanout.has_value();
+}
+
 Simulation simulate(const Rom& rom, const SimulationOptions& options) {
   Run run = power_on(rom, options, kRomAddress);
   Machine& machine = run.board.machine;
@@ -168,7 +178,9 @@ Simulation simulate(const Rom& rom, const SimulationOptions& options) {
     perform(run, plan, step);
     result.stop = run.board.stop;
 
-    step.panel = read_panel_state(machine.gpu, is_set(rom.spread_flag, machine));
+    step.panel = read_panel_state(machine.gpu, has_spread_at_100_mhz(rom, machine));
+    if (step.panel.scanout) step.sent = read_sent_settings(machine.gpu, *step.panel.scanout);
+    step.hook_calls = std::exchange(machine.hook_calls, {});
     step.display_changed = std::exchange(machine.gpu.switches, 0) != 0 || step.panel != before;
     step.framebuffer_bytes = std::exchange(machine.framebuffer_bytes, 0);
     step.instructions = cpu.executed - executed;
@@ -185,7 +197,8 @@ Simulation simulate(const Rom& rom, const SimulationOptions& options) {
   if (is_set(rom.edid_flag, machine)) {
     result.edid = edid_in_file ? EdidPreference::in_file : EdidPreference::set_by_post;
   }
-  if (result.stop) return result;
+  result.dark_cause = find_dark_cause(rom, result);
+  if (result.stop || result.dark_cause) return result;
   probe(run.board, result);
   if (rom.can_move) result.move_fault = try_moving(rom, result);
   return result;

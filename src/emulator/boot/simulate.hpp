@@ -8,10 +8,12 @@
 #include <string_view>
 #include <vector>
 
+#include "emulator/boot/darkness.hpp"
 #include "emulator/boot/resident_probe.hpp"
 #include "emulator/boot/rom.hpp"
 #include "emulator/display/register_log.hpp"
 #include "emulator/display/scanout.hpp"
+#include "emulator/display/sent_settings.hpp"
 #include "emulator/pc/cpu.hpp"
 #include "timing/centre_pan.hpp"
 
@@ -27,6 +29,7 @@ struct SimulationOptions {
   BiosAnswers answers = {};
   std::optional<Timing> panel = {};    // that the panel is built for; else it is taken to be what text mode sends
   std::optional<Picture> splash = {};  // of the mode's size; else the test picture is drawn
+  Settings settings = {};              // the panel's, of which an eDP panel shows its lanes and rate
 };
 
 // In the order in which they run.
@@ -54,6 +57,8 @@ struct Step {
   std::optional<std::uint16_t> ax;  // what a call returned
   std::optional<Size> vbe_size;     // what a mode query answered, if it calls the mode supported
   PanelState panel;
+  std::optional<SentSettings> sent;  // while the panel is lit
+  HookCalls hook_calls;
   bool display_changed = false;         // the panel is sent something else, or was interrupted
   std::uint64_t framebuffer_bytes = 0;  // that were written and reached video memory
   std::uint64_t instructions = 0;
@@ -75,6 +80,7 @@ struct Simulation {
   SimulationOptions options;
   std::vector<Step> steps;   // all of them, in the order of StepId, unless the last one stopped
   std::optional<Halt> stop;  // why the last step did not return
+  std::optional<DarkCause> dark_cause;
   EdidPreference edid = EdidPreference::none;
   std::uint32_t rom_length = 0;  // that POST left
   std::string move_fault;        // what goes wrong when a PCI 3.0 ROM is told to move, if anything
@@ -91,5 +97,8 @@ struct Simulation {
 
 // Whatever the ROM does, this returns; a ROM that goes wrong is described by `stop`.
 Simulation simulate(const Rom& rom, const SimulationOptions& options);
+
+// Whether the panel is lit after POST and text mode, which is as far as this runs.
+bool lights_panel(const Rom& rom, const SimulationOptions& options);
 
 }  // namespace dtdgen::emulator

@@ -9,6 +9,7 @@
 #include <string>
 #include <utility>
 
+#include "emulator/boot/capacity_check.hpp"
 #include "emulator/display/registers.hpp"
 #include "rompatch/vbt/panels.hpp"
 #include "support/text.hpp"
@@ -62,8 +63,10 @@ bool check_lit(Case& it) {
 
   const std::string_view reason = first_dark->panel.dark_because;
   if (std::ranges::none_of(steps, is_lit)) {
-    it.findings.error("sim-panel-dark", it.place, fmt::format("the ROM ran, but never lit the panel: {}", reason),
-                      "its VBT may name no built-in panel, or a boot mode that is larger than the panel");
+    it.findings.error(
+        "sim-panel-dark", it.place, fmt::format("the ROM ran, but never lit the panel: {}", reason),
+        "no setting of its VBT that dtdgen knows explains it. A ROM also gives up a panel whose clock its "
+        "PLL cannot make; --trace shows how far it got");
     return false;
   }
   const bool is_needed = first_dark->id <= StepId::draw;
@@ -189,6 +192,7 @@ void check_timings(Case& it, bool splash_is_set) {
   std::set<int> clocks;
   for (const Signal& signal : seen) clocks.insert(signal.pixel_clock_khz);
   for (const int khz : clocks) check_sent_clock(*it.expectation.panel, khz, it.findings);
+  check_sent_width(*it.expectation.panel, it.findings);
 }
 
 void check_wiring(Case& it) {
@@ -234,6 +238,7 @@ void check_lock(Case& it) {
 SimulationOptions options_for(const Rom& rom, const Panel* panel) {
   SimulationOptions options;
   if (panel != nullptr) options.panel = panel->native;
+  if (panel != nullptr) options.settings = panel->sheet.settings;
   if (panel != nullptr && panel->centre_pan) options.mode = panel->centre_pan->mode;
   if (rom.resident && (panel == nullptr || !panel->centre_pan_is_asked)) options.mode = rom.resident->mode();
   return options;
@@ -250,6 +255,11 @@ std::string_view name_of(Outcome outcome) {
 
 Verdict judge(const Simulation& simulation, const Expectation& expectation, Findings& findings) {
   Case it{simulation, expectation, findings, {simulation.file}};
+  if (!simulation.stop) report_unused_answers(simulation, findings);
+  if (simulation.dark_cause) {
+    report_dark_cause(simulation, findings);
+    return {Outcome::dark};
+  }
   if (simulation.stop && simulation.stop->fault == kCodeIsGone) {
     report_lost_code(it, *simulation.stop);
     return {Outcome::mismatch};
@@ -266,7 +276,9 @@ Verdict judge(const Simulation& simulation, const Expectation& expectation, Find
     check_timings(it, splash_is_set);
     report_tolerated(it);
     check_wiring(it);
+    it.verdict.settings = check_sent_settings(simulation, *expectation.panel, findings);
   }
+  check_capacity(simulation, expectation.panel, findings);
   check_lock(it);
   if (!simulation.move_fault.empty()) {
     findings.error("sim-move-failed", it.place,

@@ -11,6 +11,7 @@
 
 #include "emulator/boot/lock.hpp"
 #include "emulator/boot/picture_verdict.hpp"
+#include "emulator/boot/settings_check.hpp"
 #include "emulator/boot/signal_check.hpp"
 #include "emulator/boot/simulate.hpp"
 #include "support/finding.hpp"
@@ -39,7 +40,7 @@ struct Check {
 
 enum class Outcome {
   not_run,   // the emulator could not run the ROM to the end, which says nothing about the ROM on a real board
-  dark,      // it ran, and left the panel dark
+  dark,      // it left the panel dark
   mismatch,  // it lit the panel, and something is not as expected
   lit,       // it lit the panel, and there was no timing to expect
   pass,
@@ -51,6 +52,7 @@ struct Verdict {
   Outcome outcome = Outcome::not_run;
   std::optional<Lock> lock;  // empty unless the ROM lit the panel
   std::vector<Check> checks;
+  std::vector<SettingCheck> settings;
   std::optional<PictureVerdict> picture;
 };
 

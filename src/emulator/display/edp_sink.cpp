@@ -1,6 +1,7 @@
 #include "emulator/display/edp_sink.hpp"
 
 #include <algorithm>
+#include <optional>
 
 namespace dtdgen::emulator {
 namespace {
@@ -19,7 +20,13 @@ constexpr std::uint32_t kEdidI2cAddress = 0x50;
 constexpr std::array<std::uint8_t, 8> kEdidHeader{0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00};
 
 constexpr std::uint32_t kLinkConfigStart = 0x100;  // starts with LINK_BW_SET
-constexpr std::uint32_t kLinkRateUnitKhz = 27'000;
+constexpr std::size_t kLinkRateSet = 0x15;         // from there on
+constexpr int kLinkRateUnitKhz = 27'000;
+constexpr std::uint32_t kRateTable = 0x010;  // of eDP 1.4: eight words that count 200 kbit/s
+constexpr std::uint32_t kEdpRevision = 0x700;
+
+// DisplayPort's own rates, in kbit/s. A panel with another lists its rates in the table.
+constexpr auto kCommonRates = std::to_array<std::int64_t>({1'620'000, 2'700'000, 5'400'000, 8'100'000});
 
 struct DpcdByte {
   std::uint32_t address;
@@ -27,9 +34,6 @@ struct DpcdByte {
 };
 
 constexpr auto kFixedBytes = std::to_array<DpcdByte>({
-    {0x000, 0x11},  // DPCD 1.1
-    {0x001, 0x0a},  // up to 2.7 Gbit/s a lane
-    {0x002, 0x84},  // four lanes, enhanced framing
     {0x003, 0x01},  // down-spread
     {0x006, 0x01},  // 8b/10b coding
     {0x00d, 0x01},  // eDP's alternate scrambler reset
@@ -45,7 +49,32 @@ bool is_link_config(const EdpSink& sink, std::uint32_t address) {
   return address - kLinkConfigStart < sink.link_config.size();
 }
 
+std::vector<std::int64_t> common_rates(const EdpSink& sink) {
+  return {kCommonRates.begin(), std::upper_bound(kCommonRates.begin() + 1, kCommonRates.end(), sink.lane_kbps)};
+}
+
+// Empty for a panel that needs none.
+std::vector<std::int64_t> rate_table(const EdpSink& sink) {
+  std::vector<std::int64_t> rates = common_rates(sink);
+  if (rates.back() == sink.lane_kbps) return {};
+  rates.push_back(sink.lane_kbps);
+  return rates;
+}
+
+std::optional<std::int64_t> read_capability(const EdpSink& sink, std::uint32_t address) {
+  const bool is_fast = sink.lane_kbps > kCommonRates[1];
+  if (address == 0x000) return is_fast ? 0x12 : 0x11;  // the DPCD's revision
+  if (address == 0x001) return common_rates(sink).back() / 10 / kLinkRateUnitKhz;
+  if (address == 0x002) return sink.lanes + (is_fast ? 0xc0 : 0x80);  // enhanced framing, and training pattern 3
+  const std::vector<std::int64_t> table = rate_table(sink);
+  if (address == kEdpRevision && !table.empty()) return 3;  // 1.4
+  if (address - kRateTable >= 2 * table.size()) return std::nullopt;
+  const std::int64_t word = table[(address - kRateTable) / 2] / 200;
+  return address % 2 == 0 ? word % 256 : word / 256;
+}
+
 std::uint8_t read_dpcd(const EdpSink& sink, std::uint32_t address) {
+  if (const auto capability = read_capability(sink, address)) return static_cast<std::uint8_t>(*capability);
   if (is_link_config(sink, address)) {
     return sink.link_config.at(address - kLinkConfigStart);
   }
@@ -103,8 +132,15 @@ std::vector<std::uint8_t> answer_aux(EdpSink& sink, std::span<const std::uint8_t
   return reply;
 }
 
-std::uint32_t link_clock_khz(const EdpSink& sink) {
-  return sink.link_config[0] * kLinkRateUnitKhz;
+int announced_clock_khz(const EdpSink& sink) {
+  const std::vector<std::int64_t> table = rate_table(sink);
+  const std::size_t index = sink.link_config[kLinkRateSet] % 8U;
+  const bool is_by_table = sink.link_config[0] == 0 && announced_lanes(sink) != 0 && index < table.size();
+  return is_by_table ? static_cast<int>(table[index] / 10) : sink.link_config[0] * kLinkRateUnitKhz;
+}
+
+int announced_lanes(const EdpSink& sink) {
+  return sink.link_config[1] % 32;
 }
 
 }  // namespace dtdgen::emulator

@@ -1,4 +1,4 @@
-// An eDP panel as its AUX channel shows it: it has a DPCD, and trains at once at any link rate.
+// An eDP panel as its AUX channel shows it: it has a DPCD, and trains at once.
 //
 // Its EDID cannot be read past the header. Bay Trail needs the header to see a panel at all, and without the rest a ROM
 // falls back on its own panel table, which is what is under test.
@@ -12,6 +12,8 @@
 namespace dtdgen::emulator {
 
 struct EdpSink {
+  int lanes = 4;  // the most that it takes
+  std::int64_t lane_kbps = 2'700'000;
   std::array<std::uint8_t, 256> link_config{};  // DPCD 100h-1FFh, which the source writes
   std::uint8_t edid_position = 0;
 };
@@ -19,7 +21,8 @@ struct EdpSink {
 // The reply to one AUX request: a status byte, then any data. Empty if the request is malformed.
 std::vector<std::uint8_t> answer_aux(EdpSink& sink, std::span<const std::uint8_t> request);
 
-// The link's symbol clock as the source has announced it; 0 before it has.
-std::uint32_t link_clock_khz(const EdpSink& sink);
+// The link's symbol clock and its lanes as the source has announced them; 0 before it has.
+int announced_clock_khz(const EdpSink& sink);
+int announced_lanes(const EdpSink& sink);
 
 }  // namespace dtdgen::emulator

@@ -36,14 +36,30 @@ constexpr auto kStatuses = std::to_array<Status>({
     follows_enable(kAllFamilies, on_pipe(kPipeConfig, 0), kRunning),
     follows_enable(kAllFamilies, on_pipe(kPipeConfig, 1), kRunning),
     follows_enable(kWithPch, on_pipe(kPipeConfig, 2), kRunning),
-    follows_enable(haswell, on_pipe(kPipeConfig, kEdpTranscoder), kRunning),
+    follows_enable(kWithDdi, on_pipe(kPipeConfig, kEdpTranscoder), kRunning),
     follows_enable(kWithPch, on_pipe(kPipeConfig + kPchPorts, 0), kRunning),
     follows_enable(kWithPch, on_pipe(kPipeConfig + kPchPorts, 1), kRunning),
-    follows_enable(haswell, kPowerWell, kRunning),
-    follows_enable(baytrail, kDpllA, bit(15)),  // locked
-    follows_enable(baytrail, kDpllA + 4, bit(15)),
-    {haswell, kLcpllControl, bit(30)},  // locked
+    follows_enable(kWithDdi, kPowerWell, kRunning),
+    follows_enable(kLikeSkylake, kBufferControl, kRunning),
+    {kLikeSkylake, kPowerWell, bit(28), kPowerWell, bit(29)},  // each well's state lies below its request
+    {kLikeSkylake, kPowerWell, bit(8), kPowerWell, bit(9)},
+    {kLikeSkylake, kPowerWell, bit(6), kPowerWell, bit(7)},
+    {kLikeSkylake, kPowerWell, bit(4), kPowerWell, bit(5)},
+    {kLikeSkylake, kPowerWell, bit(2), kPowerWell, bit(3)},
+    {kLikeSkylake, kPowerWell, bit(0), kPowerWell, bit(1)},
+    {kLikeSkylake, kFuseStatus, bit(31) | bit(27) | bit(26) | bit(25)},  // loaded, and in all three power gates
+    {kLikeSkylake, kPowerMailbox + 4, bit(0)},                           // ready for another core clock
+    follows_enable(kLikeSkylake, kSharedDpllEnables[0], bit(30)),        // locked
+    {kLikeSkylake, kSharedDpllStatus, bit(0), kSharedDpllEnables[0], kEnable},
+    {kLikeSkylake, kSharedDpllStatus, bit(8), kSharedDpllEnables[1], kEnable},
+    {kLikeSkylake, kSharedDpllStatus, bit(16), kSharedDpllEnables[2], kEnable},
+    {kLikeSkylake, kSharedDpllStatus, bit(24), kSharedDpllEnables[3], kEnable},
+    follows_enable(kLikeBaytrail, kDpllA, bit(15)),  // locked
+    follows_enable(kLikeBaytrail, kDpllA + 4, bit(15)),
+    {braswell, kPhyStatus, bit(31) | bit(30)},  // both PHYs have power
+    {haswell, kLcpllControl, bit(30)},          // locked
     {kWithoutPch, kPanelStatus, kPanelOn, kPanelControl, bit(0)},
+    {kLikeBaytrail, kPanelStatus + kSequencerStep, kPanelOn, kPanelControl + kSequencerStep, bit(0)},
     {kWithPch, kPchPanelStatus, kPanelOn, kPchPanelControl, bit(0)},
     {kWithoutPch, on_pipe(kPipeStatus, 0), kVerticalBlank},
     {kWithoutPch, on_pipe(kPipeStatus, 1), kVerticalBlank},
@@ -51,27 +67,51 @@ constexpr auto kStatuses = std::to_array<Status>({
     {kWithPch, kGmbusStatus + kPchClocks, kNoAcknowledge},
     {kWithPch, on_pipe(kFdiReceiverStatus, 0), kFdiTrained},
     {kWithPch, on_pipe(kFdiReceiverStatus, 1), kFdiTrained},
-    // The straps and the hot-plug lines that say that a panel is there. The ROM's VBT decides which one it asks for.
-    {kWithPchLvds, kLvds + kPchPorts, bit(1)},
-    {kWithPchLvds, kDisplayPortA, bit(2)},
-    {haswell, kDisplayPortA, bit(0)},
-    {haswell, kDisplayInterruptStatus, bit(27)},
-    {baytrail, kHotplugStatus, bit(28) | bit(27)},
+    {kUpToGen4, kTvDac, bit(30) | bit(29) | bit(28)},  // no load on any of the three outputs: there is no TV
+    {kWithPchLvds, kLvds + kPchPorts, bit(1)},         // the port is there; the ROM's VBT decides whether it is used
+    {coffee_lake, kPchStraps, bit(8)},                 // the PCH's raw clock is 24 MHz
 });
 
-// Bits that ask for something, and that the hardware clears when it is done.
-struct Trigger {
+// The straps and the hot-plug lines that say that an eDP panel is on a port.
+struct Presence {
+  unsigned families;
+  char port;
+  std::uint32_t offset;
+  std::uint32_t bits;
+};
+
+constexpr auto kPresences = std::to_array<Presence>({
+    {kWithPchLvds, 'A', kDisplayPortA, bit(2)},
+    {kWithDdi, 'A', kDisplayPortA, bit(0)},
+    {haswell, 'A', kDisplayInterruptStatus, bit(27)},
+    {kWithDdi, 'A', kPortInterruptStatus, bit(3)},
+    {kLikeSkylake, 'A', kPchInterruptStatus, bit(24)},
+    {kWithPchLvds, 'D', kDisplayPortA + kPchPorts + 3 * kPortStep, bit(2)},
+    {kWithDdi, 'D', kPchStraps, bit(0)},
+    {kWithPch, 'D', kPchInterruptStatus, bit(23)},
+    {kLikeBaytrail, 'B', kHotplugStatus, bit(29)},
+    {kLikeBaytrail, 'C', kHotplugStatus, bit(28)},
+});
+
+struct RegisterBits {
   unsigned families;
   std::uint32_t offset;
   std::uint32_t bits;
 };
 
-constexpr auto kTriggers = std::to_array<Trigger>({
-    {gen3 | gen4, kHotplugEnable, bit(3)},  // look for a CRT; there is none
+// What is not zero at the start.
+constexpr auto kStartValues = std::to_array<RegisterBits>({
+    {kLikeSkylake, kCoreClockControl, 0x080002a1},  // 337.5 MHz
+});
+
+// Bits that ask for something, and that the hardware clears when it is done.
+constexpr auto kTriggers = std::to_array<RegisterBits>({
+    {kUpToGen4, kHotplugEnable, bit(3)},  // look for a CRT; there is none
     {kWithPch, kAnalogPort + kPchPorts, bit(16)},
-    {baytrail, kAnalogPort, bit(16)},
+    {kLikeBaytrail, kAnalogPort, bit(16)},
     {haswell, kSidebandStatus, bit(0)},  // send a sideband message
-    {baytrail, kSidebandPacket, bit(0)},
+    {kWithDdi, kPowerMailbox, bit(31)},
+    {kLikeBaytrail, kSidebandPacket, bit(0)},
     {kWithoutPch, kGmbusStatus, bit(15)},  // release the bus
     {kWithPch, kGmbusStatus + kPchClocks, bit(15)},
 });
@@ -107,7 +147,20 @@ std::optional<unsigned> aux_port(Family family, std::uint32_t offset) {
   return std::nullopt;
 }
 
+std::uint32_t& register_at(Gpu& gpu, std::uint32_t address) {
+  return gpu.pages[address / kPageBytes].at(address % kPageBytes / 4);
+}
+
 }  // namespace
+
+Gpu make_gpu(const Chipset& chipset) {
+  Gpu gpu{chipset.family, chipset.device_id};
+  gpu.sideband = make_sideband();
+  for (const RegisterBits& start : kStartValues) {
+    if (gpu.is(start.families)) register_at(gpu, display_base(gpu.family) + start.offset) = start.bits;
+  }
+  return gpu;
+}
 
 std::uint32_t stored_at(const Gpu& gpu, std::uint32_t address) {
   const auto page = gpu.pages.find(address / kPageBytes);
@@ -118,31 +171,37 @@ std::uint32_t peek(const Gpu& gpu, std::uint32_t offset) {
   return stored_at(gpu, display_base(gpu.family) + offset);
 }
 
-unsigned edp_port(const Gpu& gpu) {
-  return gpu.family == baytrail ? bits(peek(gpu, kPanelOnDelays), 31, 30) : 0;
-}
-
 std::uint32_t read_register(Gpu& gpu, std::uint32_t address) {
   const std::uint32_t offset = address - display_base(gpu.family);
   if (const auto count = read_counter(gpu, offset)) return *count;
+  if (offset == kClockRatios && gpu.is(kLikeBaytrail)) return clock_ratios(gpu.sideband, gpu.family);
   std::uint32_t value = stored_at(gpu, address);
   for (const Status& status : kStatuses) {
     if (status.offset != offset || (status.families & gpu.family) == 0) continue;
     const bool set = (peek(gpu, status.control) & status.control_bit) == status.control_bit;
     value = set ? value | status.bits : value & ~status.bits;
   }
+  for (const Presence& presence : kPresences) {
+    if (presence.offset == offset && gpu.is(presence.families) &&
+        presence.port == static_cast<char>('A' + gpu.edp_port)) {
+      value |= presence.bits;
+    }
+  }
   return value;
 }
 
 void write_register(Gpu& gpu, std::uint32_t address, std::uint32_t value) {
   const std::uint32_t offset = address - display_base(gpu.family);
-  std::uint32_t& stored = gpu.pages[address / kPageBytes].at(address % kPageBytes / 4);
+  std::uint32_t& stored = register_at(gpu, address);
   if (const auto port = aux_port(gpu.family, offset)) {
     const AuxRegisters channel(&stored, kAuxRegisterCount);  // no channel crosses a page
-    write_aux_control(channel, value, *port == edp_port(gpu) ? &gpu.sink : nullptr);
+    write_aux_control(channel, value, *port == gpu.edp_port ? &gpu.sink : nullptr);
     return;
   }
-  for (const Trigger& trigger : kTriggers) {
+  if (offset == kSidebandPacket && gpu.is(kLikeBaytrail)) {
+    send_sideband(gpu.sideband, value, stored_at(gpu, address + 8), register_at(gpu, address + 4));
+  }
+  for (const RegisterBits& trigger : kTriggers) {
     if (trigger.offset == offset && (trigger.families & gpu.family) != 0) value &= ~trigger.bits;
   }
   if (((stored ^ value) & kEnable) != 0 && std::ranges::find(kSwitched, offset) != kSwitched.end()) ++gpu.switches;

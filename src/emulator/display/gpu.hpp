@@ -9,6 +9,7 @@
 #include <map>
 
 #include "emulator/display/edp_sink.hpp"
+#include "emulator/display/sideband.hpp"
 #include "rompatch/chip.hpp"
 
 namespace dtdgen::emulator {
@@ -19,11 +20,19 @@ using RegisterPage = std::array<std::uint32_t, 256>;
 
 struct Gpu {
   Family family = gen3;
+  std::uint16_t device_id = 0;
   std::map<std::uint32_t, RegisterPage> pages;  // by number, made when first written
+  unsigned edp_port = 0;                        // that the board has wired to `sink`; 0 is port A
   EdpSink sink;
+  Sideband sideband;
   std::uint32_t ticks = 0;     // reads of the scan line and frame counters, which is what advances them
   std::uint64_t switches = 0;  // how often a pipe, a plane or the LVDS port went on or off
+
+  [[nodiscard]] bool is(unsigned families) const { return (family & families) != 0; }
 };
+
+// The registers as the chip and the system BIOS leave them before the video ROM runs.
+Gpu make_gpu(const Chipset& chipset);
 
 // An access by the ROM, at a multiple of 4 below kMmioSize.
 std::uint32_t read_register(Gpu& gpu, std::uint32_t address);
@@ -32,9 +41,5 @@ void write_register(Gpu& gpu, std::uint32_t address, std::uint32_t value);
 // What was last written, without the side effects of a read. peek() takes an offset of registers.hpp.
 std::uint32_t stored_at(const Gpu& gpu, std::uint32_t address);
 std::uint32_t peek(const Gpu& gpu, std::uint32_t offset);
-
-// The DisplayPort that the eDP panel is wired to, 0 being port A: on Bay Trail the one that the ROM has given the
-// panel's power sequencer to, and elsewhere port A.
-unsigned edp_port(const Gpu& gpu);
 
 }  // namespace dtdgen::emulator

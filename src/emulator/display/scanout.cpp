@@ -11,55 +11,11 @@
 namespace dtdgen::emulator {
 namespace {
 
-// The way from a pipe to the panel.
-struct Route {
-  Interface interface = Interface::lvds;
-  unsigned pipe = 0;
-  std::uint32_t transcoder = 0;  // added to pipe A's offsets, for the timing that leaves the port
-  bool positive_hsync = false;
-  bool positive_vsync = false;
-};
-
 bool is_on(const Gpu& gpu, std::uint32_t offset) {
   return (peek(gpu, offset) & kEnable) != 0;
 }
-bool has_pch(const Gpu& gpu) {
-  return (gpu.family & kWithPch) != 0;
-}
 int read_field(std::uint32_t value, unsigned high, unsigned low) {
   return static_cast<int>(bits(value, high, low));
-}
-
-// A port selects its pipe with bit 30, and in the families of `two_bits` with bits 30 and 29.
-unsigned selected_pipe(const Gpu& gpu, std::uint32_t port, unsigned two_bits) {
-  return bits(port, 30, (gpu.family & two_bits) != 0 ? 29 : 30);
-}
-
-std::optional<Route> lvds_route(const Gpu& gpu) {
-  const std::uint32_t block = has_pch(gpu) ? kPchPorts : 0;
-  const std::uint32_t port = peek(gpu, kLvds + block);
-  if ((gpu.family & (gen3 | gen4 | kWithPchLvds)) == 0 || (port & kEnable) == 0) return std::nullopt;
-  const bool second_clock_powered = bits(port, 5, 4) == 3;
-  const unsigned pipe = selected_pipe(gpu, port, sandy_bridge | ivy_bridge);
-  return Route{.interface = second_clock_powered ? Interface::lvds_dual : Interface::lvds,
-               .pipe = pipe,
-               .transcoder = on_pipe(block, pipe),
-               .positive_hsync = (port & bit(20)) == 0,
-               .positive_vsync = (port & bit(21)) == 0};
-}
-
-std::optional<Route> edp_route(const Gpu& gpu) {
-  const std::uint32_t port = peek(gpu, kDisplayPortA + edp_port(gpu) * kPortStep);
-  if ((gpu.family & (gen3 | gen4)) != 0 || (port & kEnable) == 0) return std::nullopt;
-  if (gpu.family != haswell) {
-    const unsigned pipe = selected_pipe(gpu, port, ivy_bridge);
-    return Route{Interface::edp, pipe, on_pipe(0, pipe), (port & bit(3)) != 0, (port & bit(4)) != 0};
-  }
-  const std::uint32_t function = peek(gpu, on_pipe(kDdiFunction, kEdpTranscoder));
-  if ((function & kEnable) == 0) return std::nullopt;
-  const unsigned input = bits(function, 14, 12);  // 0 and 4 are pipe A
-  return Route{Interface::edp, input == 5 || input == 6 ? input - 4 : 0, on_pipe(0, kEdpTranscoder),
-               (function & bit(16)) != 0, (function & bit(17)) != 0};
 }
 
 // Each register holds two positions, the later one in its high half.
@@ -81,41 +37,42 @@ Signal read_signal(const Gpu& gpu, const Route& route) {
 
 // Pipe A has DPLL A and pipe B has DPLL B, unless the PCH has been told otherwise.
 unsigned dpll_number(const Gpu& gpu, unsigned pipe) {
-  const std::uint32_t choice = has_pch(gpu) ? peek(gpu, kPchDpllSelect) >> (4 * pipe) : 0;
+  const std::uint32_t choice = gpu.is(kWithPch) ? peek(gpu, kPchDpllSelect) >> (4 * pipe) : 0;
   return (choice & bit(3)) != 0 ? bits(choice, 0, 0) : pipe % 2;
 }
 
 std::optional<Dpll> read_dpll(const Gpu& gpu, unsigned pipe, bool spread_at_100_mhz) {
-  const std::uint32_t block = has_pch(gpu) ? kPchClocks : 0;
+  const std::uint32_t block = gpu.is(kWithPch) ? kPchClocks : 0;
   const unsigned number = dpll_number(gpu, pipe);
   const std::uint32_t control = peek(gpu, block + kDpllA + 4 * number);
   const std::uint32_t divisors = peek(gpu, block + kFpA0 + 8 * number + 4 * bits(control, 8, 8));
-  const std::uint32_t p1_bit = bits(control, 23, 16);
+  const std::uint32_t p1_bit = gpu.is(pineview) ? bits(control, 23, 15) : bits(control, 23, 16);
   const bool lvds_mode = bits(control, 27, 26) == 2;
   if ((control & kEnable) == 0 || !lvds_mode || !std::has_single_bit(p1_bit)) return std::nullopt;
 
   const bool spread = bits(control, 14, 13) == 3;
-  const int plain_khz = has_pch(gpu) ? 120'000 : 96'000;
-  return Dpll{.reference_khz = spread && spread_at_100_mhz ? 100'000 : plain_khz,
-              .spread_spectrum = spread,
-              .n = read_field(divisors, 21, 16),
-              .m1 = read_field(divisors, 13, 8),
-              .m2 = read_field(divisors, 5, 0),
-              .p1 = std::countr_zero(p1_bit) + 1,
-              .p2 = (control & bit(24)) != 0 ? 7 : 14};
-}
-
-std::optional<Link> read_link(const Gpu& gpu, const Route& route) {
-  const Link link{static_cast<int>(link_clock_khz(gpu.sink)), read_field(peek(gpu, kLinkM + route.transcoder), 23, 0),
-                  read_field(peek(gpu, kLinkN + route.transcoder), 23, 0)};
-  constexpr int kMostRatio = 8;  // four lanes carry 32 bits a link clock, and no pixel is as small as 4 bits
-  const bool runs = link.clock_khz > 0 && link.m > 0 && link.m < std::int64_t{link.n} * kMostRatio;
-  return runs ? std::optional(link) : std::nullopt;
+  const int plain_khz = gpu.is(kWithPch) ? 120'000 : 96'000;
+  Dpll dpll{.reference_khz = spread && spread_at_100_mhz ? 100'000 : plain_khz,
+            .spread_spectrum = spread,
+            .n = read_field(divisors, 21, 16),
+            .m1 = read_field(divisors, 13, 8),
+            .m2 = read_field(divisors, 5, 0),
+            .p1 = std::countr_zero(p1_bit) + 1,
+            .p2 = (control & bit(24)) != 0 ? 7 : 14};
+  if (!gpu.is(pineview)) return dpll;
+  // Its N is a ring counter, with one bit set, and its M a single counter.
+  const std::uint32_t n_bit = bits(divisors, 23, 16);
+  if (!std::has_single_bit(n_bit) || n_bit == 1) return std::nullopt;
+  dpll.n = std::countr_zero(n_bit);
+  dpll.m1.reset();
+  dpll.m2 = read_field(divisors, 7, 0);
+  return dpll;
 }
 
 int clock_khz(const Dpll& dpll) {
-  const std::int64_t m = 5 * (dpll.m1 + 2) + dpll.m2 + 2;
-  return static_cast<int>(divide_rounded(dpll.reference_khz * m, (dpll.n + 2) * dpll.p1 * dpll.p2));
+  const std::int64_t m = (dpll.m1 ? 5 * (*dpll.m1 + 2) : 0) + dpll.m2 + 2;
+  const std::int64_t n = dpll.m1 ? dpll.n + 2 : dpll.n;
+  return static_cast<int>(divide_rounded(dpll.reference_khz * m, n * dpll.p1 * dpll.p2));
 }
 
 int clock_khz(const Link& link) {
@@ -124,22 +81,22 @@ int clock_khz(const Link& link) {
 
 Plane read_plane(const Gpu& gpu, unsigned pipe) {
   // The VGA plane's top bit turns it off. On Gen3 and Gen4 either graphics plane can feed either pipe.
-  const std::uint32_t vga = peek(gpu, has_pch(gpu) ? kCpuVgaControl : kVgaControl);
-  if ((vga & kEnable) == 0 && bits(vga, 29, 29) == pipe) return Plane::vga;
+  const std::uint32_t vga = peek(gpu, gpu.is(kWithPch) ? kCpuVgaControl : kVgaControl);
+  if ((vga & kEnable) == 0 && bits(vga, 29, gpu.is(braswell) ? 28 : 29) == pipe) return Plane::vga;
   return graphics_plane(gpu, pipe) ? Plane::graphics : Plane::none;
 }
 
 bool is_scaled(const Gpu& gpu, unsigned pipe, const Scanout& scanout) {
-  if (!has_pch(gpu)) return is_on(gpu, kFitterControl) && scanout.source != scanout.signal.active;
-  const std::uint32_t window = peek(gpu, kFitterWindowA + pipe * kFitterStep);
-  return is_on(gpu, kFitterControlA + pipe * kFitterStep) &&
+  if (!gpu.is(kWithPch)) return is_on(gpu, kFitterControl) && scanout.source != scanout.signal.active;
+  const std::uint32_t fitter = fitter_of(gpu.family, pipe);
+  const std::uint32_t window = peek(gpu, kFitterWindowA + fitter);
+  return is_on(gpu, kFitterControlA + fitter) &&
          scanout.source != Size{read_field(window, 28, 16), read_field(window, 12, 0)};
 }
 
 // Without its "VGA mode disable" bit a DPLL leaves the clock to the VGA's own dividers.
 bool runs_on_vga_clock(const Gpu& gpu, unsigned pipe) {
-  return (gpu.family & (gen3 | gen4)) != 0 && read_plane(gpu, pipe) == Plane::vga &&
-         (peek(gpu, kDpllA + 4 * pipe) & bit(28)) == 0;
+  return gpu.is(kUpToGen4) && read_plane(gpu, pipe) == Plane::vga && (peek(gpu, kDpllA + 4 * pipe) & bit(28)) == 0;
 }
 
 PanelState dark(std::string_view reason) {
@@ -151,22 +108,21 @@ PanelState dark(std::string_view reason) {
 std::optional<unsigned> graphics_plane(const Gpu& gpu, unsigned pipe) {
   for (unsigned plane = 0; plane < 3; ++plane) {
     const std::uint32_t control = peek(gpu, on_pipe(kPlaneControl, plane));
-    const unsigned its_pipe = (gpu.family & (gen3 | gen4)) != 0 ? bits(control, 24, 24) : plane;
+    const unsigned its_pipe = gpu.is(kUpToGen4) ? bits(control, 24, 24) : plane;
     if ((control & kEnable) != 0 && its_pipe == pipe) return plane;
   }
   return std::nullopt;
 }
 
 PanelState read_panel_state(const Gpu& gpu, bool spread_at_100_mhz) {
-  std::optional<Route> route = lvds_route(gpu);
-  if (!route) route = edp_route(gpu);
+  const std::optional<Route> route = panel_route(gpu);
   if (!route) {
-    const bool crt = is_on(gpu, kAnalogPort + (has_pch(gpu) ? kPchPorts : 0));
+    const bool crt = is_on(gpu, kAnalogPort + (gpu.is(kWithPch) ? kPchPorts : 0));
     return dark(crt ? "the picture goes to the CRT port instead" : "no LVDS or eDP port is on");
   }
-  const bool pipe_on = gpu.family == haswell || is_on(gpu, on_pipe(kPipeConfig, route->pipe));
+  const bool pipe_on = gpu.is(kWithDdi) || is_on(gpu, on_pipe(kPipeConfig, route->pipe));
   if (!pipe_on || !is_on(gpu, kPipeConfig + route->transcoder)) return dark("the port's pipe is off");
-  if ((peek(gpu, has_pch(gpu) ? kPchPanelControl : kPanelControl) & bit(0)) == 0) return dark("its power is off");
+  if ((peek(gpu, panel_sequencer(gpu) + kPanelControl - kPanelStatus) & bit(0)) == 0) return dark("its power is off");
 
   const std::uint32_t source = peek(gpu, on_pipe(kPipeSource, route->pipe));
   Scanout scanout{.interface = route->interface,
@@ -177,7 +133,7 @@ PanelState read_panel_state(const Gpu& gpu, bool spread_at_100_mhz) {
   scanout.scaled = is_scaled(gpu, route->pipe, scanout);
   if (route->interface == Interface::edp) {
     scanout.link = read_link(gpu, *route);
-    if (!scanout.link) return dark("the eDP link has no pixel clock");
+    if (const std::string_view fault = link_fault(*scanout.link, gpu.sink); !fault.empty()) return dark(fault);
     scanout.signal.pixel_clock_khz = clock_khz(*scanout.link);
   } else {
     scanout.dpll = read_dpll(gpu, route->pipe, spread_at_100_mhz);

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "emulator/display/edp_link.hpp"
 #include "emulator/display/gpu.hpp"
 #include "timing/datasheet.hpp"
 #include "timing/timing.hpp"
@@ -17,23 +18,16 @@ struct Size {
 };
 
 // An LVDS clock is reference x (5 (m1 + 2) + m2 + 2) / (n + 2) / (p1 x p2).
+// Pineview has no m1, and its clock is reference x (m2 + 2) / n / (p1 x p2).
 struct Dpll {
   int reference_khz = 0;
   bool spread_spectrum = false;
   int n = 0;
-  int m1 = 0;
+  std::optional<int> m1;
   int m2 = 0;
   int p1 = 0;
   int p2 = 0;
   bool operator==(const Dpll&) const = default;
-};
-
-// An eDP clock is the link's x m / n.
-struct Link {
-  int clock_khz = 0;
-  int m = 0;
-  int n = 0;
-  bool operator==(const Link&) const = default;
 };
 
 // What is on the wires.

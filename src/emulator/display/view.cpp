@@ -28,12 +28,17 @@ Surface read_surface(const Gpu& gpu, unsigned pipe) {
   constexpr std::array<unsigned, 16> kFormatBits = {0, 0, 8, 15, 15, 16, 32, 32};
   const std::uint32_t plane = on_pipe(kPlaneControl, graphics_plane(gpu, pipe).value());
   const std::uint32_t control = peek(gpu, plane);
-  const bool is_tiled = gpu.family != gen3 && (control & bit(10)) != 0;
+  const bool is_tiled = !gpu.is(kLikeGen3) && (control & bit(10)) != 0;
   Surface surface{is_tiled ? 0 : kFormatBits.at(bits(control, 29, 26)), 0, peek(gpu, plane + kPlaneStride)};
-  if (gpu.family != gen3) surface.start = peek(gpu, plane + kPlaneSurface) & ~0xfffU;
+  if (gpu.is(kLikeSkylake)) {  // a universal plane, whose stride counts 64 bytes
+    constexpr std::array<unsigned, 16> kUniversalBits = {0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 8, 0, 16};
+    surface.bits = bits(control, 12, 10) != 0 ? 0 : kUniversalBits.at(bits(control, 27, 24));
+    surface.stride = bits(surface.stride, 9, 0) * 64;
+  }
+  if (!gpu.is(kLikeGen3)) surface.start = peek(gpu, plane + kPlaneSurface) & ~0xfffU;
   const std::uint32_t xy = peek(gpu, plane + kPlaneStartXy);
-  surface.start += gpu.family == haswell ? bits(xy, 27, 16) * surface.stride + bits(xy, 12, 0) * surface.bytes()
-                                         : peek(gpu, plane + kPlaneLinearOffset);
+  surface.start += gpu.is(kWithDdi) ? bits(xy, 27, 16) * surface.stride + bits(xy, 12, 0) * surface.bytes()
+                                    : peek(gpu, plane + kPlaneLinearOffset);
   return surface;
 }
 
@@ -61,7 +66,7 @@ struct Span {
 };
 
 std::pair<Span, Span> read_window(const Gpu& gpu, const Scanout& scanout) {
-  const auto fitter = static_cast<std::uint32_t>(scanout.pipe - 'A') * kFitterStep;
+  const auto fitter = fitter_of(gpu.family, static_cast<unsigned>(scanout.pipe - 'A'));
   if ((gpu.family & kWithPch) != 0 && (peek(gpu, kFitterControlA + fitter) & kEnable) != 0) {
     const auto span = [&](unsigned low) {
       return Span{static_cast<int>(bits(peek(gpu, kFitterPositionA + fitter), low + 12, low)),

@@ -109,9 +109,9 @@ Machine make_machine(const Chipset& chipset, std::span<const std::uint8_t> rom, 
   Machine machine;
   machine.memory.resize(kMemorySize);
   machine.pci = make_pci_bus(chipset);
-  machine.gpu.family = chipset.family;
+  machine.gpu = make_gpu(chipset);
   // Inferred from traces: Gen3's ROMs take the aperture's address from GR15, which they never write.
-  if (chipset.family == gen3) machine.vga.graphics.values[0x15] = kApertureBar >> 24U;
+  if (machine.gpu.is(kLikeGen3)) machine.vga.graphics.values[0x15] = kApertureBar >> 24U;
   machine.rom_start_up = address;
   std::ranges::copy(rom.first(std::min<std::size_t>(rom.size(), kRomRoom)), machine.memory.begin() + address);
   return machine;

@@ -33,6 +33,7 @@ struct Machine {
   VideoMemory video_memory;
   Timers timers;
   BiosAnswers answers;
+  HookCalls hook_calls;
   RegisterLog log;
   std::optional<std::uint32_t> rom_end;      // once POST is over: the address past what is left of the ROM
   std::uint32_t rom_start_up = kRomAddress;  // where POST is called

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "emulator/pc/timers.hpp"
+
 namespace dtdgen::emulator {
 namespace {
 
 constexpr std::uint16_t kHostBridge = 0;
 constexpr std::uint16_t kLpcBridge = 0x1fU << 3U;
+constexpr std::uint16_t kPowerController = kLpcBridge + 2;
 constexpr unsigned kConfigHeaderSize = 0x40;  // read-only here; the device's own registers follow
 constexpr std::uint32_t kStolenMemory = 0x7b000000;
 
@@ -22,19 +25,26 @@ constexpr auto kPresets = std::to_array<Preset>({
     {kAllFamilies, kHostBridge, 0x00, kIntelVendorId},
     {kAllFamilies, kHostBridge, 0x08, 0x06000003},  // class and revision
     {kAllFamilies, kLpcBridge, 0x00, kIntelVendorId},
-    // The LPC bridge's device id names the PCH: QM57, QM67, QM77 and QM87.
+    // The LPC bridge's device id names the PCH: QM57, QM67, QM77, Lynx Point-LP, QM170 and QM370.
     {ironlake, kLpcBridge, 0x02, 0x3b07},
     {sandy_bridge, kLpcBridge, 0x02, 0x1c4f},
     {ivy_bridge, kLpcBridge, 0x02, 0x1e55},
-    {haswell, kLpcBridge, 0x02, 0x8c4f},
+    {haswell, kLpcBridge, 0x02, 0x9c43},
+    {skylake, kLpcBridge, 0x02, 0xa14d},
+    {coffee_lake, kLpcBridge, 0x02, 0xa30c},
     {kAllFamilies, kLpcBridge, 0x08, 0x06010003},
+    {kAllFamilies & ~kLikeSkylake, kLpcBridge, 0x40, kAcpiBase | 1U},
+    {kLikeSkylake, kPowerController, 0x00, 0xa1210000 | kIntelVendorId},
+    {kLikeSkylake, kPowerController, 0x40, kAcpiBase | 1U},
     {kAllFamilies, kGraphicsFunction, 0x04, 0x00000007},  // I/O, memory and bus master on
     {kAllFamilies, kGraphicsFunction, 0x08, 0x03000003},
+    {braswell, kGraphicsFunction, 0x08, 0x03000035},  // a stepping that was sold; its ROM treats earlier ones apart
     {kAllFamilies, kGraphicsFunction, 0x10, kMmioBar},
-    {gen3, kGraphicsFunction, 0x14, kIoBar | 1U},
+    {kLikeGen3, kGraphicsFunction, 0x14, kIoBar | 1U},
     {kAllFamilies, kGraphicsFunction, 0x18, kApertureBar | 8U},
-    {kAllFamilies & ~gen3, kGraphicsFunction, 0x20, kIoBar | 1U},
+    {kAllFamilies & ~kLikeGen3, kGraphicsFunction, 0x20, kIoBar | 1U},
     {kAllFamilies, kGraphicsFunction, 0x5c, kStolenMemory},
+    {gen4, kGraphicsFunction, 0xf0, 0x0102},  // GCFGC: the display's core clock is 200 MHz
     // Graphics control gives the size of stolen memory: 8 MiB at 52h, or from Sandy Bridge on 32 MiB at 50h.
     {kAllFamilies, kHostBridge, 0x50, 0x00300208},
     {kAllFamilies, kGraphicsFunction, 0x50, 0x00300208},
@@ -54,7 +64,7 @@ auto* find_function(auto& bus, std::uint16_t address) {
 }  // namespace
 
 PciBus make_pci_bus(const Chipset& chipset) {
-  PciBus bus{.functions = {{{kHostBridge}, {kGraphicsFunction}, {kLpcBridge}}}};
+  PciBus bus{.functions = {{{kHostBridge}, {kGraphicsFunction}, {kLpcBridge}, {kPowerController}}}};
   for (PciFunction& function : bus.functions) {
     for (const Preset& preset : kPresets) {
       if (preset.function == function.address && (preset.families & chipset.family) != 0) {

@@ -1,5 +1,5 @@
 // PCI configuration space as a system BIOS leaves it: the host bridge at 00:00.0, the graphics device at 00:02.0 with
-// its BARs assigned, and the LPC bridge at 00:1f.0.
+// its BARs assigned, the LPC bridge at 00:1f.0, and at 00:1f.2 the power management controller of Skylake's PCH.
 #pragma once
 
 #include <array>
@@ -24,7 +24,7 @@ struct PciFunction {
 };
 
 struct PciBus {
-  std::array<PciFunction, 3> functions;
+  std::array<PciFunction, 4> functions;
   std::uint32_t selected = 0;  // port CF8h
 };
 

@@ -17,8 +17,6 @@ constexpr std::uint32_t kColour80x25 = 0x20;
 constexpr std::uint32_t kBaseMemoryKib = 0x413;
 
 // Intel's INT 15h hooks. A hook that is left unanswered makes the ROM follow its own tables.
-constexpr std::uint16_t kBootDisplayHook = 0x5f35;
-constexpr std::uint16_t kPanelSlotHook = 0x5f40;
 constexpr std::uint16_t kHookDone = 0x005f;
 constexpr std::uint16_t kLocalFlatPanel = 0x0008;
 constexpr std::uint16_t kHookUnsupported = 0x8600;
@@ -41,14 +39,16 @@ void set_low(std::uint32_t& whole, unsigned size, std::uint32_t part) {
   whole = size == 4 ? part : (whole >> (8 * size) << (8 * size)) | part;
 }
 
-std::optional<std::uint32_t> hook_answer(const BiosAnswers& answers, std::uint16_t hook) {
-  if (hook == kBootDisplayHook) return kLocalFlatPanel;
-  if (hook == kPanelSlotHook && answers.panel_slot) return *answers.panel_slot + 1;  // Intel counts from 1
+std::optional<std::uint16_t> hook_answer(const BiosAnswers& answers, std::uint16_t hook) {
+  if (const auto given = answers.given(); given.contains(hook)) return given.at(hook);
+  if (hook == kBootDisplayHook && answers.has_panel) return kLocalFlatPanel;
   return std::nullopt;
 }
 
-void serve_hook(const BiosAnswers& answers, CallRegisters& registers) {
-  const auto answer = hook_answer(answers, low_word(registers.eax));
+void serve_hook(Machine& machine, CallRegisters& registers) {
+  const std::uint16_t hook = low_word(registers.eax);
+  const auto answer = hook_answer(machine.answers, hook);
+  if (hook >= kFirstHook && hook <= kLastHook) machine.hook_calls[hook] = answer;
   if (answer) set_low(registers.ecx, 2, *answer);
   set_low(registers.eax, 2, answer ? kHookDone : kHookUnsupported);
   registers.carry = !answer;
@@ -129,7 +129,7 @@ void install_system_bios(Machine& machine) {
 
 bool serve_interrupt(Machine& machine, std::uint8_t number, CallRegisters& registers) {
   if (number == 0x15) {
-    serve_hook(machine.answers, registers);
+    serve_hook(machine, registers);
     return true;
   }
   if (number == 0x1a) {

@@ -11,13 +11,26 @@ constexpr std::uint8_t kRefreshBit = 0x10;
 // Well under half the counter's range, so that a ROM can still tell a step from a wrap.
 constexpr std::uint16_t kTicksPerRead = 0x2002;
 
+// ACPI 6.5, section 4.8.3.3: 24 bits that count upwards at 3.58 MHz.
+constexpr std::uint16_t kAcpiTimerPort = kAcpiBase + 8;
+constexpr std::uint32_t kAcpiCounts = 1U << 24U;
+constexpr std::uint32_t kAcpiTicksPerRead = 0x6006;
+
+bool is_acpi_timer_port(std::uint16_t port) {
+  return port / 4 == kAcpiTimerPort / 4;
+}
+
 }  // namespace
 
 bool is_timer_port(std::uint16_t port) {
-  return (port >= kCounterPort && port <= kCommandPort) || port == kRefreshPort;
+  return (port >= kCounterPort && port <= kCommandPort) || port == kRefreshPort || is_acpi_timer_port(port);
 }
 
 std::uint8_t read_timer_port(Timers& timers, std::uint16_t port) {
+  if (is_acpi_timer_port(port)) {
+    if (port == kAcpiTimerPort) timers.acpi_count = (timers.acpi_count + kAcpiTicksPerRead) % kAcpiCounts;
+    return static_cast<std::uint8_t>(timers.acpi_count >> (8 * (port % 4U)));
+  }
   if (port == kRefreshPort) {
     timers.refresh = !timers.refresh;
     return timers.refresh ? kRefreshBit : 0;

@@ -1,0 +1,68 @@
+#include "emulator/boot/board_setup.hpp"
+
+#include <algorithm>
+#include <string>
+
+namespace dtdgen::emulator {
+namespace {
+
+const Slot* slot_in_use(const Rom& rom, const BiosAnswers& answers) {
+  if (!rom.vbt) return nullptr;
+  const VbtPanels& panels = rom.vbt->panels;
+  const auto index = static_cast<std::size_t>(answers.panel_slot.value_or(panels.slot_type));
+  return index < panels.slots.size() ? &panels.slots[index] : nullptr;
+}
+
+// What the panel file leaves open counts in the link's favour: four lanes, and the chip's highest rate where the usual
+// one may not do.
+void set_up_sink(EdpSink& sink, const Rom& rom, const SimulationOptions& options) {
+  constexpr std::int64_t kDeepestPixel = 30;
+  const Slot* slot = slot_in_use(rom, options.answers);
+  const int slot_khz = slot != nullptr && slot->dtd ? slot->dtd->timing.pixel_clock_khz : 0;
+  const int clock_khz = options.panel ? options.panel->pixel_clock_khz : slot_khz;
+  sink.lanes = static_cast<int>(options.settings.value(Setting::edp_lanes).value_or(sink.lanes));
+  const Platform* platform = platform_of(rom.chipset, true);
+  if (platform != nullptr && clock_khz * kDeepestPixel > sink.lane_kbps * sink.lanes * 8 / 10) {
+    sink.lane_kbps = std::max<std::int64_t>(sink.lane_kbps, platform->lanes.edp_kbps);
+  }
+  sink.lane_kbps = options.settings.value(Setting::edp_link_rate).value_or(sink.lane_kbps);
+}
+
+}  // namespace
+
+void set_up_board(Machine& machine, const Rom& rom, const SimulationOptions& options) {
+  machine.answers = options.answers;
+  // A ROM that is told to boot on a display that its VBT lacks may look for it for ever.
+  machine.answers.has_panel = !rom.vbt || rom.vbt->panels.first || !rom.vbt->panels.lists_devices;
+  if (rom.vbt) machine.gpu.edp_port = edp_port_of(rom.image, rom.vbt->header);
+  set_up_sink(machine.gpu.sink, rom, options);
+}
+
+bool has_spread_at_100_mhz(const Rom& rom, const Machine& machine) {
+  constexpr std::size_t kReferencesAt = 10;  // in block 40, a bit a slot
+  if (!rom.vbt) return false;
+  const auto in_memory = [&](int id) {
+    const VbtBlock* block = rom.vbt->header.block(id);
+    if (block == nullptr || block->offset - rom.offset + block->size > rom.bytes.size()) return ByteView();
+    return slice(machine.memory, kRomAddress + block->offset - rom.offset, block->size);
+  };
+  // Not every ROM that obeys the slot's bit copies it to block 1, where Linux reads it.
+  const ByteView options = in_memory(kPanelOptionsBlock);
+  if (machine.gpu.is(kUpToGen4) && holds(options, kReferencesAt, 2) && options[0] < kSlotCount) {
+    return (read_u16(options, kReferencesAt) >> options[0] & 1) != 0;
+  }
+  const ByteView features = in_memory(kGeneralFeaturesBlock);
+  return holds(features, 1, 1) && (features[1] & 0x04) != 0;
+}
+
+std::vector<BootObstacle> obstacles_of(const Rom& rom, const BiosAnswers& answers) {
+  const Slot* slot = slot_in_use(rom, answers);
+  return slot != nullptr ? find_boot_obstacles(rom.image, *rom.vbt, slot->resolution) : std::vector<BootObstacle>{};
+}
+
+const Platform* platform_of(const Chipset& chipset, bool is_edp) {
+  const Platform* for_edp = is_edp ? find_platform(std::string(chipset.platform) + "-edp") : nullptr;
+  return for_edp != nullptr ? for_edp : find_platform(chipset.platform);
+}
+
+}  // namespace dtdgen::emulator

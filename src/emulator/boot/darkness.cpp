@@ -1,0 +1,92 @@
+#include "emulator/boot/darkness.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "emulator/boot/board_setup.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen::emulator {
+namespace {
+
+bool was_asked(const Simulation& simulation, std::uint16_t hook) {
+  return std::ranges::any_of(simulation.steps, [&](const Step& step) { return step.hook_calls.contains(hook); });
+}
+
+std::optional<DarkCause> blame_answers(const Rom& rom, const Simulation& simulation) {
+  std::vector<std::string> answers;
+  for (const auto& [hook, answer] : simulation.options.answers.given()) {
+    if (was_asked(simulation, hook)) answers.push_back(fmt::format("{:04X}h with {:04X}h", hook, answer));
+  }
+  SimulationOptions options = simulation.options;
+  options.answers = {};
+  if (answers.empty() || !lights_panel(rom, options)) return std::nullopt;
+  return DarkCause{"the system BIOS answers INT 15h " + join(answers, " and "),
+                   "without the --bios options the ROM lights the panel in the emulator"};
+}
+
+bool lights_panel_without(const Rom& rom, const SimulationOptions& options,
+                          const std::vector<BootObstacle>& obstacles) {
+  Bytes bytes(rom.bytes.begin(), rom.bytes.end());
+  for (const BootObstacle& obstacle : obstacles) {
+    const Edit& edit = obstacle.remedy.value();
+    if (edit.offset - rom.offset < bytes.size()) bytes[edit.offset - rom.offset] = edit.new_bytes.front();
+  }
+  Rom changed = rom;
+  changed.bytes = bytes;
+  return lights_panel(changed, options);
+}
+
+std::optional<DarkCause> blame_vbt(const Rom& rom, const Simulation& simulation) {
+  const std::vector<BootObstacle> obstacles = obstacles_of(rom, simulation.options.answers);
+  if (obstacles.empty()) return std::nullopt;
+  if (obstacles.front().kind == BootObstacle::Kind::no_panel) {
+    return DarkCause{
+        "in its VBT, " + obstacles.front().cause,
+        "this ROM is for a board without a panel; no patch adds one, so take the ROM of the board that has it"};
+  }
+  if (!lights_panel_without(rom, simulation.options, obstacles)) return std::nullopt;
+  std::vector<std::string> causes;
+  std::string help = "'dtdgen patch --panel-on' changes that, after which the ROM lights the panel in the emulator";
+  for (const BootObstacle& obstacle : obstacles) {
+    causes.push_back(obstacle.cause);
+    if (obstacle.kind == BootObstacle::Kind::panel_off && was_asked(simulation, kActivePanelHook)) {
+      help += "\nor, if the board's system BIOS names the panel (INT 15h 5F51h), give its answer with --bios-panel";
+    }
+  }
+  return DarkCause{"in its VBT, " + join(causes, ", and "), help};
+}
+
+}  // namespace
+
+std::optional<DarkCause> find_dark_cause(const Rom& rom, const Simulation& simulation) {
+  if (std::ranges::any_of(simulation.steps, [](const Step& step) { return step.panel.scanout.has_value(); })) {
+    return std::nullopt;
+  }
+  const auto cause = blame_answers(rom, simulation);
+  return cause ? cause : blame_vbt(rom, simulation);
+}
+
+void report_dark_cause(const Simulation& simulation, Findings& findings) {
+  const DarkCause& dark = simulation.dark_cause.value();
+  findings.error("sim-panel-dark", {simulation.file}, "the ROM never lit the panel: " + dark.cause, dark.help);
+  if (simulation.stop) {
+    findings.note(
+        "sim-panel-dark", {simulation.file},
+        fmt::format("the emulated board has no other display, and without one the ROM did not return from step {}",
+                    simulation.steps.back().name));
+  }
+}
+
+void report_unused_answers(const Simulation& simulation, Findings& findings) {
+  for (const auto& [hook, answer] : simulation.options.answers.given()) {
+    if (was_asked(simulation, hook)) continue;
+    findings.warning("sim-answer-unused", {simulation.file},
+                     fmt::format("the ROM never called INT 15h {:04X}h, so that answer changed nothing", hook),
+                     "a VBT can switch each hook off; the ROM then follows its own table on a board too");
+  }
+}
+
+}  // namespace dtdgen::emulator

@@ -1,0 +1,34 @@
+// The settings of a VBT that decide whether a video BIOS lights the built-in panel at all, and on which port.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rompatch/edit.hpp"
+#include "rompatch/image.hpp"
+
+namespace dtdgen {
+
+struct BootObstacle {
+  enum class Kind {
+    no_panel,   // block 2 has no such device
+    panel_off,  // block 12 switches it off; the system BIOS can overrule that (INT 15h 5F51h)
+    post_mode,  // block 254 names a start-up mode that is larger than the panel
+  };
+  Kind kind = Kind::no_panel;
+  std::string cause;                // "block 12 sets the active panel to none"
+  std::optional<Edit> remedy = {};  // of one byte
+};
+
+// For a VBT that lies in a video BIOS, and a slot of that resolution.
+std::vector<BootObstacle> find_boot_obstacles(ByteView file, const VbtPart& vbt, Resolution resolution);
+
+// With `panel_on`, adds the edits that remove those obstacles; without it, warns of them.
+void plan_panel_on(const Image& image, const VbtPart& vbt, Resolution resolution, bool panel_on,
+                   std::vector<Edit>& edits, Findings& findings);
+
+// The DisplayPort of the first panel's device, 0 being port A.
+unsigned edp_port_of(ByteView file, const Vbt& vbt);
+
+}  // namespace dtdgen
