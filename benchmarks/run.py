@@ -6,6 +6,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -69,12 +70,29 @@ def rom_of_64_kib() -> tuple[str, Path]:
     return "a made-up ROM of 64 KiB", Path("made.rom")
 
 
+def flash_rows() -> None:
+    if not (FIRMWARE / "aptio-ic847.bin").exists():
+        print("| `inspect` and `patch --repack` of aptio-ic847.bin | skipped: not in DTDGEN_TEST_FIRMWARE | | | |")
+        return
+    one, ten = Path(shutil.copy(FIRMWARE / "aptio-ic847.bin", ".")), Path("ten.bin")
+    ten.write_bytes((one.read_bytes() * 10).rjust(32 << 20, b"\xff"))
+    extractor = shutil.which("UEFIExtract") or "uefiextract"
+    side_by_side(f"`inspect` of {one}", 2, [DTDGEN, "inspect", one], "`UEFIExtract report`", [extractor, one, "report"], 0.5)
+    few, many = medians_ms(3, 2, [DTDGEN, "inspect", one], [DTDGEN, "inspect", ten])
+    row("`inspect`, ten of those in 32 MiB", f"{many:.0f} ms", f"one, {few:.0f} ms", many / few, 12)
+    repack: Command = [DTDGEN, "patch", one, "--repack", "--panel", EXAMPLE, "--native-only", "-o", "repacked.bin"]
+    subprocess.run(repack, check=True, capture_output=True)
+    row(f"`patch --repack` of {one}", "", "", medians_ms(1, 3, repack)[0], 5000, " ms")
+
+
 def main() -> None:
     print("| Job | dtdgen | Yardstick | Result | Target, at most |\n|---|---|---|---|---|")
     subprocess.run([DTDGEN, "export", EXAMPLE, "--to", "edid", "-o", "panel.edid"], check=True, capture_output=True)
     side_by_side("`compute`", 100, [DTDGEN, "compute", EXAMPLE], "`edid-decode`", ["edid-decode", "panel.edid"], 1.15)
     name, rom = rom_of_64_kib()
     side_by_side(f"`inspect` of {name}", 30, [DTDGEN, "inspect", rom], "`intel_vbt_decode`", ["intel_vbt_decode", "--file", rom], 0.45)
+
+    flash_rows()
 
     small, large = catalogue(10_000), catalogue(100_000)
     side_by_side("`validate`, 10,000 panels", 1, validate(small), "yaml-cpp loading them", [ROOT / "build/yaml_load", small], 0.8)

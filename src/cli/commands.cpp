@@ -8,7 +8,7 @@ std::string_view version() {
 
 std::vector<Command> all_commands() {
   return {
-      compute_command(), validate_command(), patch_command(), inspect_command(), simulate_command(),
+      compute_command(), validate_command(), patch_command(), inspect_command(), extract_command(), simulate_command(),
       export_command(),  import_command(),   new_command(),   splash_command(),  diagram_command(),
   };
 }

@@ -15,6 +15,7 @@ Command compute_command();
 Command validate_command();
 Command patch_command();
 Command inspect_command();
+Command extract_command();
 Command simulate_command();
 Command export_command();
 Command import_command();

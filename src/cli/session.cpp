@@ -67,14 +67,17 @@ void Session::write_text(const std::string& path, std::string_view content) {
 }
 
 void Session::write_panel(const std::string& path, std::string_view content) {
-  if (is_standard_output(path) || !is_regular_file(path)) return write_text(path, content);
+  write_keeping(path, as_bytes(content), kPanelFileLimit);
+}
+
+void Session::write_keeping(const std::string& path, ByteView content, SizeLimit limit) {
+  if (is_standard_output(path) || !is_regular_file(path)) return write_text(path, as_text(content));
   stop_on_errors();
   check_output(path);
-  const Bytes old = read_file(path, kPanelFileLimit);
-  if (old.empty() || as_text(old) == content) return write_text(path, content);
-  findings.note(
-      "backup-kept", {path},
-      fmt::format("the file that was there is kept as {}", replace_with_backup(path, old, as_bytes(content))));
+  const Bytes old = read_file(path, limit);
+  if (old.empty() || std::ranges::equal(old, content)) return write_text(path, as_text(content));
+  findings.note("backup-kept", {path},
+                fmt::format("the file that was there is kept as {}", replace_with_backup(path, old, content)));
 }
 
 void Session::record(const Failure& failure) {

@@ -40,6 +40,8 @@ class Session {
 
   // The same for a panel file, which someone may have typed into: a different one that is there is kept as a backup.
   void write_panel(const std::string& path, std::string_view content);
+  // And for a file whose name the user did not choose.
+  void write_keeping(const std::string& path, ByteView content, SizeLimit limit);
 
   void record(const Failure& failure);
   // Prints the findings and the result.

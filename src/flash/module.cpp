@@ -40,11 +40,14 @@ std::string place_of(const Module& module, ByteView bytes) {
   return fmt::format("+{:#x} of {}", offset, stream_place(*space));
 }
 
+const Module& named_around(const Module& module) {
+  return module.parent == nullptr || !module.name.empty() ? module : named_around(*module.parent);
+}
+
 std::string title_of(const Module& module) {
-  const Module* named = &module;
-  while (named->parent != nullptr && named->name.empty()) named = named->parent;
-  if (named->parent == nullptr) return "the image";
-  return fmt::format("{} at {}", named->name, place_of(*named->parent, named->whole));
+  const Module& named = named_around(module);
+  if (named.parent == nullptr) return "the image";
+  return fmt::format("{} at {}", named.name, place_of(*named.parent, named.whole));
 }
 
 std::optional<std::size_t> find(ByteView bytes, std::string_view signature, std::size_t from) {

@@ -81,7 +81,9 @@ std::size_t offset_in(ByteView outer, ByteView inner);
 std::string stream_place(const Module& packed);
 // Where bytes of a module's content lie: "0x10000", or "+0x20 of the LH5 stream at 0x6b654".
 std::string place_of(const Module& module, ByteView bytes);
-// "CBFS file 'vbt.bin' at 0x1c5c0", by the name of the nearest module that has one.
+// The nearest module that has a name, or else the file.
+const Module& named_around(const Module& module);
+// "CBFS file 'vbt.bin' at 0x1c5c0", of that module.
 std::string title_of(const Module& module);
 
 // Where `signature` next occurs from `from` on.

@@ -86,7 +86,8 @@ class Repacker {
     const WritableBytes content = module.is_packed() ? buffer : stored;
     write_content(module, content);
     if (module.is_packed()) {
-      PackRequest request{stored.size() - std::min(module.spare, stored.size()), module.stored, module.may_tune};
+      PackRequest request{stored.size() - std::min(module.spare, stored.size()), module.stored, module.may_tune,
+                          module.content};
       if (progress_) request.progress = [&](double share) { progress_(module, share); };
       const Bytes stream = pack(module.codec, content, request);
       packed.push_back({&module, stream.size(), request.room});
@@ -128,22 +129,13 @@ class Repacker {
   std::set<const Module*> changed_;  // and all around them
 };
 
-// The innermost module that holds this byte of the image as it lies there.
-const Module& module_at(const Module& module, const std::uint8_t* byte) {
-  for (const Module* child : module.children) {
-    if (byte < child->whole.data() || byte >= child->whole.data() + child->whole.size()) continue;
-    return child->is_packed() ? *child : module_at(*child, byte);
-  }
-  return module;
-}
-
 std::vector<ChangedRange> changed_ranges(ByteView before, const Module& after) {
   constexpr std::size_t kLongestGap = 64;
   std::vector<ChangedRange> ranges;
   for (std::size_t at = 0; at < before.size(); ++at) {
     if (before[at] == after.content[at]) continue;
     if (ranges.empty() || at > ranges.back().offset + ranges.back().size + kLongestGap) {
-      const Module& module = module_at(after, &after.content[at]);
+      const Module& module = module_at(after, at);
       const bool is_loose = !module.children.empty() && module.is_whole;
       ranges.push_back({at, 0, module.is_free ? "free space" : is_loose ? "between the modules" : title_of(module)});
     }

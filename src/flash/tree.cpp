@@ -176,6 +176,17 @@ void for_each_run(const Module& module, const std::function<void(const Module& h
   if (at < module.content.size()) visit(module, module.content.subspan(at));
 }
 
+const Module& module_at(const Module& module, std::size_t offset) {
+  const std::uint8_t* byte = module.content.data() + offset;
+  for (const Module* child : module.children) {
+    if (byte < child->whole.data() || byte >= child->whole.data() + child->whole.size()) continue;
+    return child->is_packed() || child->children.empty() || byte < child->content.data()
+               ? *child
+               : module_at(*child, static_cast<std::size_t>(byte - child->content.data()));
+  }
+  return module;
+}
+
 const Module* packed_around(const Module& module) {
   const Module* around = &module;
   while (around != nullptr && !around->is_packed()) around = around->parent;

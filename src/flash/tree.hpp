@@ -32,6 +32,9 @@ Tree read_tree(ByteView bytes, const std::string& file, std::size_t most_unpacke
 // Calls `visit` for each run of content that lies in no further module, in the order of the image.
 void for_each_run(const Module& module, const std::function<void(const Module& holder, ByteView run)>& visit);
 
+// The innermost module that holds the byte at `offset` of this one's content, as it lies there.
+const Module& module_at(const Module& module, std::size_t offset);
+
 // The innermost packed module that this is or lies in, or null.
 const Module* packed_around(const Module& module);
 

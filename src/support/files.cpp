@@ -196,6 +196,17 @@ void check_writable(const std::string& path) {
   if (!exists || S_ISREG(status.st_mode)) Draft(resolved(path)).fill(path, {}, 0600);
 }
 
+void make_folder(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) == 0) {
+    if (!S_ISDIR(status.st_mode)) cannot_write(path, ENOTDIR);
+    return;
+  }
+  const std::size_t slash = path.find_last_of('/', path.find_last_not_of('/'));
+  if (slash != std::string::npos && slash > 0) make_folder(path.substr(0, slash));
+  if (mkdir(path.c_str(), 0777) != 0 && errno != EEXIST) cannot_write(path, errno);
+}
+
 std::string replace_with_backup(const std::string& path, ByteView original, ByteView bytes) {
   if (!is_regular_file(path)) fail("file-unwritable", {path}, "cannot replace it: it is not a regular file");
   std::string backup = write_backup(path, original);

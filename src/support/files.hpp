@@ -11,7 +11,7 @@ namespace dtdgen {
 
 constexpr std::size_t kMiB = std::size_t{1} << 20;
 
-// The most that is read of one kind of input. docs/limits.md lists them all.
+// The most that is read of one kind of input. docs/scripting.md lists them all.
 struct SizeLimit {
   std::size_t bytes;
   std::string_view what;  // "a panel file"
@@ -30,6 +30,9 @@ void write_file(const std::string& path, ByteView bytes);
 
 // Throws what write_file() would for a missing folder or a lack of permission. For a command with several outputs.
 void check_writable(const std::string& path);
+
+// Makes a folder, with those above it, unless it is there.
+void make_folder(const std::string& path);
 
 // Saves `original` under the first free name of PATH.bak, PATH.bak.1, ..., then replaces `path` as write_file() does.
 // Returns the backup's name. An earlier backup is never replaced, and a failure leaves no new file.

@@ -9,10 +9,11 @@ import pytest
 import yaml
 
 from helpers import BUILD, EXAMPLE, ROOT, documented_codes, dtdgen, terminal, tool
+from flash_images import award
 from images import vbt
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "panels/README.md", *sorted(ROOT.glob("docs/*.md"))]
-COMMANDS = ["compute", "validate", "patch", "inspect", "simulate", "export", "import", "new", "splash", "diagram"]
+COMMANDS = ["compute", "validate", "patch", "inspect", "extract", "simulate", "export", "import", "new", "splash", "diagram"]
 
 
 def blocks(page, language):
@@ -31,6 +32,7 @@ def run_as_a_reader(commands):
     for source, name in ((EXAMPLE, "panel.yaml"), (BUILD / "reference.rom", "vbios.rom"), (ROOT / "docs/images/logo.png", "logo.png")):
         shutil.copy(source, name)
     Path("vbt.bin").write_bytes(vbt("SKYLAKE", 209, 66))
+    Path("flash.bin").write_bytes(award(Path("vbios.rom").read_bytes()))
     dtdgen("patch", "vbios.rom")
     assert commands
     for script in commands:

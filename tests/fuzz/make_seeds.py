@@ -1,10 +1,12 @@
 """make_seeds.py BUILD FOLDER: writes each fuzzer's first inputs, all from the project's own fixtures."""
+import struct
 import subprocess
 import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.append(str(ROOT / "tests/cli"))
+import flash_images as flash  # noqa: E402
 import images  # noqa: E402
 
 build, folder = map(Path, sys.argv[1:])
@@ -52,3 +54,28 @@ for panel in [*EXAMPLES, TALL]:
         seed("text_import", exported(panel, form))
 
 seed("rom_code", (build / "reference.rom").read_bytes())
+
+MARKED = b"Before. CHANGE ME. After, and after, and after."
+
+
+def cbfs_file(kind, data, attributes=b""):
+    header = struct.pack(">8s4I4s", b"LARCHIVE", len(data), kind, 28 if attributes else 0, 28 + len(attributes), b"vbt")
+    return (header + attributes + data).ljust(128, b"\xff")
+
+
+files = cbfs_file(0x50, flash.lzma_stream(MARKED, room=0), struct.pack(">4s3I", b"BCZL", 16, 1, len(MARKED)))
+files += cbfs_file(0x50, MARKED) + cbfs_file(0xFFFFFFFF, b"\xff" * 228)
+areas = struct.pack("<II32sHII32sH", 0, 192, b"FMAP", 0, 192, len(files), b"COREBOOT", 0)
+seed("flash_image", (struct.pack("<8s2BQI32sH", b"__FMAP__", 1, 1, 0, 192 + len(files), b"", 2) + areas).ljust(192, b"\xff") + files,
+     files + struct.pack(">4s5I", b"ORBC", 1, len(files) + 28, 28, 64, 0) + struct.pack("<i", -28),
+     flash.award(MARKED, plain=MARKED, size=0x3000), flash.phoenix(MARKED + flash.OTHER + bytes(range(99)), size=0x800),
+     *(flash.ami(MARKED, version=version, by_bytes=version == "0700", size=0x2000) for version in ("0626", "0700", "0800")),
+     *(flash.uefi(MARKED, how, apple=True) for how in ("none", "LZMA", "LZMA-x86", "EFI", "Tiano by GUID")),
+     flash.in_capsule(flash.volume(flash.uefi_file(flash.raw(MARKED), tail=True), revision=1)),
+     struct.pack("<16xII40xII", 0x0FF0A55A, 0x40003, 0, 0x10001).ljust(4096, b"\xff") + flash.uefi(MARKED))
+
+for content in (MARKED, images.vbt()):
+    stored_lz4 = bytes.fromhex("04224d18607073") + struct.pack("<I", len(content) | 1 << 31) + content + bytes(4)
+    streams = [flash.lh5(content), flash.lh5(content), flash.lh5(content, True), flash.lzma_stream(content, room=0),
+               flash.lzma_stream(content, True, 0), stored_lz4]
+    seed("flash_codec", *(struct.pack("<BBH", codec, 99, len(content)) + stream for codec, stream in enumerate(streams)))

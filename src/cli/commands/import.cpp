@@ -4,6 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/image_input.hpp"
+#include "cli/part_choice.hpp"
 #include "cli/session.hpp"
 #include "panel/writer.hpp"
 #include "support/text.hpp"
@@ -14,7 +15,9 @@ namespace {
 Candidate chosen_timing(const Arguments& arguments, ByteView bytes, Findings& findings) {
   const std::string file = display_name(arguments["FILE"]);
   const TargetChoice choice = target_choice(arguments);
-  const Image image = scan_image(bytes, file);
+  const Firmware firmware(bytes, file);
+  const VideoPart* part = choose_part(firmware, tables_to_read(firmware, arguments, findings), findings);
+  const Image image = part != nullptr ? part->image : firmware.plain_image();
   if (!image.is_empty() || choice.at || choice.layout != nullptr) {
     return choose_target(image, choice)->read(slot_of(arguments), findings);
   }
@@ -40,6 +43,7 @@ Command import_command() {
           "Make a panel file from an EDID, a modeline, a devicetree, a ROM's slot or another format",
           {{"FILE", "", "The file to read; its format is recognised"},
            {"--slot", "N", "Which timing to take, counted from 0; the active, preferred or native one when absent"},
+           part_option(),
            at_option(),
            layout_option(),
            {"-o,--output", "OUT", "The panel file to write; standard output when absent"}},

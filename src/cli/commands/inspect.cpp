@@ -5,7 +5,9 @@
 #include "cli/commands.hpp"
 #include "cli/image_input.hpp"
 #include "cli/panel_input.hpp"
+#include "cli/part_choice.hpp"
 #include "cli/reports/edid_report.hpp"
+#include "cli/reports/flash_report.hpp"
 #include "cli/reports/image_report.hpp"
 #include "rompatch/comparison.hpp"
 #include "support/text.hpp"
@@ -56,6 +58,42 @@ void compare_edid(const EdidReport& edid, const std::string& file, const Panel& 
                     session);
 }
 
+// Without --part, every copy of the panel table has to match.
+void compare_copies(const Firmware& firmware, const Arguments& arguments, const Panel& panel, Session& session) {
+  const auto compared = [&](const Image& image) {
+    return choose_target(image, target_choice(arguments))->compare(slot_of(arguments), panel, session.findings);
+  };
+  Findings told_already;
+  const VideoParts parts = tables_to_read(firmware, arguments, told_already);
+  std::vector<FieldGroup> groups = parts.empty() ? compared(firmware.plain_image()) : std::vector<FieldGroup>();
+  for (const VideoParts& identical : group_identical(parts)) {
+    for (FieldGroup& group : compared(identical.front()->image)) {
+      group.title += fmt::format(" ({})", numbers_of(identical));
+      groups.push_back(std::move(group));
+    }
+  }
+  report_comparison(groups, firmware.tree.file, panel, session);
+}
+
+void inspect_flash(const Firmware& firmware, const Arguments& arguments, const std::optional<Panel>& panel,
+                   Session& session) {
+  warn_of_unread(firmware, session.findings);
+  VideoParts shown = arguments.has("--part") ? named_parts(firmware, arguments) : all_parts(firmware);
+  if (!arguments.has("--part"))
+    std::erase_if(shown, [](const VideoPart* part) { return !part->has_table && part->vbt() == nullptr; });
+  for (const VideoParts& identical : group_identical(shown)) check_parts(identical.front()->image, session.findings);
+  if (session.wants_json) {
+    add_json(session.json(), firmware);
+  } else {
+    session.text = text_of(firmware, shown);
+  }
+  if (panel) {
+    compare_copies(firmware, arguments, *panel, session);
+  } else if (firmware.parts().empty() && firmware.plain_image().is_empty()) {
+    refuse_without_table(firmware);
+  }
+}
+
 void run_inspect(const Arguments& arguments, Session& session) {
   const std::optional<int> slot = slot_of(arguments);
   const TargetChoice choice = target_choice(arguments);
@@ -67,8 +105,10 @@ void run_inspect(const Arguments& arguments, Session& session) {
   }
 
   const Bytes bytes = session.read(arguments["FILE"], kImageLimit);
-  const Image image = scan_image(bytes, display_name(arguments["FILE"]));
-  session.json()["file"] = image.file;
+  const Firmware firmware(bytes, display_name(arguments["FILE"]));
+  session.json()["file"] = firmware.tree.file;
+  if (firmware.is_flash() || arguments.has("--part")) return inspect_flash(firmware, arguments, panel, session);
+  const Image image = firmware.plain_image();
   if (image.is_empty()) {
     if (const auto edid = report_edid(bytes, image.file, session.json(), session.findings)) {
       session.json()["kind"] = "EDID";
@@ -91,17 +131,19 @@ void run_inspect(const Arguments& arguments, Session& session) {
 }  // namespace
 
 Command inspect_command() {
-  return {"inspect",
-          "Show what a ROM, a VBT or an EDID holds, and compare it with a panel",
-          {{"FILE", "", "An option ROM, a VBT, a flash image or an EDID"},
-           {"--panel", "PANEL", "Compare it with this panel file; exit 1 on a difference"},
-           slot_option(),
-           mode_option(),
-           at_option(),
-           layout_option(),
-           format_option()},
-          {"dtdgen inspect vbios.rom", "dtdgen inspect vbios.patched.rom --panel panel.yaml"},
-          run_inspect};
+  return {
+      "inspect",
+      "Show what a flash image, a ROM, a VBT or an EDID holds, and compare it with a panel",
+      {{"FILE", "", "An option ROM, a VBT, a flash image or an EDID"},
+       {"--panel", "PANEL", "Compare it with this panel file; exit 1 on a difference"},
+       slot_option(),
+       mode_option(),
+       part_option(),
+       at_option(),
+       layout_option(),
+       format_option()},
+      {"dtdgen inspect flash.bin", "dtdgen inspect vbios.rom", "dtdgen inspect vbios.patched.rom --panel panel.yaml"},
+      run_inspect};
 }
 
 }  // namespace dtdgen

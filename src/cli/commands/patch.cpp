@@ -1,16 +1,16 @@
-#include "rompatch/patch.hpp"
-
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "cli/bios_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/image_input.hpp"
 #include "cli/panel_input.hpp"
+#include "cli/part_choice.hpp"
+#include "cli/patch_firmware.hpp"
 #include "cli/patch_options.hpp"
-#include "cli/reports/patch_report.hpp"
-#include "cli/verification.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -35,17 +35,17 @@ void check_patch_usage(const Arguments& arguments) {
 }
 
 // Returns the report's last line.
-std::string write_result(const Arguments& arguments, const std::string& output, const Image& image, const Patch& patch,
+std::string write_result(const Arguments& arguments, const std::string& output, ByteView original, ByteView result,
                          Session& session) {
   if (session.findings.has_errors()) return "Nothing was written";
   if (arguments.has("--dry-run")) return "Dry run: nothing was written";
   if (!arguments.has("--in-place")) {
-    session.write(output, patch.result);
+    session.write(output, result);
     session.json()["output"] = output;
     return fmt::format("Wrote {}, after reading it back", output == "-" ? "standard output" : printable(output));
   }
-  if (patch.plan.edits.empty()) return fmt::format("Left {} as it is", printable(output));
-  const std::string backup = replace_with_backup(output, image.bytes, patch.result);
+  if (std::ranges::equal(original, result)) return fmt::format("Left {} as it is", printable(output));
+  const std::string backup = replace_with_backup(output, original, result);
   session.json()["output"] = output;
   session.json()["backup"] = backup;
   return fmt::format("Wrote {}, after reading it back; the original is {}", printable(output), printable(backup));
@@ -55,10 +55,7 @@ void run_patch(const Arguments& arguments, Session& session) {
   session.json().update(
       {{"output", nullptr}, {"backup", nullptr}, {"verify", nullptr}, {"dry_run", arguments.has("--dry-run")}});
   check_patch_usage(arguments);
-  PanelRequest request = panel_request(arguments);
-  const TargetChoice choice = target_choice(arguments);
-  const PatchOptions options = patch_options(arguments);
-  const emulator::BiosAnswers answers = bios_answers(arguments);
+  const PatchRequest request = patch_request(arguments);
   const std::string input = arguments["IMAGE"];
   const std::string output =
       arguments.has("--in-place") ? input : arguments.value("--output").value_or(default_output(input));
@@ -68,25 +65,14 @@ void run_patch(const Arguments& arguments, Session& session) {
     fail("file-unreadable", {"panel.yaml"}, "there is no such file, and no other panel file is named",
          "name one with --panel");
   }
-  Datasheet sheet = load_datasheet(arguments.value("--panel").value_or("panel.yaml"), session);
+  const Datasheet sheet = load_datasheet(arguments.value("--panel").value_or("panel.yaml"), session);
   if (!arguments.has("--in-place") && !arguments.has("--dry-run")) session.check_output(output);
 
-  const Image image = scan_image(bytes, display_name(input));
-  const TargetPtr target = choose_target(image, choice);
-  request.inferred_platform = target->platform(options.slot, sheet.interface);
-  fit_datasheet(sheet, *target, options, session.findings);
-  const Panel panel = load_panel(std::move(sheet), request, session);
-  const auto patch = make_patch(*target, panel, options, session.findings);
-  if (!patch) return;
-
-  const std::string verdict =
-      arguments.has("--verify") || options.portrait_boot ? verify_result(*target, panel, *patch, answers, session) : "";
-  const std::string ending = write_result(arguments, output, image, *patch, session);
-  if (session.wants_json) {
-    add_patch_json(session.json(), *target, panel, *patch);
-  } else {
-    session.text = fmt::format("{}{}\n{}\n", patch_text(*target, panel, *patch), verdict, ending);
-  }
+  const std::optional<Bytes> result = patch_firmware(bytes, display_name(input), arguments, request, sheet, session);
+  if (!result) return;
+  // What was planned is reported only beside what became of it.
+  const std::string report = std::exchange(session.text, {});
+  session.text = fmt::format("{}\n{}\n", report, write_result(arguments, output, bytes, *result, session));
 }
 
 }  // namespace
@@ -94,18 +80,21 @@ void run_patch(const Arguments& arguments, Session& session) {
 Command patch_command() {
   return {"patch",
           "Write a panel's timing into a video BIOS or a VBT",
-          joined({{{"IMAGE", "", "An option ROM, a VBT, or a flash image that holds one uncompressed"},
+          joined({{{"IMAGE", "", "An option ROM, a VBT, or a flash image"},
                    {"--panel", "PANEL", "The panel file; by default ./panel.yaml"},
                    {"-o,--output", "OUT", "Where to write; by default NAME.patched.EXT beside the image"},
                    {"--in-place", "", "Replace the image, and keep the original as IMAGE.bak"},
                    {"--dry-run", "", "Show the edits and write nothing"},
                    {"--verify", "", "Run the result in the emulator first, and write it only if it passes"},
+                   {"--repack", "", "Patch every copy in a flash image, packed or not, and correct the image's sums"},
+                   part_option("Patch only this video ROM or VBT of a flash image, as 'inspect' numbers them; with "
+                               "--repack also several, as 0,2"),
                    slot_option(),
                    mode_option()},
                   patch_flags(),
                   bios_options(),
                   {at_option(), layout_option(), platform_option(), format_option()}}),
-          {"dtdgen patch vbios.rom --verify",
+          {"dtdgen patch vbios.rom --verify", "dtdgen patch flash.bin --repack --verify",
            "dtdgen patch vbt.bin --panel panel.yaml --native-only --ignore-edid -o vbt.new"},
           run_patch};
 }

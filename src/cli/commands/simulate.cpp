@@ -5,6 +5,7 @@
 #include "cli/bios_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/panel_input.hpp"
+#include "cli/part_choice.hpp"
 #include "cli/reports/picture_report.hpp"
 #include "cli/reports/simulation_report.hpp"
 #include "cli/screen.hpp"
@@ -22,14 +23,27 @@ std::optional<int> oem_mode_number(const Arguments& arguments) {
   return static_cast<int>(*number);
 }
 
+// A ROM that is not packed goes by its offset in the file.
+emulator::Rom rom_to_run(const Firmware& firmware, const VideoPart* part, std::optional<std::size_t> at,
+                         Findings& findings) {
+  const ByteView file = firmware.tree.root().content;
+  if (part == nullptr) return emulator::load_rom(file, firmware.tree.file, at, findings);
+  emulator::Rom rom = emulator::load_rom(part->image.bytes, part->image.file, at, findings);
+  if (part->packed_in() == nullptr) rom.offset += flash::offset_in(file, part->image.bytes);
+  return rom;
+}
+
 void run_simulate(const Arguments& arguments, Session& session) {
-  for (const char* key : {"rom", "mode", "steps", "stop", "checks", "picture", "lock", "verdict", "screenshot"})
+  for (const char* key : {"rom", "part", "mode", "steps", "stop", "checks", "picture", "lock", "verdict", "screenshot"})
     session.json()[key] = nullptr;
   const std::optional<int> oem_mode = oem_mode_number(arguments);
   const PanelRequest request = oem_mode ? PanelRequest{} : panel_request(arguments);
   const std::optional<std::size_t> at = arguments.number("--at", 0, kImageLimit.bytes);
   const Bytes image = session.read(arguments["ROM"], kImageLimit);
-  const emulator::Rom rom = emulator::load_rom(image, display_name(arguments["ROM"]), at, session.findings);
+  const Firmware firmware(image, display_name(arguments["ROM"]));
+  const VideoPart* part = choose_part(firmware, roms_to_run(firmware, arguments, session.findings), session.findings);
+  session.json()["part"] = part != nullptr ? Json(part->number) : Json();
+  const emulator::Rom rom = rom_to_run(firmware, part, at, session.findings);
 
   std::optional<Panel> panel;
   if (const auto path = arguments.value("--panel")) panel = load_panel(*path, request, session);
@@ -67,6 +81,7 @@ Command simulate_command() {
                     "Set this mode: a VESA one to centre-pan (0x101, 640x480 or auto), or an OEM mode such as 0x160"},
                    {"--require-lock", "", "Fail if the ROM has no display lock"},
                    {"--trace", "", "List the register writes of each step"},
+                   part_option(),
                    {"--at", "OFFSET", "Where the ROM starts, in an image that holds several"},
                    format_option()},
                   screen_options(),

@@ -12,6 +12,8 @@
 namespace dtdgen {
 
 std::string text_of(const Image& image);
+// The same without its first line.
+std::string contents_text(const Image& image);
 // Adds "kind", "size", "roms", "vbts" and "tables".
 void add_json(Json& json, const Image& image);
 

@@ -51,7 +51,12 @@ std::string_view kind_of(const Image& image) {
 }
 
 std::string text_of(const Image& image) {
-  std::string text = fmt::format("{}: {}, {} bytes\n", printable(image.file), kind_of(image), image.bytes.size());
+  return fmt::format("{}: {}, {} bytes\n{}", printable(image.file), kind_of(image), image.bytes.size(),
+                     contents_text(image));
+}
+
+std::string contents_text(const Image& image) {
+  std::string text;
   for (const OptionRom& rom : image.roms) text += rom_text(rom) + resident_text(image.bytes, rom);
   for (const VbtPart& vbt : image.vbts) text += vbt_text(vbt);
   for (const IegdTable& table : image.tables) text += table_text(table);

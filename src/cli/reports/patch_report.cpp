@@ -22,8 +22,16 @@ std::string bytes_text(ByteView bytes) {
 }  // namespace
 
 std::string patch_text(const Target& target, const Panel& panel, const Patch& patch) {
-  std::string text = fmt::format("Image       {}: {}\nPanel       {}: {}\n", printable(target.image.file),
-                                 name_of(target), printable(panel.sheet.name), summary_of(panel.native));
+  return fmt::format("Image       {}: {}\n{}{}{}", printable(target.image.file), name_of(target), panel_line(panel),
+                     changes_text(panel, patch), edits_text(patch));
+}
+
+std::string panel_line(const Panel& panel) {
+  return fmt::format("Panel       {}: {}\n", printable(panel.sheet.name), summary_of(panel.native));
+}
+
+std::string changes_text(const Panel& panel, const Patch& patch) {
+  std::string text;
   if (panel.clock) {
     const int khz = panel.clock->divisors.clock_khz;
     text += fmt::format("Clock       the nearest that {} can make is {}, {:.3f} Hz{}\n",
@@ -36,8 +44,11 @@ std::string patch_text(const Target& target, const Panel& panel, const Patch& pa
     text += placement_text(*patch.plan.hint, panel.native);
   }
   for (const auto& [name, value] : patch.plan.terms) text += fmt::format("  {:<11} {}\n", name, value);
-  text += text_of(patch.changes, "before", "after", "*");
-  text += patch.plan.edits.empty() ? "\nNo edits: the image holds this panel already\n" : "\nEdits\n";
+  return text + text_of(patch.changes, "before", "after", "*");
+}
+
+std::string edits_text(const Patch& patch) {
+  std::string text = patch.plan.edits.empty() ? "\nNo edits: the image holds this panel already\n" : "\nEdits\n";
   for (const Edit& edit : patch.plan.edits) {
     text += fmt::format("  {:#08x}  {}\n    - {}\n    + {}\n", edit.offset, edit.meaning, bytes_text(edit.old_bytes),
                         bytes_text(edit.new_bytes));

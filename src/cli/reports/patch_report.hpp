@@ -9,6 +9,11 @@
 namespace dtdgen {
 
 std::string patch_text(const Target& target, const Panel& panel, const Patch& patch);
+// Its three pieces after the first line.
+std::string panel_line(const Panel& panel);
+std::string changes_text(const Panel& panel, const Patch& patch);
+std::string edits_text(const Patch& patch);
+
 void add_patch_json(Json& json, const Target& target, const Panel& panel, const Patch& patch);
 
 }  // namespace dtdgen

@@ -10,6 +10,7 @@
 #include <stdexcept>
 
 #include "flash/codecs/lzh.hpp"
+#include "flash/codecs/lzma_splice.hpp"
 
 namespace dtdgen::flash {
 namespace {
@@ -98,6 +99,7 @@ std::vector<lzma_options_lzma> lzma_tries(ByteView content, const PackRequest& r
       options.pb = pb;
       options.nice_len = nice_length;
       options.depth = 512;
+      options.mf = LZMA_MF_BT2;
     }
   };
   add(old.lc, old.lp, old.pb);
@@ -115,6 +117,16 @@ Bytes pack_lzma(ByteView content, bool with_x86, const PackRequest& request) {
   Bytes best;
   for (const lzma_options_lzma& options : lzma_tries(content, request)) {
     Bytes packed = pack_lzma_once(content, options, with_x86, request);
+    if (packed.size() > request.room && packed[0] == request.old_stream[0] && !with_x86 &&
+        !request.old_content.empty()) {
+      const Bytes spliced = splice_lzma(options.lc, options.lp, options.pb,
+                                        {request.old_stream.subspan(kLzmaHeaderSize), request.old_content},
+                                        {ByteView(packed).subspan(kLzmaHeaderSize), content});
+      if (kLzmaHeaderSize + spliced.size() < packed.size()) {
+        packed.resize(kLzmaHeaderSize);
+        packed.insert(packed.end(), spliced.begin(), spliced.end());
+      }
+    }
     if (best.empty() || packed.size() < best.size()) best = std::move(packed);
     if (best.size() <= request.room) break;
   }

@@ -21,9 +21,10 @@ std::optional<Bytes> unpack(Codec codec, ByteView stream, std::size_t size);
 std::optional<std::size_t> lzma_size(ByteView stream);
 
 struct PackRequest {
-  std::size_t room = 0;      // the packer tries harder until the stream fits this, or nothing is left to try
-  ByteView old_stream = {};  // LZMA keeps its properties and its dictionary size
-  bool may_tune = false;     // LZMA may take other properties, with lc + lp at most 3
+  std::size_t room = 0;       // the packer tries harder until the stream fits this, or nothing is left to try
+  ByteView old_stream = {};   // LZMA keeps its properties and its dictionary size
+  bool may_tune = false;      // LZMA may take other properties, with lc + lp at most 3
+  ByteView old_content = {};  // if given, LZMA may keep stretches of the old parse
   std::function<void(double share)> progress = [](double) {};  // from 0 to 1, for each try
 };
 

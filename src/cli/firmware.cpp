@@ -1,0 +1,189 @@
+#include "cli/firmware.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "rompatch/chip.hpp"
+#include "rompatch/target.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen {
+namespace {
+
+constexpr std::size_t kMostPartsListed = 16;
+
+// By its PCI class, by the mark that an ISA ROM has for the same purpose, or by its VBT.
+bool is_video_rom(ByteView rom, const OptionRom& header) {
+  if (flash::find(rom, "$VBT")) return true;
+  if (!header.pci) return has_signature(rom, 0x1e, "IBM");
+  const std::size_t class_at = read_u16(rom, 0x18) + std::size_t{0x0e};
+  const unsigned pci_class = holds(rom, class_at, 2) ? read_u16(rom, class_at) : 0;
+  return pci_class >> 8U == 0x03 || pci_class == 0x0001 || chip_of(header) != nullptr;
+}
+
+// With the EFI images that belong to it.
+std::size_t rom_end(ByteView run, OptionRom rom) {
+  while (rom.pci && !rom.pci->is_last && rom.pci->length >= rom.length) {
+    const auto next = parse_option_rom(run, rom.offset + rom.pci->length);
+    if (!next || next->is_x86()) break;
+    rom = *next;
+  }
+  return rom.offset + rom.present;
+}
+
+class PartFinder {
+ public:
+  explicit PartFinder(const std::string& file) : file_(file) {}
+
+  void search(const flash::Module& holder, ByteView run) {
+    std::size_t done = 0;
+    for (auto at = flash::find(run, "\x55\xaa"); at; at = flash::find(run, "\x55\xaa", std::max(*at + 1, done))) {
+      const auto rom = parse_option_rom(run, *at);
+      if (!rom) continue;
+      if (rom->pci) limit(++roms_, 4 * kMostImageParts, "option ROMs");
+      if (!is_video_rom(run.subspan(*at, rom->present), *rom)) continue;
+      add_vbts(holder, run.subspan(done, *at - done));
+      done = rom_end(run, *rom);
+      add(holder, run.subspan(*at, done - *at));
+    }
+    add_vbts(holder, run.subspan(done));
+  }
+
+  std::vector<VideoPart> parts;
+
+ private:
+  void add_vbts(const flash::Module& holder, ByteView run) {
+    std::size_t done = 0;
+    for (auto at = flash::find(run, "$VBT"); at; at = flash::find(run, "$VBT", std::max(*at + 1, done))) {
+      if (!has_bdb(run, *at)) continue;
+      const ByteView vbt = run.subspan(*at, std::min(parse_vbt(run, *at).size, run.size() - *at));
+      done = *at + vbt.size();
+      add(holder, vbt);
+    }
+  }
+
+  void add(const flash::Module& holder, ByteView bytes) {
+    limit(parts.size() + 1, kMostImageParts, "video ROMs and VBTs");
+    Image image = scan_image(bytes, fmt::format("{} (part {})", file_, parts.size()));
+    if (image.is_empty()) return;
+    const bool has_table = !find_targets(image).empty();
+    parts.push_back({parts.size(), &holder, std::move(image), has_table, flash::obstacle_to(holder, bytes)});
+  }
+
+  void limit(std::size_t count, std::size_t most, std::string_view kind) const {
+    if (count <= most) return;
+    refuse("image-too-complex", {file_}, fmt::format("the image holds more than {} {}", most, kind),
+           "cut out the one that is meant, and work on that");
+  }
+
+  const std::string& file_;
+  std::size_t roms_ = 0;
+};
+
+std::string chip_name(const VideoPart& part) {
+  const Chip* chip = part.vbt() != nullptr ? chip_of(*part.vbt()) : nullptr;
+  return chip != nullptr ? std::string(chip->title) : part.vbt() != nullptr ? part.vbt()->platform : "";
+}
+
+// The blocks in which a VBT describes its board: the ports, the chosen slot and the slots.
+bool describe_one_board(const VideoPart& a, const VideoPart& b) {
+  if (a.vbt() == nullptr || b.vbt() == nullptr) return true;
+  const auto bytes_of = [](const VideoPart& part, int id) {
+    const VbtBlock* block = part.vbt()->block(id);
+    return block == nullptr ? ByteView() : slice(part.image.bytes, block->offset, block->size);
+  };
+  return std::ranges::all_of(
+      std::initializer_list<int>{kChildDevicesBlock, kPanelOptionsBlock, kPanelDataBlock, kGenericDtdBlock},
+      [&](int id) { return std::ranges::equal(bytes_of(a, id), bytes_of(b, id)); });
+}
+
+}  // namespace
+
+const OptionRom* VideoPart::rom() const {
+  return image.roms.empty() || image.roms.front().offset != 0 ? nullptr : &image.roms.front();
+}
+
+const std::vector<VideoPart>& Firmware::parts() const {
+  if (parts_) return *parts_;
+  PartFinder finder(tree.file);
+  flash::for_each_run(tree.root(), [&](const flash::Module& holder, ByteView run) { finder.search(holder, run); });
+  return parts_.emplace(std::move(finder.parts));
+}
+
+Image Firmware::plain_image() const {
+  const ByteView bytes = tree.root().content;
+  Image image = scan_image(bytes, tree.file);
+  const auto is_packed = [&](std::size_t offset) { return flash::module_at(tree.root(), offset).is_packed(); };
+  std::erase_if(image.roms, [&](const OptionRom& rom) { return is_packed(rom.offset); });
+  std::erase_if(image.vbts, [&](const VbtPart& vbt) { return is_packed(vbt.header.offset); });
+  std::erase_if(image.tables, [&](const IegdTable& table) { return is_packed(table.offset); });
+  return image;
+}
+
+void warn_of_unread(const Firmware& firmware, Findings& findings) {
+  const flash::Module* first = nullptr;
+  long long count = 0;
+  for (const flash::Module& module : firmware.tree.modules) {
+    if (!module.unread.empty() && count++ == 0) first = &module;
+  }
+  if (first == nullptr) return;
+  findings.warning(
+      "flash-unread", {firmware.tree.file},
+      fmt::format("{} cannot be read{}: {}", flash::title_of(*first),
+                  count > 1 ? fmt::format(", nor {}", counted(count - 1, "more module")) : "", first->unread),
+      "a video ROM or VBT in there is neither listed nor patched; look with the vendor's tool");
+}
+
+// A ROM and a lone VBT are set up for different drivers, so only two of one form can be told to be of different boards.
+std::optional<std::string> why_not_copies(const VideoParts& parts) {
+  for (const VideoPart* a : parts) {
+    for (const VideoPart* b : parts) {
+      const bool are_roms = a->rom() != nullptr && b->rom() != nullptr;
+      if (chip_name(*a) != chip_name(*b) || (are_roms && device_name(*a->rom()) != device_name(*b->rom())))
+        return fmt::format("{} are for different chips", numbers_of({a, b}));
+      if ((a->rom() == nullptr) == (b->rom() == nullptr) && !describe_one_board(*a, *b))
+        return fmt::format("{} differ in their ports or panels, so they may be for different boards",
+                           numbers_of({a, b}));
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<VideoParts> group_identical(const VideoParts& parts) {
+  std::vector<VideoParts> groups;
+  for (const VideoPart* part : parts) {
+    const auto group = std::ranges::find_if(groups, [&](const VideoParts& each) {
+      return std::ranges::equal(each.front()->image.bytes, part->image.bytes);
+    });
+    (group == groups.end() ? groups.emplace_back() : *group).push_back(part);
+  }
+  return groups;
+}
+
+std::string name_of(const VideoPart& part) {
+  std::string name = part.rom() != nullptr ? "ROM " + device_name(*part.rom()) : "VBT";
+  return part.vbt() == nullptr || part.vbt()->platform.empty() ? name : name + " " + part.vbt()->platform;
+}
+
+std::string place_of(const VideoPart& part) {
+  const std::string& name = flash::named_around(*part.holder).name;
+  return fmt::format("{}{}at {}", name, name.empty() ? "" : ", ", flash::place_of(*part.holder, part.image.bytes));
+}
+
+std::string numbers_of(const VideoParts& parts) {
+  std::string text = parts.size() == 1 ? "part" : "parts";
+  for (std::size_t i = 0; i < parts.size(); ++i)
+    text += fmt::format("{} {}", i == 0 ? "" : i + 1 == parts.size() ? " and" : ",", parts[i]->number);
+  return text;
+}
+
+std::string list_of(const VideoParts& parts) {
+  std::vector<std::string> lines;
+  for (const VideoPart* part : std::span(parts).first(std::min(parts.size(), kMostPartsListed)))
+    lines.push_back(fmt::format("--part {}: {} ({})", part->number, name_of(*part), place_of(*part)));
+  if (parts.size() > kMostPartsListed) lines.emplace_back("and more, which 'dtdgen inspect' lists");
+  return join(lines, "\n");
+}
+
+}  // namespace dtdgen

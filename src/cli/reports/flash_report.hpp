@@ -1,0 +1,25 @@
+// A flash image's family and parts, and what a repack changed in it, as text and as JSON.
+#pragma once
+
+#include <string>
+
+#include "cli/firmware.hpp"
+#include "cli/reports/json.hpp"
+#include "flash/repack.hpp"
+
+namespace dtdgen {
+
+// "UEFI flash image behind a flash descriptor"
+std::string kind_of(const Firmware& firmware);
+
+// The list of all parts, then the contents of those `shown`.
+std::string text_of(const Firmware& firmware, const VideoParts& shown);
+// Adds "family", "wrappers" and "parts" to the keys of the image as it lies.
+void add_json(Json& json, const Firmware& firmware);
+Json family_json(const Firmware& firmware);
+Json json_of(const VideoPart& part);
+
+std::string text_of(const flash::Repack& repack);
+Json json_of(const flash::Repack& repack);
+
+}  // namespace dtdgen
