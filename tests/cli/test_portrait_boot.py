@@ -73,7 +73,7 @@ def test_a_deeper_mode_can_be_the_splash_mode(mode):
     ("[MODE_STATE]", "[cs:si]", "sim-picture-mismatch", "is not centred"),
     ("        mov [di], ah\n", "", "sim-portrait-boot", "does not sum to 0"),
     ("        cs rep movsb", "        add di, cx", "sim-move-failed", "told to move"),
-    ("        add [di + 2ah], ax", "", "sim-portrait-boot", "with BX=4112h"),
+    ("        add [di + 2ah], ax", "", "sim-portrait-boot", "with BX=4111h"),
     ("        mov [di + 0ch], ax", "", "sim-portrait-boot", "did not return"),
     ("        mov [bp + caller.bx], di\n", "", "sim-portrait-boot", "4F03h does not name it"),
     ("        jb list_modes\n", "", "sim-portrait-boot", "4F00h does not list mode 0x101"),

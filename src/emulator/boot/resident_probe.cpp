@@ -27,8 +27,9 @@ struct Use {
   std::uint32_t flags;
 };
 
+// Not linear at 32 bits, which one vendor's ROM refuses for its own OEM mode.
 constexpr std::array<Use, 3> kUses = {
-    {{0, Access::banks, kKeepMemoryFlag}, {1, Access::window_function, 0}, {2, Access::linear, kLinearFlag}}};
+    {{0, Access::banks, kKeepMemoryFlag}, {1, Access::linear, kLinearFlag}, {2, Access::window_function, 0}}};
 
 // Returns AX. Every other register must come back as it went in.
 std::uint32_t call_keeping_registers(Probe& it, std::uint32_t ax, std::uint32_t bx, std::uint32_t cx = 0x3333) {
@@ -55,7 +56,7 @@ std::string try_mode(Probe& it, Use use) {
       static_cast<int>(mode->bits_per_pixel) != kResidentDepths.at(use.depth)) {
     return "4F01h does not describe it";
   }
-  board.machine.video_memory = {};
+  board.machine.video_memory.forget();
   if (call_keeping_registers(it, kVbeSetMode, number | use.flags) != kVbeDone) return "4F02h refuses it";
   if (!reports_mode(it, number | use.flags)) return "4F03h does not name it";
   const bool keeps = (use.flags & kKeepMemoryFlag) != 0;

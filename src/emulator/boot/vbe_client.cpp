@@ -25,6 +25,16 @@ class Pen {
     return kVgaWindowStart + offset % VideoMemory::kBankSize;
   }
 
+  void write(std::uint32_t offset, ByteView bytes) {
+    while (!bytes.empty()) {
+      const auto count = static_cast<std::uint32_t>(
+          std::min<std::size_t>(bytes.size(), VideoMemory::kBankSize - offset % VideoMemory::kBankSize));
+      write_video_block(board_.machine, address_of(offset), bytes.first(count));
+      bytes = bytes.subspan(count);
+      offset += count;
+    }
+  }
+
  private:
   void move_window(std::uint32_t bank) {
     bank_ = bank;
@@ -139,19 +149,14 @@ Picture draw_picture(Board& board, const ModeInfo& mode, Access access, const Pi
   std::uint32_t colour = 0;
   Cut ink = inks.mix(colour);
   auto pixel = drawn.pixels.begin();
+  Bytes row(static_cast<std::size_t>(picture.size.width) * bytes);
   for (std::uint32_t y = 0; y < static_cast<std::uint32_t>(picture.size.height); ++y) {
-    std::uint32_t offset = y * mode.pitch;
-    for (int x = 0; x < picture.size.width; ++x, ++pixel, offset += bytes) {
+    for (auto byte = row.begin(); byte != row.end(); ++pixel) {
       if (*pixel != colour) ink = inks.mix(colour = *pixel);
       *pixel = ink.shown;
-      if (bytes != 3) {
-        write_memory(board.machine, pen.address_of(offset), bytes, ink.packed);
-        continue;
-      }
-      // Such a pixel may lie in two banks.
-      for (unsigned i = 0; i < 3; ++i)
-        write_memory(board.machine, pen.address_of(offset + i), 1, ink.packed >> (8 * i));
+      for (unsigned i = 0; i < bytes; ++i) *byte++ = static_cast<std::uint8_t>(ink.packed >> (8 * i));
     }
+    pen.write(y * mode.pitch, row);
   }
   return drawn;
 }

@@ -19,19 +19,13 @@ class VideoMemory {
     const Bank* bank = offset < kSize ? banks_[offset / kBankSize].get() : nullptr;
     return bank != nullptr ? (*bank)[offset % kBankSize] : kUnwritten;
   }
+  void read(std::uint32_t offset, std::span<std::uint8_t> into) const;
 
-  void read(std::uint32_t offset, std::span<std::uint8_t> into) const {
-    for (std::uint8_t& byte : into) byte = read(offset++);
-  }
+  // What lies past the end is lost.
+  void write(std::uint32_t offset, std::span<const std::uint8_t> bytes);
 
-  // `size` is at most 4. What lies past the end is lost.
-  void write(std::uint32_t offset, unsigned size, std::uint32_t value) {
-    for (; size > 0 && offset < kSize; --size, ++offset, value >>= 8U) {
-      std::unique_ptr<Bank>& bank = banks_[offset / kBankSize];
-      if (!bank) (bank = std::make_unique<Bank>())->fill(kUnwritten);
-      (*bank)[offset % kBankSize] = static_cast<std::uint8_t>(value);
-    }
-  }
+  // Makes every byte kUnwritten again.
+  void forget();
 
  private:
   using Bank = std::array<std::uint8_t, kBankSize>;

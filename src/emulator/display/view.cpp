@@ -137,12 +137,23 @@ View render_view(const Gpu& gpu, const Vga& vga, const VideoMemory& memory, cons
       sources_of(panel.vertical, signal.registers.vertical, signal.active.height, down, scanout.source.height);
   const auto palette = read_palette(gpu, vga);
   View view{black_picture(size), {}, assumptions_of(scanout, panel)};
-  auto pixel = view.picture.pixels.begin();
   Bytes row(static_cast<std::size_t>(scanout.source.width) * surface.bytes());
-  for (const auto& line : lines) {
-    if (line) memory.read(surface.start + static_cast<std::uint32_t>(*line) * surface.stride, row);
+  Bytes row_above;
+  for (int y = 0; y < size.height; ++y) {
+    const auto& line = lines[static_cast<std::size_t>(y)];
+    auto pixel = view.picture.pixels.begin() + y * size.width;
+    if (!line) {
+      row_above.clear();
+      continue;
+    }
+    memory.read(surface.start + static_cast<std::uint32_t>(*line) * surface.stride, row);
+    if (row == row_above) {  // as in the borders, which are most of a tall panel
+      std::copy(pixel - size.width, pixel, pixel);
+      continue;
+    }
+    row_above = row;
     for (const auto& column : columns) {
-      if (line && column) {
+      if (column) {
         const std::uint8_t* bytes = &row[static_cast<unsigned>(*column) * surface.bytes()];
         std::uint32_t value = 0;
         for (unsigned i = surface.bytes(); i-- > 0;) value = value << 8U | bytes[i];

@@ -105,6 +105,19 @@ Clearance check_next(const x86emu_regs_t& x86, const Machine& machine) {
   return check_instruction(next);
 }
 
+// Mode sets clear megabytes by REP STOS. Into video memory that is done here at one go, which leaves libx86emu no
+// turns.
+void store_at_once(x86emu_regs_t& x86, Machine& machine, unsigned size) {
+  const std::uint32_t length = x86.R_CX * size;
+  if (length == 0 || (x86.R_FLG & F_DF) != 0 || x86.R_DI + length > 0x10000) return;
+  std::vector<std::uint8_t> bytes(length);
+  for (std::uint32_t i = 0; x86.R_EAX != 0 && i < length; ++i)
+    bytes[i] = static_cast<std::uint8_t>(x86.R_EAX >> (8 * (i % size)));
+  if (!write_video_block(machine, x86.R_ES_BASE + x86.R_DI, bytes)) return;
+  x86.R_DI = static_cast<std::uint16_t>(x86.R_DI + length);
+  x86.R_CX = 0;
+}
+
 int before_instruction(x86emu_t* emu) {
   Call& call = call_of(emu);
   const Clearance clearance = check_next(emu->x86, call.machine);
@@ -114,6 +127,7 @@ int before_instruction(x86emu_t* emu) {
     return 1;
   }
   call.cpu.executed += clearance.cost;
+  if (clearance.stored_size != 0) store_at_once(emu->x86, call.machine, clearance.stored_size);
   call.machine.log.count_reads = left < kWatchedInstructions;
   return 0;
 }

@@ -6,6 +6,7 @@ namespace {
 constexpr std::uint8_t kTwoByteOpcode = 0x0f;
 constexpr std::uint8_t kOperandSize = 0x66;
 constexpr std::uint8_t kAddressSize = 0x67;
+constexpr std::uint8_t kStoreBytes = 0xaa;  // then words
 constexpr std::uint8_t kAam = 0xd4;
 constexpr std::uint8_t kLock = 0xf0;
 constexpr std::uint8_t kRepne = 0xf2;
@@ -66,7 +67,12 @@ Clearance check_instruction(const NextInstruction& next) {
     return {"an MMX or SSE instruction"};
   }
   if (repeated && is_string_opcode(opcode)) {
-    return {{}, 1 + std::uint64_t{address32 ? next.ecx : next.ecx & 0xffffU}};
+    const unsigned stored = address32                   ? 0
+                            : opcode == kStoreBytes     ? 1
+                            : opcode != kStoreBytes + 1 ? 0
+                            : operand32                 ? 4
+                                                        : 2;
+    return {{}, 1 + std::uint64_t{address32 ? next.ecx : next.ecx & 0xffffU}, stored};
   }
   return {};
 }

@@ -26,6 +26,7 @@ struct NextInstruction {
 struct Clearance {
   std::string_view objection;  // what the instruction is, if it must not run; else empty
   std::uint64_t cost = 1;      // its share of the budget: one, and one more for each repeat
+  unsigned stored_size = 0;    // of a REP STOS with 16-bit addresses: the bytes of each turn
 };
 
 // False if an instruction that starts with this byte is always harmless and costs one.

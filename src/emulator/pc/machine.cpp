@@ -52,25 +52,22 @@ bool is_in_window(std::uint32_t address) {
   return address >= kVgaWindowStart && address < kVgaWindowEnd;
 }
 
-void write_video_memory(Machine& machine, std::uint32_t offset, unsigned size, std::uint32_t value) {
-  machine.video_memory.write(offset, size, value);
-  machine.framebuffer_bytes += size;
+std::optional<std::uint32_t> video_offset(const Machine& machine, std::uint32_t address) {
+  if (is_in_window(address)) return window_offset(machine.vga, address);
+  return address - kApertureBar < kApertureSize ? std::optional(address - kApertureBar) : std::nullopt;
 }
 
 std::uint8_t read_byte(const Machine& machine, std::uint32_t address) {
-  if (is_in_window(address)) {
-    const auto offset = window_offset(machine.vga, address);
-    return offset ? machine.video_memory.read(*offset) : 0xff;
-  }
-  if (address < kMemorySize) return machine.memory[address];
-  return address - kApertureBar < kApertureSize ? machine.video_memory.read(address - kApertureBar) : 0xff;
+  if (address < kMemorySize && !is_in_window(address)) return machine.memory[address];
+  const auto offset = video_offset(machine, address);
+  return offset ? machine.video_memory.read(*offset) : 0xff;
 }
 
 void write_byte(Machine& machine, std::uint32_t address, std::uint8_t value) {
-  if (is_in_window(address)) {
-    if (const auto offset = window_offset(machine.vga, address)) write_video_memory(machine, *offset, 1, value);
-  } else if (address < (machine.rom_end ? kRomAddress : kSystemBiosAddress)) {
+  if (address < (machine.rom_end ? kRomAddress : kSystemBiosAddress) && !is_in_window(address)) {
     machine.memory[address] = value;
+  } else {
+    write_video_block(machine, address, {&value, 1});
   }
 }
 
@@ -131,7 +128,17 @@ bool is_taken_back(const Machine& machine, std::uint32_t address) {
                                 : address - machine.rom_start_up < kRomRoom;
 }
 
+bool write_video_block(Machine& machine, std::uint32_t address, std::span<const std::uint8_t> bytes) {
+  const auto last = static_cast<std::uint32_t>(bytes.size() - 1);
+  const auto offset = video_offset(machine, address);
+  if (!offset || video_offset(machine, address + last) != *offset + last) return false;
+  machine.video_memory.write(*offset, bytes);
+  machine.framebuffer_bytes += bytes.size();
+  return true;
+}
+
 std::uint32_t read_memory(Machine& machine, std::uint32_t address, unsigned size) {
+  if (size == 1 && address - kRomAddress < kRomRoom) return machine.memory[address];  // as nearly every fetch is
   if (address - kMmioBar < kMmioSize) {
     return read_mmio(machine, address - kMmioBar, size);
   }
@@ -143,10 +150,6 @@ std::uint32_t read_memory(Machine& machine, std::uint32_t address, unsigned size
 void write_memory(Machine& machine, std::uint32_t address, unsigned size, std::uint32_t value) {
   if (address - kMmioBar < kMmioSize) {
     write_mmio(machine, address - kMmioBar, size, value);
-  } else if (address - kApertureBar < kApertureSize) {
-    write_video_memory(machine, address - kApertureBar, size, value);
-  } else if (is_in_window(address) && address % size == 0) {  // at one go, as megabytes are cleared this way
-    if (const auto offset = window_offset(machine.vga, address)) write_video_memory(machine, *offset, size, value);
   } else {
     for (unsigned i = 0; i < size; ++i) {
       write_byte(machine, address + i, static_cast<std::uint8_t>(value >> (8 * i)));

@@ -51,6 +51,9 @@ void end_post(Machine& machine);
 // Whether end_post() took `address` from the ROM.
 bool is_taken_back(const Machine& machine, std::uint32_t address);
 
+// Writes one byte or more at once, if all of them reach video memory; else none, and returns false.
+bool write_video_block(Machine& machine, std::uint32_t address, std::span<const std::uint8_t> bytes);
+
 // `size` is 1, 2 or 4 bytes. Where nothing answers, a read gives all ones and a write is lost.
 std::uint32_t read_memory(Machine& machine, std::uint32_t address, unsigned size);
 void write_memory(Machine& machine, std::uint32_t address, unsigned size, std::uint32_t value);
