@@ -33,6 +33,7 @@ constexpr auto kChips = std::to_array<Chip>({
     {"Alder Lake", "ALDERLAKE", {}, "icelake"},
     {"Meteor Lake", "METEORLAKE", {}, "icelake"},
     {"Panther Lake", "PANTHERLAKE", {}, "icelake"},
+    {"Chips 69000", "", {0x00c0, 0x00c0, false, 0x102c}, "ct69000", chips},
 });
 
 template <typename Matches>

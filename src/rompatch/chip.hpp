@@ -12,9 +12,10 @@ namespace dtdgen {
 
 // A layout of the display registers. Each is one bit, so that a row of a table can name several.
 enum Family : unsigned {
-  no_model = 0,     // the emulator cannot run the chip's ROMs
-  gen3 = 1U << 0U,  // 915, 945 and US15W
-  gen4 = 1U << 1U,  // 965 and the 4 series
+  no_model = 0,       // the emulator cannot run the chip's ROMs
+  chips = 1U << 16U,  // the Chips & Technologies 69000, which is in none of the sets below
+  gen3 = 1U << 0U,    // 915, 945 and US15W
+  gen4 = 1U << 1U,    // 965 and the 4 series
   ironlake = 1U << 2U,
   sandy_bridge = 1U << 3U,
   ivy_bridge = 1U << 4U,

@@ -11,6 +11,7 @@
 #include "rompatch/vbt/vbt.hpp"
 #include "support/files.hpp"
 #include "support/finding.hpp"
+#include "rompatch/chips/table.hpp"
 
 namespace dtdgen {
 
@@ -28,6 +29,7 @@ struct Image {
   std::vector<OptionRom> roms;
   std::vector<VbtPart> vbts;
   std::vector<IegdTable> tables;
+  std::vector<ChipsTable> chips_tables;
 
   [[nodiscard]] bool is_empty() const { return roms.empty() && vbts.empty() && tables.empty(); }
   // The innermost ROM that `offset` lies in, or null.

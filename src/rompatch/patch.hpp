@@ -15,7 +15,8 @@ struct Patch {
   Bytes result;
 };
 
-// Settles, before the panel is worked out, what a datasheet can mean for this target and these options.
+// Settles, before the panel is worked out, what a datasheet can mean for this target and these options. Refuses a
+// flag that is for another kind of table.
 void fit_datasheet(Datasheet& sheet, const Target& target, const PatchOptions& options, Findings& findings);
 
 // Empty after an error in `findings`; it may also refuse.

@@ -9,20 +9,10 @@
 #include "rompatch/edit.hpp"
 #include "timing/centre_pan.hpp"
 #include "timing/field.hpp"
+#include "timing/panel.hpp"
+#include "rompatch/options.hpp"
 
 namespace dtdgen {
-
-struct PatchOptions {
-  std::optional<int> slot = {};
-  bool native_only = false;
-  bool add_mode = false;
-  bool ignore_edid = false;
-  bool fix_bdb_size = false;
-  bool set_channels = false;
-  bool clear_forced_mode = false;
-  bool portrait_boot = false;
-  std::optional<int> replaced_mode = {};  // the OEM mode whose entry add_mode takes over
-};
 
 // One structure of the image, field by field.
 struct FieldGroup {
@@ -52,6 +42,7 @@ struct Plan {
   std::optional<int> added_mode;         // the VESA number of the OEM mode, at 8 bits
   std::optional<VesaMode> centred_mode;  // that the resident code offers
   bool frees_last_byte = false;          // of the ROM, for its checksum, whatever lies before it
+  std::optional<RealClock> clock;  // where the table itself tells what the ROM will program
   std::vector<SummedRange> sums;
   std::vector<NamedFields> intended;                       // made from the panel, not from the edits
   std::function<std::vector<NamedFields>(ByteView)> read;  // the same fields, parsed from a file

@@ -8,13 +8,14 @@
 #include "rompatch/iegd/target.hpp"
 #include "rompatch/vbt/target.hpp"
 #include "support/text.hpp"
+#include "rompatch/chips/target.hpp"
 
 namespace dtdgen {
 namespace {
 
 constexpr std::size_t kMostListed = 16;
 
-constexpr std::array kTableKinds = {&kVbtKind, &kIegdKind};
+constexpr std::array kTableKinds = {&kVbtKind, &kIegdKind, &kChipsKind};
 
 std::string list_of(const std::vector<TargetPtr>& targets) {
   std::vector<std::string> items;
@@ -31,7 +32,7 @@ std::string list_of(const std::vector<TargetPtr>& targets) {
   for (const OptionRom& rom : image.roms) require_whole(rom, image.file);
   for (const TableKind* kind : kTableKinds) kind->refuse_unusable(image);
   refuse("no-panel-table", {image.file},
-         fmt::format("the ROM ({}) has no panel table: it holds neither an Intel VBT nor IEGD timing records",
+         fmt::format("the ROM ({}) has no panel table: it holds no Intel VBT, IEGD timing records or Chips 69000 table",
                      device_name(image.roms.front())));
 }
 

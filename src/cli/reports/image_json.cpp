@@ -4,6 +4,7 @@
 #include "cli/reports/image_report.hpp"
 #include "cli/reports/resident_report.hpp"
 #include "cli/reports/vbt_report.hpp"
+#include "cli/reports/chips_report.hpp"
 
 namespace dtdgen {
 namespace {
@@ -41,12 +42,13 @@ Json table_json(const IegdTable& table) {
 void add_json(Json& json, const Image& image) {
   json["kind"] = kind_of(image);
   json["size"] = image.bytes.size();
-  for (const char* key : {"roms", "vbts", "tables"}) json[key] = Json::array();
+  for (const char* key : {"roms", "vbts", "tables", "chips_tables"}) json[key] = Json::array();
   for (const OptionRom& rom : image.roms) {
     json["roms"].push_back(rom_json(rom));
     json["roms"].back()["portrait_boot"] = resident_json(image.bytes, rom);
   }
   for (const VbtPart& vbt : image.vbts) json["vbts"].push_back(vbt_json(vbt));
+  for (const ChipsTable& table : image.chips_tables) json["chips_tables"].push_back(chips_json(table));
   for (const IegdTable& table : image.tables) json["tables"].push_back(table_json(table));
 }
 

@@ -6,6 +6,7 @@
 #include "cli/reports/timing_text.hpp"
 #include "cli/reports/vbt_report.hpp"
 #include "support/text.hpp"
+#include "cli/reports/chips_report.hpp"
 
 namespace dtdgen {
 namespace {
@@ -60,8 +61,9 @@ std::string contents_text(const Image& image) {
   for (const OptionRom& rom : image.roms) text += rom_text(rom) + resident_text(image.bytes, rom);
   for (const VbtPart& vbt : image.vbts) text += vbt_text(vbt);
   for (const IegdTable& table : image.tables) text += table_text(table);
-  if (image.vbts.empty() && image.tables.empty())
-    text += "\nNo panel table: neither an Intel VBT nor IEGD timing records\n";
+  for (const ChipsTable& table : image.chips_tables) text += chips_text(table);
+  if (image.vbts.empty() && image.tables.empty() && image.chips_tables.empty())
+    text += "\nNo panel table: no Intel VBT, IEGD timing records or Chips 69000 table\n";
   return text;
 }
 

@@ -32,7 +32,11 @@ std::string panel_line(const Panel& panel) {
 
 std::string changes_text(const Panel& panel, const Patch& patch) {
   std::string text;
-  if (panel.clock) {
+  if (const auto& clock = patch.plan.clock) {
+    const int khz = clock->divisors.clock_khz;
+    text += fmt::format("Clock       the ROM will program {} ({:+.3f} %), {:.3f} Hz\n", mhz_text(khz),
+                        clock->error_percent(panel.native), refresh_hz(with_clock(panel.native, khz)));
+  } else if (panel.clock && panel.clock->port.pll->has_divisors()) {
     const int khz = panel.clock->divisors.clock_khz;
     text += fmt::format("Clock       the nearest that {} can make is {}, {:.3f} Hz{}\n",
                         panel.clock->port.platform->name, mhz_text(khz), refresh_hz(with_clock(panel.native, khz)),
@@ -68,7 +72,8 @@ void add_patch_json(Json& json, const Target& target, const Panel& panel, const 
   json["native"] = json_of(panel.native);
   json["centre_pan"] = patch.plan.hint ? json_of(*patch.plan.hint) : Json();
   json["portrait_boot"] = target.rom != nullptr ? resident_json(patch.result, *target.rom) : Json();
-  json["clock"] = panel.clock ? json_of(*panel.clock, panel.native) : Json();
+  const auto& clock = patch.plan.clock ? patch.plan.clock : panel.clock;
+  json["clock"] = clock ? json_of(*clock, panel.native) : Json();
   json["fields"] = json_of(patch.changes, "before", "after");
   json["edits"] = Json::array();
   for (const Edit& edit : patch.plan.edits) {

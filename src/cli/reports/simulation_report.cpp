@@ -58,6 +58,8 @@ std::string trace_text(const Step& step, Family family) {
 }
 
 std::string clock_source_text(const Scanout& scanout) {
+  if (const auto& made = scanout.synthesiser)
+    return fmt::format("14.31818 MHz x {} / {} / {}", made->m, made->n, made->divisor);
   if (const auto& dpll = scanout.dpll) {
     return fmt::format("DPLL N {},{} M2 {}, P1 {}, P2 {}; reference {}{}", dpll->n,
                        dpll->m1 ? fmt::format(" M1 {},", *dpll->m1) : "", dpll->m2, dpll->p1, dpll->p2,
@@ -193,10 +195,10 @@ Json check_json(const Check& check) {
 }  // namespace
 
 std::string text_of(const Simulation& simulation) {
-  std::string text =
-      fmt::format("{}{} on an emulated {} (8086:{:04x}), with splash mode {}\n\n", printable(simulation.file),
-                  simulation.rom_offset == 0 ? "" : fmt::format(" at {:#x}", simulation.rom_offset),
-                  simulation.chipset.name, simulation.chipset.device_id, name_of(simulation.options.mode));
+  std::string text = fmt::format(
+      "{}{} on an emulated {} ({:04x}:{:04x}), with splash mode {}\n\n", printable(simulation.file),
+      simulation.rom_offset == 0 ? "" : fmt::format(" at {:#x}", simulation.rom_offset), simulation.chipset.name,
+      simulation.chipset.vendor_id, simulation.chipset.device_id, name_of(simulation.options.mode));
   text += step_row("step", "action", "AX", "panel", "");
   std::vector<Scanout> outputs;
   for (const Step& step : simulation.steps) {

@@ -34,6 +34,10 @@ void set_up_board(Machine& machine, const Rom& rom, const SimulationOptions& opt
   machine.answers = options.answers;
   // A ROM that is told to boot on a display that its VBT lacks may look for it for ever.
   machine.answers.has_panel = !rom.vbt || rom.vbt->panels.first || !rom.vbt->panels.lists_devices;
+  if (rom.chipset.family == chips) {
+    machine.answers.has_panel = false;  // its 5F35h is another call than Intel's
+    machine.chips = make_chips_display(options.answers.panel_slot.value_or(0));
+  }
   if (rom.vbt) machine.gpu.edp_port = edp_port_of(rom.image, rom.vbt->header);
   set_up_sink(machine.gpu.sink, rom, options);
 }

@@ -27,9 +27,8 @@ struct Use {
   std::uint32_t flags;
 };
 
-// Not linear at 32 bits, which one vendor's ROM refuses for its own OEM mode.
 constexpr std::array<Use, 3> kUses = {
-    {{0, Access::banks, kKeepMemoryFlag}, {1, Access::linear, kLinearFlag}, {2, Access::window_function, 0}}};
+    {{0, Access::banks, kKeepMemoryFlag}, {1, Access::window_function, 0}, {2, Access::linear, kLinearFlag}}};
 
 // Returns AX. Every other register must come back as it went in.
 std::uint32_t call_keeping_registers(Probe& it, std::uint32_t ax, std::uint32_t bx, std::uint32_t cx = 0x3333) {
@@ -69,18 +68,17 @@ std::string try_mode(Probe& it, Use use) {
   if (keeps && it.code.is_small) return {};
   const Picture drawn = draw_picture(board, *mode, use.access, it.picture);
   const Machine& machine = board.machine;
-  const View view =
-      render_view(machine.gpu, machine.vga, machine.video_memory, read_panel_state(machine.gpu, false), it.panel);
+  const View view = render_view(machine.gpu, machine.vga, machine.video_memory, panel_state_of(machine), it.panel);
   if (!view.is_rendered()) return std::string(view.not_rendered_because);
   return picture_difference(view.picture, drawn, centred_corner(drawn.size, view.picture.size));
 }
 
 void probe_use(Probe& it, Use use, const std::vector<int>& listed) {
   const int number = it.code.modes.at(use.depth);
-  const auto oem = it.board.vbe(kVbeModeInfo, 0, static_cast<std::uint32_t>(it.code.oem_modes.at(use.depth)))
-                       ? read_mode_info(it.board.machine)
-                       : std::nullopt;
-  if (!oem && use.depth > 0) {
+  const bool has_oem_mode =
+      it.board.vbe(kVbeModeInfo, 0, static_cast<std::uint32_t>(it.code.oem_modes.at(use.depth))) &&
+      read_mode_info(it.board.machine);
+  if (!has_oem_mode && use.depth > 0) {
     it.result.limits.push_back(
         fmt::format("mode {:#x} is not offered, as the ROM has no OEM mode of that depth", number));
     return;
@@ -89,13 +87,20 @@ void probe_use(Probe& it, Use use, const std::vector<int>& listed) {
     (it.code.is_small ? it.result.limits : it.result.faults)
         .push_back(fmt::format("4F00h does not list mode {:#x}", number));
   }
-  if (use.access == Access::linear && oem->linear_address == 0) {
-    it.result.limits.emplace_back("the ROM has no linear framebuffer");
-    use = {use.depth, Access::banks, 0};
+  std::string fault = try_mode(it, use);
+  // The code is not to blame where the OEM mode fails too. A shallower one may still show that it works.
+  while (!fault.empty() && use.access == Access::linear &&
+         !it.board.vbe(kVbeSetMode, static_cast<std::uint32_t>(it.code.oem_modes.at(use.depth)) | use.flags)) {
+    it.result.limits.push_back(fmt::format(
+        "mode {:#x} has no linear framebuffer, as the ROM refuses one for its OEM mode", it.code.modes.at(use.depth)));
+    fault = try_mode(it, {use.depth, Access::banks, 0});
+    if (!fault.empty() || use.depth == 0) break;
+    --use.depth;
+    fault = try_mode(it, use);
   }
-  if (const std::string fault = try_mode(it, use); !fault.empty()) {
+  if (!fault.empty()) {
     it.result.faults.push_back(
-        fmt::format("with BX={:04X}h, {}", static_cast<std::uint32_t>(number) | use.flags, fault));
+        fmt::format("with BX={:04X}h, {}", static_cast<std::uint32_t>(it.code.modes.at(use.depth)) | use.flags, fault));
   }
 }
 

@@ -96,7 +96,7 @@ Rom load_rom(ByteView bytes, const std::string& file, std::optional<std::size_t>
     refuse("sim-no-model", {file},
            fmt::format("the emulator cannot run this ROM: it has no model of its device, {}{}", device_name(chosen),
                        vbt != nullptr ? ", " + printable(vbt->header.platform) : ""),
-           "it models Intel's " + modelled_chips());
+           "it models " + modelled_chips());
   }
   check_rom(chosen, file, findings);
 

@@ -114,7 +114,7 @@ std::string try_moving(const Rom& rom, const Simulation& in_place) {
       return fmt::format("step {} meets {} at {:04X}:{:04X}", expected.name,
                          stop->fault.empty() ? "the end of its instructions" : stop->fault, stop->cs, stop->ip);
     }
-    const bool is_lit = read_panel_state(run.board.machine.gpu, false).scanout.has_value();
+    const bool is_lit = panel_state_of(run.board.machine).scanout.has_value();
     if (id != StepId::post && (step.ax != expected.ax || step.vbe_size != expected.vbe_size ||
                                (id == StepId::text_mode && is_lit != expected.panel.scanout.has_value()))) {
       return fmt::format("step {} has another result", expected.name);
@@ -161,7 +161,7 @@ bool lights_panel(const Rom& rom, const SimulationOptions& options) {
     Step step;
     perform(run, kBoot.at(static_cast<std::size_t>(id)), step);
   }
-  return !run.board.stop && read_panel_state(run.board.machine.gpu, false).scanout.has_value();
+  return !run.board.stop && panel_state_of(run.board.machine).scanout.has_value();
 }
 
 Simulation simulate(const Rom& rom, const SimulationOptions& options) {
@@ -171,14 +171,14 @@ Simulation simulate(const Rom& rom, const SimulationOptions& options) {
   machine.log.keep_writes = options.trace;
   Simulation result{rom.file, rom.offset, rom.chipset, options};
   const bool edid_in_file = is_set(rom.edid_flag, machine);
-  PanelState before = read_panel_state(machine.gpu, false);
+  PanelState before = panel_state_of(machine);
   for (const Plan& plan : kBoot) {
     Step& step = result.steps.emplace_back(Step{plan.id, plan.name});
     const std::uint64_t executed = cpu.executed;
     perform(run, plan, step);
     result.stop = run.board.stop;
 
-    step.panel = read_panel_state(machine.gpu, has_spread_at_100_mhz(rom, machine));
+    step.panel = panel_state_of(machine, has_spread_at_100_mhz(rom, machine));
     if (step.panel.scanout) step.sent = read_sent_settings(machine.gpu, *step.panel.scanout);
     step.hook_calls = std::exchange(machine.hook_calls, {});
     step.display_changed = std::exchange(machine.gpu.switches, 0) != 0 || step.panel != before;

@@ -65,8 +65,10 @@ bool check_lit(Case& it) {
   if (std::ranges::none_of(steps, is_lit)) {
     it.findings.error(
         "sim-panel-dark", it.place, fmt::format("the ROM ran, but never lit the panel: {}", reason),
-        "no setting of its VBT that dtdgen knows explains it. A ROM also gives up a panel whose clock its "
-        "PLL cannot make; --trace shows how far it got");
+        it.simulation.chipset.family == chips
+            ? "'dtdgen inspect' shows the display that it boots on, and 'patch --panel-on' makes that the panel"
+            : "no setting of its VBT that dtdgen knows explains it. A ROM also gives up a panel whose clock its "
+              "PLL cannot make; --trace shows how far it got");
     return false;
   }
   const bool is_needed = first_dark->id <= StepId::draw;

@@ -9,7 +9,16 @@
 
 namespace dtdgen::emulator {
 
-enum class Space : std::uint8_t { mmio, port, vga_sequencer, vga_graphics, vga_crtc, vga_misc_output };
+enum class Space : std::uint8_t {
+  mmio,
+  port,
+  vga_sequencer,
+  vga_graphics,
+  vga_crtc,
+  vga_misc_output,
+  chips_flat_panel,
+  chips_extension
+};
 
 struct RegisterId {
   Space space = Space::mmio;

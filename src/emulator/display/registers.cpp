@@ -115,6 +115,10 @@ std::string name_of(RegisterId id, Family family) {
       return fmt::format("CR{:02X}", id.address);
     case Space::vga_misc_output:
       return "MSR";
+    case Space::chips_flat_panel:
+      return fmt::format("FR{:02X}", id.address);
+    case Space::chips_extension:
+      return fmt::format("XR{:02X}", id.address);
     case Space::port:
       break;
   }

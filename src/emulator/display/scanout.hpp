@@ -30,6 +30,14 @@ struct Dpll {
   bool operator==(const Dpll&) const = default;
 };
 
+// The Chips 69000's clock is 14.31818 MHz x m / n / divisor.
+struct Synthesiser {
+  int m = 0;
+  int n = 0;
+  int divisor = 0;
+  bool operator==(const Synthesiser&) const = default;
+};
+
 // What is on the wires.
 struct Signal {
   Size active;  // the picture; smaller than the panel where it is centred
@@ -49,8 +57,9 @@ struct Scanout {
   Size source;
   bool scaled = false;  // the panel fitter is on, and changes the source's size
   Signal signal;
-  std::optional<Dpll> dpll;  // one of these two
+  std::optional<Dpll> dpll;  // one of these three
   std::optional<Link> link;
+  std::optional<Synthesiser> synthesiser;
   bool operator==(const Scanout&) const = default;
 };
 

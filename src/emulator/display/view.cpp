@@ -125,6 +125,7 @@ View render_view(const Gpu& gpu, const Vga& vga, const VideoMemory& memory, cons
   if (!is_renderable(size)) return {{}, "the panel has over 4096 pixels a side"};
   if (!state.scanout || state.scanout->plane == Plane::none) return {black_picture(size)};
   const Scanout& scanout = *state.scanout;
+  if (gpu.family == chips) return {{size}, "the Chips 69000's picture is not modelled"};
   if (const std::string_view reason = why_not_rendered(scanout, panel); !reason.empty()) return {{size}, reason};
   const Surface surface = read_surface(gpu, static_cast<unsigned>(scanout.pipe - 'A'));
   if (surface.bits == 0) return {{size}, "the plane's format is not modelled"};

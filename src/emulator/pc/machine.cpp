@@ -73,6 +73,7 @@ void write_byte(Machine& machine, std::uint32_t address, std::uint8_t value) {
 
 std::uint8_t read_port_byte(Machine& machine, std::uint16_t port) {
   log_read(machine.log, {Space::port, port});
+  if (machine.gpu.family == chips && is_chips_port(port)) return read_chips_port(machine.chips, port);
   if (is_vga_port(machine.vga, port)) {
     return read_vga_port(machine.vga, port);
   }
@@ -80,7 +81,9 @@ std::uint8_t read_port_byte(Machine& machine, std::uint16_t port) {
 }
 
 void write_port_byte(Machine& machine, std::uint16_t port, std::uint8_t value) {
-  if (is_vga_port(machine.vga, port)) {
+  if (machine.gpu.family == chips && is_chips_port(port)) {
+    write_chips_port(machine.chips, port, value, machine.log);
+  } else if (is_vga_port(machine.vga, port)) {
     write_vga_port(machine.vga, port, value, machine.log);
   } else if (is_timer_port(port)) {
     write_timer_port(machine.timers, port);
@@ -120,6 +123,11 @@ void end_post(Machine& machine) {
   machine.rom_end = kRomAddress + (is_there ? memory[kRomAddress + 2] * 512U : 0);
   std::fill(memory + *machine.rom_end, memory + kSystemBiosAddress, 0xff);
   if (machine.rom_start_up != kRomAddress) std::fill_n(memory + machine.rom_start_up, kRomRoom, 0xff);
+}
+
+PanelState panel_state_of(const Machine& machine, bool spread_at_100_mhz) {
+  return machine.gpu.family == chips ? read_chips_panel(machine.chips, machine.vga)
+                                     : read_panel_state(machine.gpu, spread_at_100_mhz);
 }
 
 bool is_taken_back(const Machine& machine, std::uint32_t address) {

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "emulator/display/chips_display.hpp"
 #include "emulator/display/gpu.hpp"
 #include "emulator/display/register_log.hpp"
 #include "emulator/display/vga.hpp"
@@ -29,6 +30,7 @@ struct Machine {
   std::vector<std::uint8_t> memory;
   PciBus pci;
   Gpu gpu;
+  ChipsDisplay chips;  // in the place of `gpu`, for that family
   Vga vga;
   VideoMemory video_memory;
   Timers timers;
@@ -47,6 +49,9 @@ Machine make_machine(const Chipset& chipset, std::span<const std::uint8_t> rom, 
 // Does what a system BIOS does when POST has returned: it takes back
 // all memory past the length that the ROM at C0000h now states, and write-protects the rest.
 void end_post(Machine& machine);
+
+// What the panel is sent, by either kind of display; see read_panel_state().
+PanelState panel_state_of(const Machine& machine, bool spread_at_100_mhz = false);
 
 // Whether end_post() took `address` from the ROM.
 bool is_taken_back(const Machine& machine, std::uint32_t address);

@@ -8,20 +8,6 @@
 namespace dtdgen {
 namespace {
 
-void refuse_vbt_options(const Image& image, const PatchOptions& options) {
-  const char* given = options.portrait_boot       ? "--portrait-boot"
-                      : options.slot              ? "--slot"
-                      : options.add_mode          ? "--add-mode"
-                      : options.ignore_edid       ? "--ignore-edid"
-                      : options.fix_bdb_size      ? "--fix-bdb-size"
-                      : options.set_channels      ? "--set-channels"
-                      : options.clear_forced_mode ? "--clear-forced-mode"
-                                                  : nullptr;
-  if (given == nullptr) return;
-  refuse("option-not-applicable", {image.file}, fmt::format("{} is for a VBT, but this image has an IEGD table", given),
-         "leave it out; --at chooses among records");
-}
-
 // Whether the second record belongs to the first: it is its hint, or a copy that keeps the place for one.
 bool has_companion(const IegdTable& table) {
   if (table.records.size() < 2 || !table.records[1].is_native()) return false;
@@ -42,7 +28,11 @@ void warn_of_replaced_modes(const Image& image, const IegdTable& table, std::siz
 }  // namespace
 
 std::optional<Plan> IegdTarget::plan(const Panel& panel, const PatchOptions& options, Findings& findings) const {
-  refuse_vbt_options(image, options);
+  if (options.slot || options.panel_on) {
+    refuse("option-not-applicable", {image.file},
+           fmt::format("{} is for a VBT, but this image has an IEGD table", options.slot ? "--slot" : "--panel-on"),
+           "leave it out; --at chooses among records");
+  }
   const IegdLayout& layout = *table.layout;
   Plan plan{.hint = options.native_only ? std::nullopt : panel.centre_pan};
 

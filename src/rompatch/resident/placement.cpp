@@ -96,7 +96,7 @@ PatchOptions options_under_resident_code(const Target& target, PatchOptions opti
            "--portrait-boot adds code to a video BIOS, and this panel table lies in none",
            "patch the board's video ROM with it, and this file without it");
   }
-  options.native_only = options.add_mode = true;
+  options.native_only = options.add_mode = options.panel_on = true;
   if (const auto old = code_in(target)) options.replaced_mode = old->oem_modes[0];
   return options;
 }

@@ -9,8 +9,8 @@ namespace dtdgen {
 // Gives a datasheet a centre-pan mode if it names none. The code keeps the native timing, so a clock for it goes.
 void ask_for_portrait_boot(Datasheet& sheet);
 
-// The options for the target's own plan: under the code lie the native timing and its OEM mode. Refuses a table that
-// lies in no ROM.
+// The options for the target's own plan: under the code lie the native timing and its OEM mode, on a panel that is on.
+// Refuses a table that lies in no ROM.
 PatchOptions options_under_resident_code(const Target& target, PatchOptions options);
 
 // Adds the code to that plan, in the place of any that is there. Refuses a ROM with other entry points or too little

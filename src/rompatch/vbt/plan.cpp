@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "rompatch/vbt/boot_settings.hpp"
 #include "rompatch/vbt/fields.hpp"
 #include "rompatch/vbt/settings.hpp"
 #include "rompatch/vbt/target.hpp"
@@ -249,6 +250,7 @@ std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& opti
   }
   if (options.set_channels) write_channels(image, panel, slot, plan);
   write_switches(image, options, wanted, plan);
+  plan_panel_on(image, vbt, slot.resolution, options.panel_on, plan.edits, findings);
   std::vector<NamedFields> settings;
   for (const SlotSettings& fitted : fit_settings(*this, vbt.panels.slots[selection.slot], panel, findings)) {
     if (fields_of(fitted.held).empty()) continue;
