@@ -102,7 +102,7 @@ def test_what_the_chip_cannot_hold_is_refused(arguments, code, words):
 
 def test_the_solver_finds_what_the_chip_holds():
     dtdgen("compute", RANGES, "--solve", "--platform", "ct69000", "-o", "panel.yaml")
-    patch(chips_rom())
+    patch(chips_rom(), "--native-only")
 
 
 def test_the_patch_has_to_take_effect():

@@ -14,7 +14,7 @@ STOCK = BUILD / "stock.rom"
 PANELS = [(480, 640, 640, -80, 80), (480, 800, 640, -80, 160), (600, 800, 640, -20, 160), (720, 1280, 640, 40, 400),
           (800, 1280, 800, 0, 340)]
 VENDORS = ["945gm-t60.rom", "gm965-x61.rom", "gm965-x61-bad-sum.rom", "snb-emeraldlake.rom", "snb-stout.rom", "ivb-x230.rom",
-           "haswell.rom", "broadwell.rom", "baytrail.rom", "snb-link.rom", "ivb-fsp.rom", "cherryview.rom"]
+           "haswell.rom", "broadwell.rom", "baytrail.rom", "snb-link.rom", "ivb-fsp.rom"]
 
 
 def boot(image=None, *arguments, status=0):

@@ -44,7 +44,8 @@ std::string read_list(ByteView file, const ChipsTable& table, std::size_t rom_at
   const std::size_t end = first + 2U * read_u8(file, pointer_at + 2);
   if (first < table.offset || end > table.offset + table.size) return "has a list of registers outside the block";
   for (std::size_t at = first; at < end; at += 2) {
-    timing.places[file[at]] = at + 1;
+    if (file[at] == 0) continue;  // padding
+    if (!timing.places.emplace(file[at], at + 1).second) return fmt::format("sets FR{:02X} twice", file[at]);
     timing.registers[file[at]] = file[at + 1];
   }
   return {};
