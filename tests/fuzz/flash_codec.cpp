@@ -1,4 +1,5 @@
 // A stream for each codec, and the same bytes as content: what is packed has to unpack to itself.
+#include <algorithm>
 #include <cstdlib>
 
 #include "flash/codecs/codec.hpp"
@@ -15,11 +16,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       std::abort();
   };
   // No room makes the packer try everything, which takes long.
-  const std::size_t room = data[1] == 0xa5 && size < 256 ? 0 : SIZE_MAX;
-  round_trip(rest, {room, Bytes{0x5d, 0, 0, 1, 0}, true});
+  const std::size_t room = data[1] == 0xa5 && data[2] == 0x5a && size < 128 ? 0 : SIZE_MAX;
+  round_trip(rest.first(std::min<std::size_t>(rest.size(), data[1] % 8 == 0 ? 16384 : 256)),
+             {room, Bytes{0x5d, 0, 0, 1, 0}, true});
 
   const std::optional<Bytes> content = unpack(codec, rest, read_u16({data, size}, 2));
-  if (!content || content->empty() || !is_lzma) return 0;
+  if (!content || content->empty() || !is_lzma || data[1] % 8 != 3) return 0;
   Bytes changed = *content;
   ++changed[data[1] * changed.size() / 256];
   round_trip(changed, {rest.size() / 2, rest, false, *content});

@@ -30,7 +30,10 @@ constexpr auto kEfforts = std::to_array<Effort>({
 class MatchFinder {
  public:
   MatchFinder(ByteView content, std::uint32_t longest_distance)
-      : content_(content), window_(longest_distance + 1), roots_(1U << kHashBits), branches_(2 * window_) {}
+      : content_(content),
+        window_(std::min<std::size_t>(longest_distance + 1, std::bit_ceil(content.size() + 1))),
+        roots_(window_),
+        branches_(2 * window_) {}
 
   // Adds the copies for `at`, each longer and farther than the last. It must be called for every position in turn.
   void find(std::size_t at, Tokens& copies) {
@@ -40,7 +43,7 @@ class MatchFinder {
     const auto three = static_cast<std::uint32_t>(here[0] | here[1] << 8 | here[2] << 16);
     const std::size_t node = at + window_;  // so that 0 is out of reach
     std::size_t other =
-        std::exchange(roots_[three * 0x9e3779b1U >> (32 - kHashBits)], static_cast<std::uint32_t>(node));
+        std::exchange(roots_[(three * 0x9e3779b1U >> 13U) & (window_ - 1)], static_cast<std::uint32_t>(node));
     std::array open = {branches_of(node), branches_of(node) + 1};  // where the next lesser and greater node hang
     std::array<std::size_t, 2> shared{};
     std::size_t best = kShortestCopy - 1;
@@ -67,7 +70,6 @@ class MatchFinder {
   }
 
  private:
-  static constexpr unsigned kHashBits = 17;
   static constexpr int kDepth = 64;
 
   static std::size_t common_length(const std::uint8_t* a, const std::uint8_t* b, std::size_t known, std::size_t limit) {
