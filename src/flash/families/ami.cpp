@@ -108,12 +108,15 @@ bool check_module_sums(std::vector<Module>& modules) {
   return has_dword_sums;
 }
 
-// The dwords from `start` to the header's end sum to 0. AMIBIOS8 also counts the dwords below, as if they were erased.
+// The dwords from `start` to the header's end sum to 0. AMIBIOS8 may leave out the first, which is erased, or count
+// all below it too, as if they were.
 // A module whose own sum is right leaves this one as it was.
 std::optional<Obstacle> check_chain_sum(const Module& firmware, const AmiChain& chain, std::size_t start) {
   const std::size_t end = chain.header + kAmiHeaderSize;
   const std::uint32_t sum = start < end ? dword_sum(firmware.content.subspan(start, end - start)) : 1;
-  if (sum == 0 || (chain.version >= 8 && sum == start / 4)) return std::nullopt;
+  if (sum == 0 ||
+      (chain.version >= 8 && (sum == start / 4 || (sum == UINT32_MAX && read_u32(firmware.content, start) == sum))))
+    return std::nullopt;
   return Obstacle{Obstacle::Kind::damaged, fmt::format("the sum of the AMI modules, from {} on, is wrong ({:#x})",
                                                        place_of(firmware, firmware.content.subspan(start)), sum)};
 }
