@@ -64,7 +64,7 @@ void name_outputs(Input& input) {
   const std::vector<std::string_view> outputs = outputs_by_line(input.text);
   for (Candidate& candidate : input.candidates) {
     if (!candidate.output.empty() || candidate.at.line < 1 || candidate.at.line > std::ssize(outputs)) continue;
-    candidate.output = outputs[static_cast<std::size_t>(candidate.at.line - 1)];
+    candidate.output = outputs[static_cast<std::size_t>(candidate.at.line) - 1];
     if (!candidate.output.empty()) candidate.label += " of " + quote(candidate.output);
   }
   const auto panel = std::find_if(outputs.begin(), outputs.end(), is_built_in);

@@ -108,13 +108,28 @@ bool is_control_character(char c) {
   return static_cast<unsigned char>(c) < 0x20 && c != '\n' && c != '\t' && c != '\f';
 }
 
-// Binary data has more of them. One between two digits stays too, as a space there would make two numbers of one.
+// Those of a terminal: ESC [ 1 ; 31 m
+void remove_colour_codes(std::string& text) {
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const std::size_t end = text.compare(i, 2, "\x1b[") == 0 ? text.find_first_not_of("0123456789;", i + 2) : i;
+    if (end != i && end < text.size() && (text[end] == 'm' || text[end] == 'K')) {
+      i = end;
+    } else {
+      text[kept++] = text[i];
+    }
+  }
+  text.resize(kept);
+}
+
+// Binary data has more of them, and stays as it is. Between two digits, a space would make two numbers of one.
 void blank_stray_controls(std::string& text) {
   constexpr std::ptrdiff_t kBytesAStray = 50;
+  remove_colour_codes(text);
   if (std::count_if(text.begin(), text.end(), is_control_character) * kBytesAStray > std::ssize(text)) return;
   const auto is_digit = [&](std::size_t at) { return at < text.size() && text[at] >= '0' && text[at] <= '9'; };
   for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] != '\0' && is_control_character(text[i]) && !(is_digit(i - 1) && is_digit(i + 1))) text[i] = ' ';
+    if (text[i] != '\0' && is_control_character(text[i])) text[i] = is_digit(i - 1) && is_digit(i + 1) ? '?' : ' ';
   }
 }
 

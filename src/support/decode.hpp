@@ -8,7 +8,7 @@
 
 namespace dtdgen {
 
-// A PDF's symbols and a tool's dump of raw bytes leave a few control characters in a text.
+// A PDF's symbols, a terminal's colours and a tool's dump of raw bytes leave a few control characters in a text.
 enum class StrayControls { refuse, blank };
 
 // Returns valid UTF-8 with "\n" line ends and no byte-order mark. Takes UTF-8, UTF-16 and UTF-32, with or without

@@ -25,3 +25,13 @@ def test_displayid_timings_are_those_that_edid_decode_shows():
             assert written_timing(dtdgen("import", "-", "--slot", slot, stdin=edid).out) == expected
             compared += 1
     assert compared > 0
+
+
+def test_the_input_byte_comes_back_or_its_loss_is_named():
+    kinds = {edid[20]: edid for kind, edid in corpus() if kind == "landscape" and edid[19] == 4 and edid[20] & 0x80}
+    for byte, edid in kinds.items():
+        result = dtdgen("import", "-", stdin=edid)
+        again = dtdgen("export", "-", "--to", "edid", stdin=result.raw).raw[20]
+        assert again & 0x70 == byte & 0x70 or "bits a colour" in result.err
+        assert again & 0x0f == byte & 0x0f or " input" in result.err
+    assert 0xa5 in kinds and 0x95 in kinds

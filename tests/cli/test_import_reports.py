@@ -57,6 +57,7 @@ def test_samples(name, khz, h, v, codes):
 
 FORMS = {
     "dmesg": f"[ 4.1] i915 0000:00:02.0: [drm:intel_bios_init_panel [i915]] Found panel mode in BIOS VBT legacy lfp table: {KERNEL}",
+    "dmesg in colour": f"\x1b[32m[ 4.1] \x1b[0m\x1b[33mi915\x1b[0m: {KERNEL}\x1b[0m",
     "dmesg without its prefix": f"Modeline {KERNEL}",
     "old dmesg without its prefix": "Modeline 31:" + KERNEL.replace(":", ""),
     "dmesg of two outputs": f"[drm] [CONNECTOR:70:HDMI-A-1] probed modes :\n[drm:drm_mode_debug_printmodeline] Modeline {MONITOR}\n"

@@ -64,6 +64,8 @@ LAYOUTS = {
     "a cell to a line": laid_out("{}\n{}\n{}\n{}\n{}\n{}", "-"),
     "csv": spreadsheet(),
     "csv with quoted commas": spreadsheet(COMMAS).replace("1056", '"1,056"'),
+    "csv in another order": laid_out("{4},{5},{0},{2},{1},{3}").replace("33.3", "3.33E+01"),
+    "full-width digits": PASTED.replace("33.3", "３３．３"),
     "semicolons": spreadsheet(COMMAS, delimiter=";"),
     "tsv": spreadsheet(delimiter="\t").encode("utf-16"),
     "markdown": laid_out("| {} | {} | {} | {} | {} | {} |").replace("\n", "\n|---|---|---|---|---|---|\n", 1),
@@ -110,7 +112,10 @@ def native(text):
     "Vertical,Active,768\n,Blanking,38\n,Sync offset,3\n,Sync width,6\n",
     "Clock period tclk 15.3846 ns\nHACTIVE = 1024\nHFP = 24\nHSW = 136\nHBP = 296\nHTOTAL = 1344\n"
     "VACTIVE = 768\nVFP = 3\nVSW = 6\nVS width + back porch 35\n",
-], ids=["centred", "headings", "merged", "symbols"])
+    "Clock Frequency [typ.] 65 MHz\nHSync Period [typ.] 1344 Clocks\nHSync Display Period 1024 Clocks\n"
+    "HSync low pulse width 136 Clocks\nHSync Front Porch 24 Clocks\nVSync Display Period 768 Lines\n"
+    "VSync Pulse Width (typ.) 6 Lines\nVSync Front Porch [typ.] 3 Lines\nVSync Back Porch 29 Lines\n",
+], ids=["centred", "headings", "merged", "symbols", "typ in the name"])
 def test_makers_names(text):
     assert native(text) == (65000, (1024, 24, 136, 160), (768, 3, 6, 29))
 
@@ -141,6 +146,9 @@ def test_two_tables_need_a_slot():
 
 @pytest.mark.parametrize("old, new, code, words", [
     ("1 - 40", "1 40", "ambiguous-value", ":5:1: error: the row 'HS pulse width thpw' has 2 numbers"),
+    ("1 - 40", "1 ~ 40", "ambiguous-value", "has '~' where a number should be"),
+    ("1 - 40", "1~40", "ambiguous-value", "has '1~40' where a number should be"),
+    ("16 210 354", "16 2l0 354", "ambiguous-value", "has '2l0' where a number should be"),
     ("One Horizontal Line th 862 1056 1200 DCLK", "", "ambiguous-value", "may be the whole horizontal blanking"),
     ("HS Blanking thb 46 46 46", "HS back porch thb 40 300 400", "total-mismatch", "horizontal total is 1056"),
     ("HS setup time thst 8 - - ns", "HFP - 40 -", "ambiguous-value", "and so does 'HS Front Porch thfp' on line 7"),
@@ -154,3 +162,7 @@ def test_two_tables_need_a_slot():
 def test_refusals(old, new, code, words):
     result = run_import(PASTED.replace(old, new), status=1)
     assert code in result.codes and words in result.err and result.out == ""
+
+
+def test_a_spreadsheets_error_is_no_empty_cell():
+    assert "has '#REF!' where a number should be" in run_import(spreadsheet().replace("210", "#REF!"), status=1).err

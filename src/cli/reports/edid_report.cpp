@@ -47,6 +47,8 @@ std::string edid_text(const FoundEdid& found, std::size_t first_slot) {
   row("made",
       fmt::format("{}{}", identity.year.value_or(0), identity.week ? fmt::format(", week {}", *identity.week) : ""));
   row("size", edid_size_text(edid.size));
+  row("interface", edid.interface ? name_of(*edid.interface) : "");
+  if (edid.colour_depth) row("depth", fmt::format("{} bits a pixel", *edid.colour_depth));
   row("extensions", join(edid.extensions, ", "));
   if (edid.timings.empty()) row("timings", "no detailed timing");
   for (std::size_t i = 0; i < edid.timings.size(); ++i) {
@@ -90,6 +92,8 @@ Json edid_json(const FoundEdid& found, std::size_t first_slot) {
           {"week", value_or_null(edid.identity.week)},
           {"year", value_or_null(edid.identity.year)},
           {"digital", edid.is_digital},
+          {"interface", edid.interface ? Json(name_of(*edid.interface)) : Json()},
+          {"colour_depth", value_or_null(edid.colour_depth)},
           {"size_mm", edid_size_json(edid.size)},
           {"extensions", edid.extensions},
           {"timings", timings}};

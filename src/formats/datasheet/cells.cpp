@@ -14,23 +14,7 @@ namespace {
 
 constexpr std::size_t kLongestRow = 1000;  // in bytes; a longer line is prose or data
 constexpr std::size_t kTypical = 1;
-constexpr std::string_view kDigits = "0123456789";
 constexpr std::array<std::string_view, 3> kColumnNames = {"min|minimum", "typ|typical|type|nom|nominal", "max|maximum"};
-
-struct CellWord {
-  enum class Kind { text, number, empty } kind = Kind::text;
-  std::string text;
-  Position at;
-  int cell = 0;  // counts the delimiters before it
-
-  [[nodiscard]] int middle() const { return 2 * at.column + static_cast<int>(text.size()); }  // in half characters
-};
-
-struct CellLine {
-  std::vector<CellWord> words;
-  char delimiter = 0;
-  bool is_laid_out = false;  // it has wide gaps, so its words stand under their headings
-};
 
 struct TableColumn {
   std::size_t role;  // 0 for min, 1 for typ, 2 for max
@@ -40,100 +24,25 @@ struct TableColumn {
 struct TableHeader {
   std::vector<TableColumn> columns;
   char delimiter = 0;
+  int last_cell = 0;
+  int unit_cell = -1;
+  std::vector<int> remark_cells = {};
   bool is_laid_out = false;
   bool repeats = false;  // it has columns for several modes side by side
 };
 
-// Each replacement is one character for one, so that columns stay.
-std::string plain_row_text(std::string_view line) {
-  std::string text(line);
-  if (std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) return text;
-  for (const char* space : {"\u00a0", "\u2009", "\u202f", "\u3000"}) text = replace_all(text, space, " ");
-  for (const char* dash : {"‐", "‑", "–", "—", "―", "−", "－", "─"}) text = replace_all(text, dash, "-");
-  for (const char* micro : {"\u00b5", "\u03bc"}) text = replace_all(text, micro, "u");
-  return replace_all(replace_all(text, "（", "("), "）", ")");
-}
-
-char delimiter_of(std::string_view line) {
-  for (const char mark : {'\t', '|', ';'}) {
-    if (line.find(mark) != std::string_view::npos) return mark;
-  }
-  // A decimal comma follows a digit; in CSV the first comma follows a name.
-  const std::size_t comma = line.find(',');
-  if (comma == std::string_view::npos) return 0;
-  const bool has_several = line.find(',', comma + 1) != std::string_view::npos && line.find(' ') > comma;
-  return comma == 0 || kDigits.find(line[comma - 1]) == std::string_view::npos || has_several ? ',' : 0;
-}
-
-// A dash, or what stands for a number that is not given: "TBD", "1080+A", "TV-TVD".
-bool is_empty_cell(std::string_view word) {
-  const std::string lower = to_lower(word);
-  if (lower.find_first_not_of("-/") == std::string::npos || lower == "tbd" || lower == "n/a" || lower == "na")
-    return true;
-  const std::size_t sign = lower.find_first_of("+-");
-  if (sign == std::string::npos || sign == 0 || sign + 1 == lower.size()) return false;
-  return lower[sign] == '-' ? lower[0] == 't' && lower[sign + 1] == 't'
-                            : lower.find_first_not_of(kDigits) == sign && lower[sign + 1] >= 'a';
-}
-
-void add_cell_word(std::string_view text, Position at, int cell, std::vector<CellWord>& words) {
-  // A value in parentheses is a provisional one.
-  std::string_view core = text.substr(std::min(text.find_first_not_of("(*"), text.size()));
-  core = core.substr(0, core.find_last_not_of(")*,") + 1);
-  const std::size_t digits = std::min(core.find_first_not_of("0123456789.,"), core.size());
-  const std::string_view unit = core.substr(digits);
-  if (!core.empty() && is_empty_cell(core)) {
-    words.push_back({CellWord::Kind::empty, std::string(text), at, cell});
-  } else if (digits > 0 && kDigits.find(core[0]) != std::string_view::npos &&
-             (unit.empty() || has_phrase(" " + to_lower(unit) + " ", "hz|khz|mhz|ns|us|ms|clk|px"))) {
-    words.push_back({CellWord::Kind::number, std::string(core.substr(0, digits)), at, cell});
-    if (!unit.empty()) words.push_back({CellWord::Kind::text, std::string(unit), at, cell});
-  } else {
-    words.push_back({CellWord::Kind::text, std::string(text), at, cell});
-  }
-}
-
-CellLine cell_line_of(std::string_view written, int number) {
-  const std::string text = plain_row_text(written) + " ";
-  CellLine line{.delimiter = delimiter_of(text), .is_laid_out = trim(text).find("  ") != std::string_view::npos};
-  std::string word;
-  Position at{number, 0};
-  Position start;
-  int cell = 0;
-  bool is_quoted = false;
-  for (const char c : text) {
-    if ((c & 0xc0) != 0x80) ++at.column;
-    const bool is_delimiter = c == line.delimiter && !is_quoted;
-    if (c == '"') is_quoted = !is_quoted;
-    if (!is_delimiter && std::string_view(" \t\f\":=").find(c) == std::string_view::npos) {
-      if (word.empty()) start = at;
-      word += c;
-      continue;
-    }
-    if (!word.empty()) add_cell_word(word, start, cell, line.words);
-    word.clear();
-    cell += is_delimiter ? 1 : 0;
-  }
-  return line;
-}
-
-bool is_cell_number(const CellWord& word) {
-  return word.kind == CellWord::Kind::number;
-}
-
-bool is_cell_text(const CellWord& word) {
-  return word.kind == CellWord::Kind::text;
-}
-
 // Empty for a line that is no header.
 TableHeader header_of(const CellLine& line) {
-  TableHeader header{.delimiter = line.delimiter, .is_laid_out = line.is_laid_out};
+  TableHeader header{.delimiter = line.delimiter, .last_cell = line.last_cell, .is_laid_out = line.is_laid_out};
   std::size_t others = 0;
   for (const CellWord& word : line.words) {
     const std::string plain = spaced_words(word.text);
     const auto name = std::find_if(kColumnNames.begin(), kColumnNames.end(),
                                    [&](std::string_view names) { return has_phrase(plain, names); });
     if (is_cell_number(word) && word.text.size() > 1) return {};
+    if (has_phrase(plain, "unit|units")) header.unit_cell = word.cell;
+    if (has_phrase(plain, "note|notes|remark|remarks|condition|conditions|comment|comments|no"))
+      header.remark_cells.push_back(word.cell);
     // "Type" is a common misspelling, but only after a "Min".
     if (name == kColumnNames.end() || (plain == " type " && header.columns.size() != 1)) {
       ++others;
@@ -144,8 +53,12 @@ TableHeader header_of(const CellLine& line) {
                                   [&](const TableColumn& column) { return column.role == role; });
     header.columns.push_back({role, word});
   }
-  constexpr std::size_t kMostOtherHeadings = 6;  // beyond that, one such word is prose
-  return header.columns.size() == 1 && others > kMostOtherHeadings ? TableHeader{} : header;
+  if (header.columns.size() != 1) return header;
+  // One such word may also be prose, or part of a row: "Front porch (typ.) 2".
+  constexpr std::size_t kMostOtherHeadings = 6;
+  const bool is_bracketed = header.columns[0].heading.text.find_first_of("([") == 0;
+  const bool is_row = is_bracketed || std::any_of(line.words.begin(), line.words.end(), is_cell_number);
+  return is_row || others > kMostOtherHeadings ? TableHeader{} : header;
 }
 
 // A header may be printed over several lines.
@@ -192,6 +105,7 @@ ColumnRoles nearest_columns(std::span<const CellWord> values, const TableHeader&
 // Empty where the row does not show which column each number is in.
 ColumnRoles roles_of(std::span<const CellWord> values, bool has_unit, const CellLine& line, const TableHeader& header) {
   ColumnRoles order;
+  order.reserve(kColumnNames.size());
   for (const TableColumn& column : header.columns) order.push_back(column.role);
   if (order.empty()) order = {0, 1, 2};
   const auto numbers = static_cast<std::size_t>(std::count_if(values.begin(), values.end(), is_cell_number));
@@ -217,18 +131,60 @@ ColumnRoles roles_of(std::span<const CellWord> values, bool has_unit, const Cell
   return roles.empty() && numbers == 1 ? ColumnRoles{kTypical} : roles;
 }
 
-TableRow row_of_line(const CellLine& line, const TableHeader& header, int table) {
+constexpr std::string_view kCellUnits =
+    "hz|khz|mhz|ns|us|ms|h|th|tc|dclk|clk|tclk|clock|clocks|line|lines|pixel|pixels";
+
+bool is_unit_word(const CellWord& word) {
+  return has_phrase(spaced_words(word.text), kCellUnits);
+}
+
+std::string not_a_number(const CellWord& word) {
+  return fmt::format("has {} where a number should be", quote(word.text));
+}
+
+// For a row with the cells of its header, which may be in any order.
+void read_delimited_row(const CellLine& line, const TableHeader& header, TableRow& row) {
+  std::string odd;  // about a word in a column of numbers
+  for (const CellWord& word : line.words) {
+    const auto column = std::find_if(header.columns.begin(), header.columns.end(),
+                                     [&](const TableColumn& each) { return each.heading.cell == word.cell; });
+    const bool is_value = column != header.columns.end();
+    if (word.kind == CellWord::Kind::empty ||
+        std::count(header.remark_cells.begin(), header.remark_cells.end(), word.cell) > 0)
+      continue;
+    if (is_value && is_cell_number(word) && row.values.at(column->role).empty()) {
+      row.values.at(column->role) = word.text;
+    } else if (is_value ? is_unit_word(word) : word.cell == header.unit_cell) {
+      if (row.unit.empty()) row.unit = word.text;
+    } else {
+      if (is_value) odd = not_a_number(word);
+      row.name += (row.name.empty() ? "" : " ") + word.text;
+    }
+  }
+  if (row.has_numbers() || odd.find_first_of("0123456789#") != std::string::npos) row.fault = odd;
+}
+
+void read_plain_row(const CellLine& line, const TableHeader& header, TableRow& row) {
   const std::span<const CellWord> values = values_in(line.words);
   const std::size_t start =
       values.empty() ? line.words.size() : static_cast<std::size_t>(values.data() - line.words.data());
-  TableRow row{.at = line.words[0].at, .table = table};
   for (const CellWord& word : std::span(line.words).first(start)) row.name += (row.name.empty() ? "" : " ") + word.text;
-  if (values.empty()) return row;
-  if (start + values.size() < line.words.size()) row.unit = line.words[start + values.size()].text;
+  const auto is_span = [](const CellWord& word) {  // "1~40"
+    return word.text[0] >= '0' && word.text[0] <= '9' && word.text.find_first_of("~-") != std::string::npos;
+  };
+  if (values.empty()) {
+    const auto span = std::find_if(line.words.begin() + 1, line.words.end(), is_span);
+    if (span != line.words.end()) row.fault = not_a_number(*span);
+    return;
+  }
+  const auto rest = std::span(line.words).subspan(start + values.size());
+  if (!rest.empty()) row.unit = rest[0].text;
+  const bool is_cut_short = rest.size() > 1 && is_cell_number(rest[1]) && values.size() < 3 && !is_unit_word(rest[0]) &&
+                            !has_phrase(spaced_words(row.unit), "note|notes");
 
   const ColumnRoles roles = roles_of(values, !row.unit.empty(), line, header);
-  if (header.repeats) {
-    row.fault = "is under a header with the columns of several modes";
+  if (is_cut_short) {
+    row.fault = not_a_number(rest[0]);
   } else if (roles.empty()) {
     row.fault = fmt::format("has {} numbers, and does not show which is the min, the typ or the max",
                             std::count_if(values.begin(), values.end(), is_cell_number));
@@ -238,16 +194,23 @@ TableRow row_of_line(const CellLine& line, const TableHeader& header, int table)
       if (is_cell_number(word)) row.values.at(*role++) = word.text;
     }
   }
+}
+
+TableRow row_of_line(const CellLine& line, const TableHeader& header, int table) {
+  TableRow row{.at = line.words[0].at, .table = table};
+  const auto shares_cell = [](const TableColumn& a, const TableColumn& b) { return a.heading.cell == b.heading.cell; };
+  const bool has_cells =
+      line.delimiter != 0 && line.delimiter == header.delimiter && line.last_cell == header.last_cell &&
+      std::adjacent_find(header.columns.begin(), header.columns.end(), shares_cell) == header.columns.end();
+  (has_cells ? read_delimited_row : read_plain_row)(line, header, row);
+  if (header.repeats && row.has_numbers()) row.fault = "is under a header with the columns of several modes";
   return row;
 }
 
 // Whether `line` holds more cells of the row that has `words` so far.
 bool continues_row(const std::vector<CellWord>& words, const CellLine& line) {
   if (std::none_of(words.begin(), words.end(), is_cell_number) || !is_cell_text(line.words[0])) return true;
-  return !is_cell_text(words.back()) &&
-         has_phrase(spaced_words(line.words[0].text),
-                    "hz|khz|mhz|ns|us|ms|h|th|tc|dclk|clk|tclk|clock|clocks|line|lines|pixel|pixels") &&
-         line.words.size() == 1;
+  return !is_cell_text(words.back()) && is_unit_word(line.words[0]) && line.words.size() == 1;
 }
 
 }  // namespace
@@ -285,26 +248,6 @@ std::vector<TableRow> table_rows(std::string_view text, RowBreaks breaks) {
   }
   close_row();
   return rows;
-}
-
-std::string spaced_words(std::string_view text) {
-  std::string words = " ";
-  for (const char c : to_lower(text) + " ") {
-    const bool is_kept = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9');
-    if (is_kept || words.back() != ' ') words += is_kept ? c : ' ';
-  }
-  return words;
-}
-
-bool has_phrase(std::string_view words, std::string_view phrases) {
-  for (std::size_t end = 0; end != std::string_view::npos; phrases.remove_prefix(end + 1)) {
-    end = phrases.find('|');
-    const std::string_view phrase = phrases.substr(0, end);
-    for (std::size_t at = 0; (at = words.find(phrase, at + 1)) != std::string_view::npos;) {
-      if (words[at - 1] == ' ' && words.substr(at + phrase.size()).starts_with(' ')) return true;
-    }
-  }
-  return false;
 }
 
 }  // namespace dtdgen

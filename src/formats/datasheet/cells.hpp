@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "support/finding.hpp"
+#include "formats/datasheet/words.hpp"
 
 namespace dtdgen {
 
@@ -29,10 +29,5 @@ enum class RowBreaks {
 };
 
 std::vector<TableRow> table_rows(std::string_view text, RowBreaks breaks);
-
-// The runs of ASCII letters and digits, in lower case, with a space before, between and after: " 1 tc ".
-std::string spaced_words(std::string_view text);
-// Whether such a text has one of `phrases`, which "|" parts.
-bool has_phrase(std::string_view words, std::string_view phrases);
 
 }  // namespace dtdgen

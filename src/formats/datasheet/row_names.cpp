@@ -1,5 +1,7 @@
 #include "formats/datasheet/row_names.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 
@@ -14,7 +16,7 @@ using RowKind = RowMeaning::Kind;
 constexpr std::string_view kOtherSubjects =
     "setup|set up|hold|duty|rise|rising|fall|falling|jitter|skew|delay|modulation|modulating|spread|deviation|pwm|led|"
     "backlight|dimming|lamp|inverter|reset|scl|sck|spi|i2c|serial|oscillator|osc|voltage|current|angle|pitch|border|"
-    "odd|even|high|low|start|end|note|figure|page|version";
+    "mipi|dsi|lane|odd|even|start|end|note|figure|page|version|date";
 
 constexpr std::string_view kHorizontalWords = "horizontal|horiz|hor|hs|hsync|hsd|one line|1 line|line period|line time";
 constexpr std::string_view kVerticalWords = "vertical|vert|vs|vsync|vsd|frame|field";
@@ -71,14 +73,17 @@ struct RowSymbol {
 };
 
 std::optional<RowSymbol> symbol_of(std::string_view word) {
+  if (word.find_first_of("tfhv") != 0) return std::nullopt;
   // LG's tWH and tWHA. Its tHP is a total, and Sharp's a pulse width, so only a name can tell that one.
   for (const Direction direction : kDirections) {
     const std::string letter(name_of(direction).substr(0, 1));
-    if (word == "t" + letter) return RowSymbol{direction, Part::total};
-    if (word == "tw" + letter) return RowSymbol{direction, Part::sync};
-    if (word == "tw" + letter + "a") return RowSymbol{direction, Part::active};
-    if (word == "t" + letter + "p" || word == "t" + letter + "s" || word == "f" + letter)
-      return RowSymbol{direction, {}};
+    const auto is = [&](const char* before, const char* after) {
+      return word == fmt::format("{}{}{}", before, letter, after);
+    };
+    if (is("t", "")) return RowSymbol{direction, Part::total};
+    if (is("tw", "")) return RowSymbol{direction, Part::sync};
+    if (is("tw", "a")) return RowSymbol{direction, Part::active};
+    if (is("t", "p") || is("t", "s") || is("f", "")) return RowSymbol{direction, {}};
     const std::string_view rest = word.substr(word.starts_with('t') ? 1 : 0);
     if (!rest.starts_with(letter)) continue;
     for (const PartName& symbol : kPartSymbols) {
@@ -176,6 +181,7 @@ std::optional<RowMeaning> meaning_of(const TableRow& row) {
       has_phrase(words, "mm") || row.unit == "%") {
     return std::nullopt;
   }
+  if (has_phrase(words, "high|low") && !has_phrase(words, "pulse")) return std::nullopt;
   // The unit may stand in the name, or in a column before the numbers.
   for (const std::string& place : {unit, words}) {
     for (const auto& [names, power] : kRowRateUnits) {

@@ -264,6 +264,8 @@ void add_tables(const std::vector<TableRow>& all, Input& input) {
 }  // namespace
 
 void read_datasheet_table(Input& input) {
+  constexpr std::size_t kLongestDatasheet = 1 << 20;  // in bytes; a longer text is a log
+  if (input.text.size() > kLongestDatasheet) return;
   for (const RowBreaks breaks : {RowBreaks::lines, RowBreaks::names}) {
     if (input.candidates.empty()) add_tables(table_rows(input.text, breaks), input);
   }

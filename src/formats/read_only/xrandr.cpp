@@ -50,7 +50,7 @@ void read_xrandr(Input& input) {
   const std::vector<Tokens> lines = lines_of(tokens);
   // An output's EDID comes before its modes, and says more.
   const std::vector<std::string_view> outputs = outputs_by_line(input.text);
-  const auto output_at = [&](Position at) { return outputs.at(static_cast<std::size_t>(at.line - 1)); };
+  const auto output_at = [&](Position at) { return outputs.at(static_cast<std::size_t>(at.line) - 1); };
   std::set<const char*> with_edid;
   for (const Candidate& candidate : input.candidates) {
     if (candidate.sheet.edid.year) with_edid.insert(output_at(candidate.at).data());

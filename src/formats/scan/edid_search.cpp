@@ -85,7 +85,7 @@ std::vector<FoundEdid> edids_in_text(std::string_view text, const std::string& f
   for (HexRun& run : runs) {
     try {
       edids.push_back(edid_of_run(run, file));
-      edids.back().output = outputs.at(static_cast<std::size_t>(run.first_line - 1));
+      edids.back().output = outputs.at(static_cast<std::size_t>(run.first_line) - 1);
     } catch (const Failure& failure) {
       damage.items.push_back(failure.finding);
     }

@@ -1,0 +1,125 @@
+#include "formats/datasheet/words.hpp"
+
+#include <algorithm>
+
+#include "support/number.hpp"
+#include "support/text.hpp"
+
+namespace dtdgen {
+namespace {
+
+constexpr std::string_view kDigits = "0123456789";
+
+// Each replacement is one character for one, so that columns stay.
+std::string plain_row_text(std::string_view line) {
+  std::string text(line);
+  if (std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) return text;
+  for (const char* space : {"\u00a0", "\u2009", "\u202f", "\u3000"}) text = replace_all(text, space, " ");
+  for (const char* dash : {"‐", "‑", "–", "—", "―", "−", "─"}) text = replace_all(text, dash, "-");
+  for (const char* micro : {"\u00b5", "\u03bc"}) text = replace_all(text, micro, "u");
+  // The full-width forms of Chinese and Japanese text, from U+FF01 to U+FF5E.
+  for (char c = '!'; c <= '~' && text.find('\xef') != std::string::npos; ++c) {
+    const int code = 0xff00 + c - ' ';
+    const std::string wide = {'\xef', static_cast<char>(0x80 | (code >> 6 & 0x3f)),
+                              static_cast<char>(0x80 | (code & 0x3f))};
+    text = replace_all(text, wide, std::string(1, c));
+  }
+  return text;
+}
+
+char delimiter_of(std::string_view line) {
+  for (const char mark : {'\t', '|', ';'}) {
+    if (line.find(mark) != std::string_view::npos) return mark;
+  }
+  // A decimal comma follows a digit; in CSV the first comma follows a name.
+  const std::size_t comma = line.find(',');
+  if (comma == std::string_view::npos) return 0;
+  const bool has_several = line.find(',', comma + 1) != std::string_view::npos && line.find(' ') > comma;
+  return comma == 0 || kDigits.find(line[comma - 1]) == std::string_view::npos || has_several ? ',' : 0;
+}
+
+// A dash, or what stands for a number that is not given: "TBD", "1080+A", "TV-TVD".
+bool is_empty_cell(std::string_view word) {
+  const std::string lower = to_lower(word);
+  if (lower.find_first_not_of("-/") == std::string::npos || lower == "tbd" || lower == "n/a" || lower == "na")
+    return true;
+  const std::size_t sign = lower.find_first_of("+-");
+  if (sign == std::string::npos || sign == 0 || sign + 1 == lower.size()) return false;
+  return lower[sign] == '-' ? lower[0] == 't' && lower[sign + 1] == 't'
+                            : lower.find_first_not_of(kDigits) == sign && lower[sign + 1] >= 'a';
+}
+
+void add_cell_word(std::string_view text, Position at, int cell, std::vector<CellWord>& words) {
+  // A value in parentheses is a provisional one.
+  std::string_view core = text.substr(std::min(text.find_first_not_of("(*"), text.size()));
+  core = core.substr(0, core.find_last_not_of(")*,") + 1);
+  const std::size_t digits =
+      parse_decimal(core, 0) ? core.size() : std::min(core.find_first_not_of("0123456789.,"), core.size());
+  const std::string_view unit = core.substr(digits);
+  if (!core.empty() && is_empty_cell(core)) {
+    words.push_back({CellWord::Kind::empty, std::string(text), at, cell});
+  } else if (digits > 0 && kDigits.find(core[0]) != std::string_view::npos &&
+             (unit.empty() || has_phrase(" " + to_lower(unit) + " ", "hz|khz|mhz|ns|us|ms|clk|px"))) {
+    words.push_back({CellWord::Kind::number, std::string(core.substr(0, digits)), at, cell});
+    if (!unit.empty()) words.push_back({CellWord::Kind::text, std::string(unit), at, cell});
+  } else {
+    words.push_back({CellWord::Kind::text, std::string(text), at, cell});
+  }
+}
+
+}  // namespace
+
+CellLine cell_line_of(std::string_view written, int number) {
+  const std::string text = plain_row_text(written) + " ";
+  CellLine line{.delimiter = delimiter_of(text), .is_laid_out = trim(text).find("  ") != std::string_view::npos};
+  std::string word;
+  Position at{number, 0};
+  Position start;
+  int cell = 0;
+  bool is_quoted = false;
+  for (const char c : text) {
+    if ((c & 0xc0) != 0x80) ++at.column;
+    const bool is_delimiter = c == line.delimiter && !is_quoted;
+    if (c == '"') is_quoted = !is_quoted;
+    if (!is_delimiter && std::string_view(" \t\f\":=").find(c) == std::string_view::npos) {
+      if (word.empty()) start = at;
+      word += c;
+      continue;
+    }
+    if (!word.empty()) add_cell_word(word, start, cell, line.words);
+    word.clear();
+    cell += is_delimiter ? 1 : 0;
+  }
+  line.last_cell = cell;
+  return line;
+}
+
+bool is_cell_number(const CellWord& word) {
+  return word.kind == CellWord::Kind::number;
+}
+
+bool is_cell_text(const CellWord& word) {
+  return word.kind == CellWord::Kind::text;
+}
+
+std::string spaced_words(std::string_view text) {
+  std::string words = " ";
+  for (const char c : to_lower(text) + " ") {
+    const bool is_kept = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9');
+    if (is_kept || words.back() != ' ') words += is_kept ? c : ' ';
+  }
+  return words;
+}
+
+bool has_phrase(std::string_view words, std::string_view phrases) {
+  for (std::size_t end = 0; end != std::string_view::npos; phrases.remove_prefix(end + 1)) {
+    end = phrases.find('|');
+    const std::string_view phrase = phrases.substr(0, end);
+    for (std::size_t at = 0; (at = words.find(phrase, at + 1)) != std::string_view::npos;) {
+      if (words[at - 1] == ' ' && words.substr(at + phrase.size()).starts_with(' ')) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace dtdgen
