@@ -44,16 +44,17 @@ std::vector<std::string> close_names(std::string wanted, const std::vector<std::
   };
   const std::string part = bare(wanted);
   std::vector<std::string> close;
-  std::vector<std::string_view> spellings;  // of each name, the whole and the model
+  std::vector<std::string_view> spellings;  // of each name, the whole, the model, and the whole without its suffix
   for (const std::string& name : names) {
     if (name.starts_with(wanted + "-") || (part.size() > 3 && bare(name).find(part) != std::string::npos))
       close.push_back(name);
     spellings.emplace_back(name);
     spellings.push_back(std::string_view(name).substr(name.find('-') + 1));
+    spellings.push_back(std::string_view(name).substr(0, name.find('-', name.find('-') + 1)));
   }
   const std::string_view nearest = close.empty() && part.size() > 3 ? nearest_word(wanted, spellings) : "";
   for (const std::string& name : names) {
-    if (!nearest.empty() && name.ends_with(nearest)) close.push_back(name);
+    if (!nearest.empty() && name.find(nearest) != std::string::npos) close.push_back(name);
   }
   return close;
 }

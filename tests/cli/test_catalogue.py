@@ -21,7 +21,7 @@ def test_a_file_of_that_name_comes_first():
     assert computed(panel(path=NAME))["native"]["horizontal"]["active"] == 480
 
 
-@pytest.mark.parametrize("near", ["lg-ld070wx3-sl1", "LD070WX3", "lg,ld070wx3-sl01", "ld07owx3-sl01", f"{NAME}.yaml"])
+@pytest.mark.parametrize("near", ["lg-ld070wx3-sl1", "LD070WX3", "lg-ld07wx3", "lg,ld070wx3-sl01", "ld07owx3-sl01", f"{NAME}.yaml"])
 def test_a_near_miss_is_suggested_and_not_taken(near):
     result = dtdgen("compute", near, status=2)
     assert result.codes == ["file-unreadable"] and f"did you mean {NAME}?" in result.err
