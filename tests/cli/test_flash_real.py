@@ -53,12 +53,13 @@ def test_the_image_is_repacked_or_refused(name):
     family, refusal, _ = IMAGES[name]
     image = firmware(name).read_bytes()
     panel(*LANDSCAPE)
-    result, out = patch(image, "--repack", "--format", "json", status=1 if refusal else 0)
+    slot = ["--slot", 5] if "chips" in name else []
+    result, out = patch(image, "--repack", *slot, "--format", "json", status=1 if refusal else 0)
     if refusal:
         assert refusal in result.codes
         return
     Path("out.rom").write_bytes(out)
-    pairs = [(old, patch(old)[1] if part["panel_table"] else old) for part, old in extracted(firmware(name))]
+    pairs = [(old, patch(old, *slot)[1] if part["panel_table"] else old) for part, old in extracted(firmware(name))]
     assert sorted(new for _, new in extracted("out.rom")) == sorted(new for _, new in pairs)
 
     def planned(content):

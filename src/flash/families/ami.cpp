@@ -108,14 +108,14 @@ bool check_module_sums(std::vector<Module>& modules) {
   return has_dword_sums;
 }
 
-// The dwords from `start` to the header's end sum to 0. AMIBIOS8 may leave out the first, which is erased, or count
-// all below it too, as if they were.
-// A module whose own sum is right leaves this one as it was.
+// The dwords from `start`, which is one below the lowest module, to the header's end sum to 0. Of two AMIBIOS8 boards,
+// one counts all dwords below too, as if they were erased. The other, with a u32 of 0 where that one has the size of
+// the space below, leaves the first out. A module whose own sum is right leaves this one as it was.
 std::optional<Obstacle> check_chain_sum(const Module& firmware, const AmiChain& chain, std::size_t start) {
   const std::size_t end = chain.header + kAmiHeaderSize;
   const std::uint32_t sum = start < end ? dword_sum(firmware.content.subspan(start, end - start)) : 1;
-  if (sum == 0 ||
-      (chain.version >= 8 && (sum == start / 4 || (sum == UINT32_MAX && read_u32(firmware.content, start) == sum))))
+  const bool counts_below = chain.header < 6 || read_u32(firmware.content, chain.header - 6) != 0;
+  if (sum == 0 || (chain.version >= 8 && sum == (counts_below ? start / 4 : read_u32(firmware.content, start))))
     return std::nullopt;
   return Obstacle{Obstacle::Kind::damaged, fmt::format("the sum of the AMI modules, from {} on, is wrong ({:#x})",
                                                        place_of(firmware, firmware.content.subspan(start)), sum)};
