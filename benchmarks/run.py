@@ -85,6 +85,33 @@ def flash_rows() -> None:
     row(f"`patch --repack` of {one}", "", "", medians_ms(1, 3, repack)[0], 5000, " ms")
 
 
+def emulator_rows() -> None:
+    """Each row is its slowest case."""
+    names = ["945gm-t60.rom", "gm965-x61.rom", "snb-emeraldlake.rom", "snb-stout.rom", "snb-link.rom", "ivb-x230.rom",
+             "haswell.rom", "broadwell.rom", "baytrail.rom"]
+    roms = [ROOT / "build/stock.rom", *(FIRMWARE / name for name in names if (FIRMWARE / name).exists())]
+    if len(roms) <= len(names):
+        print(f"| `simulate` of {len(names) + 1 - len(roms)} vendors' ROMs | skipped: not in DTDGEN_TEST_FIRMWARE | | | |")
+    times: dict[str, list[tuple[float, str]]] = {}
+
+    def take(job: str, case: str, command: Command) -> None:
+        subprocess.run(command, check=True, capture_output=True)
+        times.setdefault(job, []).append((medians_ms(1, 5, command)[0], case))
+
+    for rom in roms:
+        take("`simulate` of a ROM as it came", rom.name, [DTDGEN, "simulate", rom])
+        for width, height in [(480, 640), (480, 800), (600, 800), (720, 1280), (800, 1280)]:
+            Path("portrait.yaml").write_text(
+                f"name: Portrait\nrefresh: 60 Hz\nhorizontal: {{active: {width}, front_porch: 40, sync: 20, back_porch: 60}}\n"
+                f"vertical: {{active: {height}, front_porch: 12, sync: 4, back_porch: 11}}\n")
+            case = f"{rom.name}, {width}x{height}"
+            take("`patch --portrait-boot`", case, [DTDGEN, "patch", rom, "--panel", "portrait.yaml", "--portrait-boot", "-o", "boot.rom"])
+            take("`simulate` of the result", case, [DTDGEN, "simulate", "boot.rom", "--panel", "portrait.yaml", "--require-lock"])
+    for job, cases in times.items():
+        ms, case = max(cases)
+        row(job, f"slowest: {case}", "", ms, 300, " ms")
+
+
 def main() -> None:
     print("| Job | dtdgen | Yardstick | Result | Target, at most |\n|---|---|---|---|---|")
     subprocess.run([DTDGEN, "export", EXAMPLE, "--to", "edid", "-o", "panel.edid"], check=True, capture_output=True)
@@ -101,13 +128,7 @@ def main() -> None:
     peak = max(peak_mb([*validate(large), "--format", form]) for form in ("text", "json", "github", "junit", "sarif"))
     row("the same, peak memory of any format", "", "", peak, 150, " MB")
 
-    vendors = ["945gm-t60.rom", "gm965-x61.rom", "snb-emeraldlake.rom", "snb-stout.rom", "ivb-x230.rom"]
-    for path in [ROOT / "build/reference.rom", *(FIRMWARE / each for each in vendors)]:
-        if path.exists():
-            subprocess.run([DTDGEN, "simulate", path], check=True, capture_output=True)
-            row(f"`simulate` of {path.name}", "", "", medians_ms(1, 15, [DTDGEN, "simulate", path])[0], 300, " ms")
-        else:
-            print(f"| `simulate` of {path.name} | skipped: not in DTDGEN_TEST_FIRMWARE | | | |")
+    emulator_rows()
 
 
 with tempfile.TemporaryDirectory() as scratch:

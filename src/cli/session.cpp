@@ -89,7 +89,9 @@ int Session::finish() {
   apply_waivers(waivers, findings);
   std::string messages;
   const bool colour = !findings.items.empty() && takes_colour(STDERR_FILENO);
-  for (const Finding& finding : findings.items) messages += text_of(finding, colour);
+  for (const Finding& finding : findings.items) {
+    if (is_worth_printing(finding, findings)) messages += text_of(finding, colour);
+  }
   try {
     if (wants_json && !has_reported) {
       Json& list = json()["findings"] = Json::array();

@@ -9,6 +9,7 @@
 #include "formats/format.hpp"
 #include "formats/scan/c_text.hpp"
 #include "timing/iegd_figures.hpp"
+#include "timing/rules.hpp"
 
 namespace dtdgen {
 namespace {
@@ -125,6 +126,7 @@ std::string write_iegd(const Panel& panel, Findings& findings) {
   text += record_text("The native timing", native.horizontal.active, native.vertical.active, refresh,
                       native.pixel_clock_khz, registers_of(native), flags);
   if (hint) {
+    warn_of_de_only_hint(panel, findings);
     text += record_text("The centre-pan hint for mode " + name_of(hint->mode), hint->mode.width, hint->mode.height,
                         refresh, hint->pixel_clock_khz, hint->registers, flags);
   }

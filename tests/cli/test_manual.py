@@ -29,11 +29,14 @@ def run_as_a_reader(commands):
 
     shutil.copytree(ROOT / "panels", "panels")
     os.symlink(BUILD, "build")
-    for source, name in ((EXAMPLE, "panel.yaml"), (BUILD / "reference.rom", "vbios.rom"), (ROOT / "docs/images/logo.png", "logo.png")):
+    # The reader has an IEGD ROM, unless the commands add the portrait boot to a stock one.
+    is_stock = any(re.search("patch .*--portrait-boot", script) for script in commands)
+    rom = BUILD / ("stock.rom" if is_stock else "reference.rom")
+    for source, name in ((EXAMPLE, "panel.yaml"), (rom, "vbios.rom"), (ROOT / "docs/images/logo.png", "logo.png")):
         shutil.copy(source, name)
     Path("vbt.bin").write_bytes(vbt("SKYLAKE", 209, 66))
     Path("flash.bin").write_bytes(award(Path("vbios.rom").read_bytes()))
-    dtdgen("patch", "vbios.rom")
+    dtdgen("patch", "vbios.rom", *["--portrait-boot"] * is_stock)
     assert commands
     for script in commands:
         shell(script)

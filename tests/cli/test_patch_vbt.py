@@ -3,7 +3,7 @@ import struct
 
 import pytest
 
-from helpers import EXAMPLE, dtdgen, panel, patch
+from helpers import BUILD, EXAMPLE, dtdgen, panel, patch
 from images import NOTE_DTD, PAYLOAD, XGA_DTD, block, changed, rom, slot_at, vbt, vbt_sum
 
 TALL = {"clock": "246.394 MHz", "h": (1200, 40, 12, 16), "v": (1920, 205, 2, 32)}
@@ -136,7 +136,7 @@ def test_a_wrong_checksum_is_reported_and_mended():
     image = bytearray(rom(vbt()))
     image[0x80] = 1
     result, out = patch(bytes(image))
-    assert {"rom-checksum", "vbt-checksum"} <= set(result.codes) and sum(out) % 256 == 0
+    assert "rom-checksum" in result.codes and sum(out) % 256 == 0
 
 
 def test_a_rom_is_patched_where_it_lies():
@@ -216,3 +216,12 @@ def test_only_the_planned_bytes_change(seed):
     assert out == expected and vbt_sum(out) == 0 and sum(out[len(lead):len(lead + inner)]) % 256 == 0
     dtdgen("inspect", "in.patched.rom", "--panel", "panel.yaml")
     assert patch(out, *options)[1] == out
+
+
+def test_routine_and_repeated_notes_are_only_in_json():
+    image = bytearray((BUILD / "stock.rom").read_bytes())
+    image[image.index(b"\x28\x08\x00" + bytes(8)) + 5] = 0x40  # block 40: prefer the EDID
+    result, _ = patch(bytes(image), "--verify", "--format", "json")
+    quiet = {"vbt-checksum", "sim-edid-preferred"}
+    assert quiet <= {finding["code"] for finding in result.json["findings"]}
+    assert "edid-preferred" in result.codes and not quiet & set(result.codes)

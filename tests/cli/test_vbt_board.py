@@ -12,7 +12,7 @@ WXGA = ("71 MHz", (1280, 48, 32, 80), (800, 3, 6, 14))
 
 def codes(image, more="", *arguments):
     panel(*WXGA, more)
-    return [code for code in patch(image, *arguments)[0].codes if code != "vbt-checksum"]
+    return patch(image, *arguments)[0].codes
 
 
 def inspected(image, *arguments, status=0):

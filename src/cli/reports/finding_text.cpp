@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <utility>
@@ -45,6 +46,17 @@ std::string excerpt(std::string_view line, const Finding& finding, bool colour) 
 }
 
 }  // namespace
+
+bool is_worth_printing(const Finding& finding, const Findings& all) {
+  // A note, and the finding that says the same. Nearly every real VBT has a wrong sum, which nothing minds.
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 3> kSaidBy = {
+      {{"vbt-checksum", "vbt-checksum"},
+       {"sim-edid-preferred", "edid-preferred"},
+       {"sim-mode-refused", "no-centre-pan"}}};
+  return finding.severity != Severity::note || std::ranges::none_of(kSaidBy, [&](const auto& pair) {
+           return pair.first == finding.code && std::ranges::count(all.items, pair.second, &Finding::code) > 0;
+         });
+}
 
 bool takes_colour(int descriptor) {
   const char* no_colour = std::getenv("NO_COLOR");

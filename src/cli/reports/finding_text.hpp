@@ -8,6 +8,9 @@
 
 namespace dtdgen {
 
+// False for a note that is routine, or that repeats another of `all`. JSON has those too.
+bool is_worth_printing(const Finding& finding, const Findings& all);
+
 // Whether `descriptor` is a terminal that takes colour, and NO_COLOR is not set.
 bool takes_colour(int descriptor);
 

@@ -43,8 +43,8 @@ std::string placement_text(const CentrePan& hint, const Timing& native) {
   const int width = native.horizontal.active;
   std::string columns = "none clipped";
   if (hint.clipped_columns > 0) {
-    columns =
-        fmt::format("{} of {} clipped; stock ROMs keep columns 0-{}", hint.clipped_columns, hint.mode.width, width - 1);
+    columns = fmt::format("{} of {} clipped; a stock centre-pan keeps columns 0-{}", hint.clipped_columns,
+                          hint.mode.width, width - 1);
   } else if (hint.hsync_shift > 0) {
     columns = fmt::format("none clipped; HSYNC {} earlier, so the picture is in columns {}-{}",
                           counted(hint.hsync_shift, "pixel"), hint.hsync_shift, hint.hsync_shift + hint.mode.width - 1);

@@ -150,8 +150,7 @@ bool check_splash_mode(Case& it) {
                     fmt::format("the ROM refused mode {} with AX={:04X}h", dtdgen::name_of(mode), ax.value_or(0)),
                     is_oem(mode)
                         ? "an OEM mode must be enabled for the VBIOS and the panel, and fit the slot's resolution"
-                        : "a ROM sets a mode that is larger than its panel only if it was patched with "
-                          "--portrait-boot, or for the centre-pan");
+                        : "'dtdgen patch --portrait-boot' makes a stock ROM offer a mode that is wider than its panel");
     return false;
   }
   if (const auto size = simulation.step(StepId::mode_info).vbe_size; size != Size{mode.width, mode.height}) {
