@@ -175,25 +175,26 @@ std::vector<Initialiser> initialisers_of(Tokens tokens) {
   std::vector<Initialiser> initialisers;
   Tokens declaration;
   std::size_t statement = 0;  // where the current one starts
-  std::optional<std::size_t> open;
+  constexpr std::size_t kNone = std::string_view::npos;
+  std::size_t open = kNone;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     const Token& token = tokens[i];
-    if (const std::size_t size = open ? range_member_size(tokens.subspan(i)) : 0; size != 0) {
+    if (const std::size_t size = open != kNone ? range_member_size(tokens.subspan(i)) : 0; size != 0) {
       i += size - 1;
     } else if (token.is("{")) {
       if (declaration.empty() && i > statement && tokens[i - 1].is("=")) {
         declaration = tokens.first(i).last(std::min(i - statement, kLongestDeclaration));
       }
       open = i;
-    } else if (token.is("}") && open) {
+    } else if (token.is("}") && open != kNone) {
       initialisers.push_back({declaration,
-                              tokens[*open].at,
-                              members_of(tokens.subspan(*open + 1, i - *open - 1)),
-                              {tokens[*open].text.data(), token.text.data()}});
-      open.reset();
+                              tokens[open].at,
+                              members_of(tokens.subspan(open + 1, i - open - 1)),
+                              {tokens[open].text.data(), token.text.data()}});
+      open = kNone;
     } else if (token.is(";")) {
       declaration = {};
-      open.reset();
+      open = kNone;
     }
     if (token.is("{") || token.is("}") || token.is(";")) statement = i + 1;
   }
