@@ -10,7 +10,7 @@ namespace {
 constexpr auto kChips = std::to_array<Chip>({
     {"US15W", "POULSBO", {0x8108, 0x8109}, "us15w", gen3},
     {"Atom E6xx", "", {0x4108, 0x4108}, "e6xx"},
-    {"915GM", "ALVISO", {0x2592, 0x2592}, "i945", gen3, StockCentrePan::expected},
+    {"915GM", "ALVISO", {0x2592, 0x2592}, "i945", gen3, StockCentrePan::measured},
     {"945GM", "CALISTOGA", {0x27a2, 0x27ae}, "i945", gen3, StockCentrePan::measured},
     {"Pineview", "PINEVIEW", {0xa001, 0xa011}, "pineview", pineview, StockCentrePan::expected},
     {"GM965", "CRESTLINE", {0x2a02, 0x2a12}, "i965", gen4, StockCentrePan::measured},

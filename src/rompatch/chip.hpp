@@ -81,6 +81,7 @@ struct Chipset {
   std::uint16_t device_id = 0;  // what the graphics device answers on the PCI bus
   std::uint16_t vendor_id = kIntelVendorId;
   std::string_view platform = {};
+  bool has_low_power_pch = false;  // Haswell's come in two kinds, with different clocks
 };
 
 }  // namespace dtdgen

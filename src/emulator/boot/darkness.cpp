@@ -16,22 +16,21 @@ bool was_asked(const Simulation& simulation, std::uint16_t hook) {
 }
 
 std::optional<DarkCause> blame_answers(const Rom& rom, const Simulation& simulation) {
-  std::vector<std::string> answers;
   for (const auto& [hook, answer] : simulation.options.answers.given()) {
-    if (was_asked(simulation, hook)) answers.push_back(fmt::format("{:04X}h with {:04X}h", hook, answer));
+    SimulationOptions options = simulation.options;
+    options.answers.hooks.erase(hook);
+    if (hook == kPanelSlotHook) options.answers.panel_slot.reset();
+    if (!was_asked(simulation, hook) || !lights_panel(rom, options)) continue;
+    return DarkCause{fmt::format("the system BIOS answers INT 15h {:04X}h with {:04X}h", hook, answer),
+                     "without that answer the ROM lights the panel in the emulator"};
   }
-  SimulationOptions options = simulation.options;
-  options.answers = {};
-  if (answers.empty() || !lights_panel(rom, options)) return std::nullopt;
-  return DarkCause{"the system BIOS answers INT 15h " + join(answers, " and "),
-                   "without the --bios options the ROM lights the panel in the emulator"};
+  return std::nullopt;
 }
 
-bool lights_panel_without(const Rom& rom, const SimulationOptions& options,
-                          const std::vector<BootObstacle>& obstacles) {
+// With these edits of one byte each.
+bool lights_panel_after(const Rom& rom, const SimulationOptions& options, const std::vector<Edit>& edits) {
   Bytes bytes(rom.bytes.begin(), rom.bytes.end());
-  for (const BootObstacle& obstacle : obstacles) {
-    const Edit& edit = obstacle.remedy.value();
+  for (const Edit& edit : edits) {
     if (edit.offset - rom.offset < bytes.size()) bytes[edit.offset - rom.offset] = edit.new_bytes.front();
   }
   Rom changed = rom;
@@ -47,16 +46,30 @@ std::optional<DarkCause> blame_vbt(const Rom& rom, const Simulation& simulation)
         "in its VBT, " + obstacles.front().cause,
         "this ROM is for a board without a panel; no patch adds one, so take the ROM of the board that has it"};
   }
-  if (!lights_panel_without(rom, simulation.options, obstacles)) return std::nullopt;
+  std::vector<Edit> remedies;
   std::vector<std::string> causes;
   std::string help = "'dtdgen patch --panel-on' changes that, after which the ROM lights the panel in the emulator";
   for (const BootObstacle& obstacle : obstacles) {
     causes.push_back(obstacle.cause);
+    remedies.push_back(obstacle.remedy.value());
     if (obstacle.kind == BootObstacle::Kind::panel_off && was_asked(simulation, kActivePanelHook)) {
       help += "\nor, if the board's system BIOS names the panel (INT 15h 5F51h), give its answer with --bios-panel";
     }
   }
+  if (!lights_panel_after(rom, simulation.options, remedies)) return std::nullopt;
   return DarkCause{"in its VBT, " + join(causes, ", and "), help};
+}
+
+std::optional<DarkCause> blame_edid(const Rom& rom, const Simulation& simulation) {
+  if (simulation.edid != EdidPreference::in_file || !rom.edid_flag) return std::nullopt;
+  const std::size_t at = rom.edid_flag->offset;
+  const auto cleared = static_cast<std::uint8_t>(rom.bytes[at] & ~rom.edid_flag->mask);
+  if (!lights_panel_after(rom, simulation.options, {{rom.offset + at, {rom.bytes[at]}, {cleared}, {}}}))
+    return std::nullopt;
+  return DarkCause{
+      "in its VBT, block 40 prefers the panel's EDID; the emulated panel has none, and this ROM does not "
+      "fall back on its slot",
+      "'dtdgen patch --ignore-edid' changes that, after which the ROM lights the panel in the emulator"};
 }
 
 }  // namespace
@@ -65,8 +78,10 @@ std::optional<DarkCause> find_dark_cause(const Rom& rom, const Simulation& simul
   if (std::ranges::any_of(simulation.steps, [](const Step& step) { return step.panel.scanout.has_value(); })) {
     return std::nullopt;
   }
-  const auto cause = blame_answers(rom, simulation);
-  return cause ? cause : blame_vbt(rom, simulation);
+  for (const auto blame : {blame_answers, blame_vbt, blame_edid}) {
+    if (auto cause = blame(rom, simulation)) return cause;
+  }
+  return std::nullopt;
 }
 
 void report_dark_cause(const Simulation& simulation, Findings& findings) {
@@ -75,8 +90,7 @@ void report_dark_cause(const Simulation& simulation, Findings& findings) {
   if (simulation.stop) {
     findings.note(
         "sim-panel-dark", {simulation.file},
-        fmt::format("the emulated board has no other display, and without one the ROM did not return from step {}",
-                    simulation.steps.back().name));
+        fmt::format("with no display to drive, the ROM did not return from step {}", simulation.steps.back().name));
   }
 }
 

@@ -23,9 +23,13 @@ std::optional<Chipset> chipset_of(const Image& image, const OptionRom& rom) {
   const VbtPart* vbt = vbt_in(image, rom);
   const Chip* chip = chip_of(rom, vbt != nullptr ? &vbt->header : nullptr);
   if (chip == nullptr || chip->family == no_model) return std::nullopt;
+  // Broadwell's ROMs call themselves Haswell's. Nearly all of its boards have the low-power PCH.
+  constexpr int kFirstBroadwellVersion = 186;
+  const bool is_for_broadwell =
+      chip->family == haswell && vbt != nullptr && vbt->header.bdb_version >= kFirstBroadwellVersion;
   const bool is_own_id = chip->ids.hold(rom.pci->vendor, rom.pci->device);
-  return Chipset{chip->title, chip->family, is_own_id ? rom.pci->device : chip->ids.first_device, rom.pci->vendor,
-                 chip->platform};
+  return Chipset{chip->title,     chip->family,   is_own_id ? rom.pci->device : chip->ids.first_device,
+                 rom.pci->vendor, chip->platform, is_for_broadwell};
 }
 
 std::string list_roms(const std::vector<OptionRom>& roms) {

@@ -23,6 +23,7 @@ constexpr std::uint32_t kLinkConfigStart = 0x100;  // starts with LINK_BW_SET
 constexpr std::size_t kLinkRateSet = 0x15;         // from there on
 constexpr int kLinkRateUnitKhz = 27'000;
 constexpr std::uint32_t kRateTable = 0x010;  // of eDP 1.4: eight words that count 200 kbit/s
+constexpr std::uint32_t kLaneStatus = 0x202;
 constexpr std::uint32_t kEdpRevision = 0x700;
 
 // DisplayPort's own rates, in kbit/s. A panel with another lists its rates in the table.
@@ -38,8 +39,6 @@ constexpr auto kFixedBytes = std::to_array<DpcdByte>({
     {0x006, 0x01},  // 8b/10b coding
     {0x00d, 0x01},  // eDP's alternate scrambler reset
     {0x200, 0x01},  // one sink
-    {0x202, 0x77},  // lanes 0 and 1: clock recovered, equalised, symbols locked
-    {0x203, 0x77},  // lanes 2 and 3 likewise
     {0x204, 0x01},  // the lanes are aligned
     {0x205, 0x01},  // in sync
     {0x600, 0x01},  // powered
@@ -73,8 +72,15 @@ std::optional<std::int64_t> read_capability(const EdpSink& sink, std::uint32_t a
   return address % 2 == 0 ? word % 256 : word / 256;
 }
 
+// Of two lanes from `first` on, a nibble each: one that is in use has its clock, is equalised and has symbol lock.
+std::uint8_t lane_status(const EdpSink& sink, int first) {
+  const int in_use = announced_lanes(sink) != 0 ? std::min(announced_lanes(sink), sink.lanes) : sink.lanes;
+  return in_use > first + 1 ? 0x77 : in_use > first ? 0x07 : 0x00;
+}
+
 std::uint8_t read_dpcd(const EdpSink& sink, std::uint32_t address) {
   if (const auto capability = read_capability(sink, address)) return static_cast<std::uint8_t>(*capability);
+  if (address == kLaneStatus || address == kLaneStatus + 1) return lane_status(sink, address == kLaneStatus ? 0 : 2);
   if (is_link_config(sink, address)) {
     return sink.link_config.at(address - kLinkConfigStart);
   }

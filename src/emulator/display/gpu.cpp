@@ -101,7 +101,7 @@ struct RegisterBits {
 
 // What is not zero at the start.
 constexpr auto kStartValues = std::to_array<RegisterBits>({
-    {kLikeSkylake, kCoreClockControl, 0x080002a1},  // 337.5 MHz
+    {kLikeSkylake, kCoreClockControl, 0x0c000544},  // 675 MHz, the highest
 });
 
 // Bits that ask for something, and that the hardware clears when it is done.
@@ -141,7 +141,7 @@ std::optional<std::uint32_t> read_counter(Gpu& gpu, std::uint32_t offset) {
 // The port whose AUX channel has its control register at `offset`.
 std::optional<unsigned> aux_port(Family family, std::uint32_t offset) {
   for (unsigned port = 0; port < 4; ++port) {
-    const bool in_pch = (family & kWithPch) != 0 && port > 0;
+    const bool in_pch = (family & kWithPch & ~kLikeSkylake) != 0 && port > 0;
     if (offset == kAuxControlA + port * kPortStep + (in_pch ? kPchPorts : 0)) return port;
   }
   return std::nullopt;
@@ -154,7 +154,7 @@ std::uint32_t& register_at(Gpu& gpu, std::uint32_t address) {
 }  // namespace
 
 Gpu make_gpu(const Chipset& chipset) {
-  Gpu gpu{chipset.family, chipset.device_id};
+  Gpu gpu{chipset.family, chipset.device_id, chipset.has_low_power_pch};
   gpu.sideband = make_sideband();
   for (const RegisterBits& start : kStartValues) {
     if (gpu.is(start.families)) register_at(gpu, display_base(gpu.family) + start.offset) = start.bits;

@@ -89,6 +89,7 @@ Pwm read_pch_pwm(const Gpu& gpu) {
   const std::uint32_t period = peek(gpu, kPchPwmPeriod);
   Pwm pwm{(control & kEnable) != 0, (control & bit(29)) != 0, gpu.is(kWithDdi) ? 24'000 : 125'000, 128,
           bits(period, 31, 16)};
+  if (gpu.is(haswell) && !gpu.has_low_power_pch) pwm.clock_khz = 135'000;
   if (gpu.is(haswell) && (peek(gpu, kPchChickenBits + 4) & bit(5)) != 0) pwm.divider = 16;
   if (gpu.is(skylake) && (peek(gpu, kPchChickenBits) & bit(0)) == 0) pwm.divider = 16;
   if (gpu.is(coffee_lake)) {

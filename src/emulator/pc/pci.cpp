@@ -10,6 +10,7 @@ namespace {
 constexpr std::uint16_t kHostBridge = 0;
 constexpr std::uint16_t kLpcBridge = 0x1fU << 3U;
 constexpr std::uint16_t kPowerController = kLpcBridge + 2;
+constexpr std::uint16_t kLynxPointLp = 0x9c43;
 constexpr unsigned kConfigHeaderSize = 0x40;  // read-only here; the device's own registers follow
 constexpr std::uint32_t kStolenMemory = 0x7b000000;
 
@@ -25,11 +26,11 @@ constexpr auto kPresets = std::to_array<Preset>({
     {kAllFamilies, kHostBridge, 0x00, kIntelVendorId},
     {kAllFamilies, kHostBridge, 0x08, 0x06000003},  // class and revision
     {kAllFamilies, kLpcBridge, 0x00, kIntelVendorId},
-    // The LPC bridge's device id names the PCH: QM57, QM67, QM77, Lynx Point-LP, QM170 and QM370.
+    // The LPC bridge's device id names the PCH: QM57, QM67, QM77, QM87, QM170 and QM370.
     {ironlake, kLpcBridge, 0x02, 0x3b07},
     {sandy_bridge, kLpcBridge, 0x02, 0x1c4f},
     {ivy_bridge, kLpcBridge, 0x02, 0x1e55},
-    {haswell, kLpcBridge, 0x02, 0x9c43},
+    {haswell, kLpcBridge, 0x02, 0x8c4f},
     {skylake, kLpcBridge, 0x02, 0xa14d},
     {coffee_lake, kLpcBridge, 0x02, 0xa30c},
     {kAllFamilies, kLpcBridge, 0x08, 0x06010003},
@@ -71,6 +72,7 @@ PciBus make_pci_bus(const Chipset& chipset) {
         store(function, preset.offset, 4, preset.value);
       }
     }
+    if (function.address == kLpcBridge && chipset.has_low_power_pch) store(function, 2, 2, kLynxPointLp);
     if (function.address == kGraphicsFunction) {
       store(function, 0, 4, chipset.vendor_id | std::uint32_t{chipset.device_id} << 16U);
     }
