@@ -7,10 +7,10 @@ namespace dtdgen::emulator {
 namespace {
 
 const Slot* slot_in_use(const Rom& rom, const BiosAnswers& answers) {
-  if (!rom.vbt) return nullptr;
+  if (!rom.vbt || rom.vbt->panels.slots.empty()) return nullptr;
   const VbtPanels& panels = rom.vbt->panels;
   const auto index = static_cast<std::size_t>(answers.panel_slot.value_or(panels.slot_type));
-  return index < panels.slots.size() ? &panels.slots[index] : nullptr;
+  return &panels.slots[index < panels.slots.size() ? index : 0];
 }
 
 // What the panel file leaves open counts in the link's favour: four lanes, and the chip's highest rate where the usual
