@@ -50,8 +50,8 @@ Image scan_image(ByteView bytes, const std::string& file) {
     limit_parts(image.vbts.size(), "VBTs", file);
   });
   for (const OptionRom& rom : image.roms) {
- if (auto table = find_chips_table(bytes, rom)) image.chips_tables.push_back(std::move(*table));
-}
+    if (auto table = find_chips_table(bytes, rom)) image.chips_tables.push_back(std::move(*table));
+  }
   image.tables = find_iegd_tables(bytes, kMostImageParts);
   limit_parts(image.tables.size(), "timing tables", file);
   return image;

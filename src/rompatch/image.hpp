@@ -5,13 +5,13 @@
 #include <string>
 #include <vector>
 
+#include "rompatch/chips/table.hpp"
 #include "rompatch/iegd/table.hpp"
 #include "rompatch/option_rom.hpp"
 #include "rompatch/vbt/panels.hpp"
 #include "rompatch/vbt/vbt.hpp"
 #include "support/files.hpp"
 #include "support/finding.hpp"
-#include "rompatch/chips/table.hpp"
 
 namespace dtdgen {
 

@@ -72,7 +72,8 @@ std::vector<FieldGroup> read_back(const Image& image, const Target& target, cons
 void fit_datasheet(Datasheet& sheet, const Target& target, const PatchOptions& options, Findings& findings) {
   for (const auto& [name, member, scope, help] : kPatchFlags) {
     if (!(options.*member) || scope.kind.empty() || scope.kind == target.kind()) continue;
-    refuse("option-not-applicable", {target.image.file}, fmt::format("{} is for {}, but the target is the {}", name, scope.title, target.title()), "leave it out");
+    refuse("option-not-applicable", {target.image.file},
+           fmt::format("{} is for {}, but the target is the {}", name, scope.title, target.title()), "leave it out");
   }
   if (options.native_only) sheet.centre_pan.reset();
   if (options.portrait_boot) ask_for_portrait_boot(sheet);

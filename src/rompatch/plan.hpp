@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "rompatch/edit.hpp"
+#include "rompatch/options.hpp"
 #include "timing/centre_pan.hpp"
 #include "timing/field.hpp"
 #include "timing/panel.hpp"
-#include "rompatch/options.hpp"
 
 namespace dtdgen {
 
@@ -42,7 +42,7 @@ struct Plan {
   std::optional<int> added_mode;         // the VESA number of the OEM mode, at 8 bits
   std::optional<VesaMode> centred_mode;  // that the resident code offers
   bool frees_last_byte = false;          // of the ROM, for its checksum, whatever lies before it
-  std::optional<RealClock> clock;  // where the table itself tells what the ROM will program
+  std::optional<RealClock> clock;        // where the table itself tells what the ROM will program
   std::vector<SummedRange> sums;
   std::vector<NamedFields> intended;                       // made from the panel, not from the edits
   std::function<std::vector<NamedFields>(ByteView)> read;  // the same fields, parsed from a file

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <array>
 
+#include "rompatch/chips/target.hpp"
 #include "rompatch/iegd/target.hpp"
 #include "rompatch/vbt/target.hpp"
 #include "support/text.hpp"
-#include "rompatch/chips/target.hpp"
 
 namespace dtdgen {
 namespace {

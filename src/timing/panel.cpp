@@ -136,7 +136,8 @@ std::optional<Panel> work_out(Datasheet sheet, const PanelRequest& request, Find
   check_bounds(sheet, findings);
   const Platform* named = request.platform != nullptr ? request.platform : find_platform(sheet.platform);
   if (has_two_channels(sheet, named)) sheet.horizontal.step = 2;
-  if (named != nullptr && request.solve) sheet.horizontal.step = std::max(sheet.horizontal.step, named->pipe.horizontal_step);
+  if (named != nullptr && request.solve)
+    sheet.horizontal.step = std::max(sheet.horizontal.step, named->pipe.horizontal_step);
   const auto start = complete(sheet, findings);
   if (!start) return std::nullopt;
 

@@ -1,10 +1,10 @@
 // The JSON half of image_report.hpp.
 #include <nlohmann/json.hpp>
 
+#include "cli/reports/chips_report.hpp"
 #include "cli/reports/image_report.hpp"
 #include "cli/reports/resident_report.hpp"
 #include "cli/reports/vbt_report.hpp"
-#include "cli/reports/chips_report.hpp"
 
 namespace dtdgen {
 namespace {

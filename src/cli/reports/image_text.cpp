@@ -1,12 +1,12 @@
 // The text half of image_report.hpp.
 #include <fmt/core.h>
 
+#include "cli/reports/chips_report.hpp"
 #include "cli/reports/image_report.hpp"
 #include "cli/reports/resident_report.hpp"
 #include "cli/reports/timing_text.hpp"
 #include "cli/reports/vbt_report.hpp"
 #include "support/text.hpp"
-#include "cli/reports/chips_report.hpp"
 
 namespace dtdgen {
 namespace {

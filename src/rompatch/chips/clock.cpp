@@ -12,7 +12,8 @@ namespace dtdgen {
 namespace {
 
 // The clocks of VGA's and VESA's modes up to 1600x1200, in whole MHz either way.
-constexpr std::array kCrtMhz = {14, 25, 28, 31, 32, 36, 40, 44, 45, 49, 50, 56, 57, 65, 75, 78, 79, 94, 95, 108, 135, 157, 158, 162};
+constexpr std::array kCrtMhz = {14, 25, 28, 31, 32, 36, 40, 44,  45,  49,  50,  56,
+                                57, 65, 75, 78, 79, 94, 95, 108, 135, 157, 158, 162};
 constexpr int kMisreadMhz = 112;  // in the emulator, every ROM programs 72.4 MHz for it
 
 // A few places may have been rewritten, by an earlier patch.
@@ -67,7 +68,8 @@ ClockChoice nearest_table_clock(ByteView file, const ClockTable& table, int want
   ClockChoice best;
   for (int mhz = kLeastChipsMhz; mhz <= kMostChipsMhz; ++mhz) {
     const int khz = table.khz_of(file, mhz);
-    if (khz != 0 && (best.mhz == 0 || std::abs(khz - wanted_khz) < std::abs(best.khz - wanted_khz))) best = {mhz, khz, file[table.m_at(mhz)], file[table.n_at(mhz)]};
+    if (khz != 0 && (best.mhz == 0 || std::abs(khz - wanted_khz) < std::abs(best.khz - wanted_khz)))
+      best = {mhz, khz, file[table.m_at(mhz)], file[table.n_at(mhz)]};
   }
   return best;
 }
@@ -76,8 +78,8 @@ std::optional<ClockChoice> finer_clock(int wanted_khz, int least_khz, int most_k
   const auto nearest = static_cast<int>(divide_rounded(wanted_khz, 1000));
   for (int distance = 0; distance <= kMostChipsMhz; ++distance) {
     for (const int mhz : {nearest - distance, nearest + distance}) {
-      const bool is_free = mhz >= kLeastChipsMhz && mhz <= kMostChipsMhz && mhz != kMisreadMhz && !taken.contains(mhz) &&
-                           std::ranges::count(kCrtMhz, mhz) == 0;
+      const bool is_free = mhz >= kLeastChipsMhz && mhz <= kMostChipsMhz && mhz != kMisreadMhz &&
+                           !taken.contains(mhz) && std::ranges::count(kCrtMhz, mhz) == 0;
       if (!is_free) continue;
       if (const auto choice = divisors_at(mhz, wanted_khz, {least_khz, most_khz})) return choice;
     }

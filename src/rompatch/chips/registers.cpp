@@ -74,8 +74,8 @@ std::vector<Misfit> chips_misfits(const Timing& timing) {
     const int least = part == Part::active ? kLineTotal.less * kCharacter : 0;
     if (pixels % kCharacter == 0 && pixels >= least) continue;
     misfits.push_back({Misfit::Of::field, field,
-                       fmt::format("{} is {} pixels; the Chips 69000 counts a line in steps of {}{}", name_of(field), pixels,
-                                   kCharacter, pixels < least ? fmt::format(", from {} on", least) : "")});
+                       fmt::format("{} is {} pixels; the Chips 69000 counts a line in steps of {}{}", name_of(field),
+                                   pixels, kCharacter, pixels < least ? fmt::format(", from {} on", least) : "")});
   }
   return misfits;
 }
@@ -98,13 +98,15 @@ std::vector<std::pair<std::uint8_t, std::uint8_t>> timing_registers(const Timing
   write_uint(fr, 0x37, 1, 0x80 + 8 * (std::min(v.sync, kLongestPinVsync) - 1));
   std::vector<std::pair<std::uint8_t, std::uint8_t>> values;
   for (const int first : {0x20, 0x30}) {
-    for (auto index = static_cast<std::uint8_t>(first); index < first + 8; ++index) values.emplace_back(index, fr[index]);
+    for (auto index = static_cast<std::uint8_t>(first); index < first + 8; ++index)
+      values.emplace_back(index, fr[index]);
   }
   return values;
 }
 
 std::uint8_t polarity_bits(const Timing& timing) {
-  return (timing.horizontal.polarity == Polarity::negative ? 4 : 0) | (timing.vertical.polarity == Polarity::negative ? 8 : 0);
+  return (timing.horizontal.polarity == Polarity::negative ? 4 : 0) |
+         (timing.vertical.polarity == Polarity::negative ? 8 : 0);
 }
 
 int synthesised_khz(int m, int n, int divisor) {

@@ -39,7 +39,8 @@ std::vector<std::size_t> find_entries(ByteView rom, std::size_t start, std::size
 }
 
 // Returns what is wrong with the list, if anything.
-std::string read_list(ByteView file, const ChipsTable& table, std::size_t rom_at, std::size_t pointer_at, ChipsTiming& timing) {
+std::string read_list(ByteView file, const ChipsTable& table, std::size_t rom_at, std::size_t pointer_at,
+                      ChipsTiming& timing) {
   const std::size_t first = rom_at + read_u16(file, pointer_at);
   const std::size_t end = first + 2U * read_u8(file, pointer_at + 2);
   if (first < table.offset || end > table.offset + table.size) return "has a list of registers outside the block";
@@ -51,11 +52,14 @@ std::string read_list(ByteView file, const ChipsTable& table, std::size_t rom_at
   return {};
 }
 
-std::string read_chips_timing(ByteView file, const ChipsTable& table, std::size_t rom_at, std::size_t entry, bool with_crt, ChipsTiming& timing) {
+std::string read_chips_timing(ByteView file, const ChipsTable& table, std::size_t rom_at, std::size_t entry,
+                              bool with_crt, ChipsTiming& timing) {
   for (const std::size_t list : {0U, with_crt ? 2U : 1U}) {
-    if (std::string fault = read_list(file, table, rom_at, entry + kCommonListAt + 3 * list, timing); !fault.empty()) return fault;
+    if (std::string fault = read_list(file, table, rom_at, entry + kCommonListAt + 3 * list, timing); !fault.empty())
+      return fault;
   }
-  for (const int index : {0x08, 0x10, 0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x27, 0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37}) {
+  for (const int index :
+       {0x08, 0x10, 0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x27, 0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37}) {
     if (!timing.places.contains(static_cast<std::uint8_t>(index))) return fmt::format("does not set FR{:02X}", index);
   }
   const int mhz = file[entry + (with_crt ? kChipsDotClocksAt.back() : kChipsDotClocksAt.front())];
@@ -69,9 +73,13 @@ std::string read_chips_block(ByteView file, const OptionRom& rom, ChipsTable& ta
   const std::size_t start = table.offset - rom.offset;
   table.size = holds(bytes, start + kBlockLengthAt, 2) ? read_u16(bytes, start + kBlockLengthAt) : 0;
   if (const Chip* chip = chip_of(rom); chip == nullptr || chip->family != chips) {
-    return fmt::format("it is for another Chips controller than the 69000 ({}), such as the 65545, 65548 or 65550, whose tables have another format", device_name(rom));
+    return fmt::format(
+        "it is for another Chips controller than the 69000 ({}), such as the 65545, 65548 or 65550, whose tables have "
+        "another format",
+        device_name(rom));
   }
-  if (table.size <= kChipsSlotHookAt || !holds(bytes, start, table.size)) return fmt::format("its block claims {} bytes", table.size);
+  if (table.size <= kChipsSlotHookAt || !holds(bytes, start, table.size))
+    return fmt::format("its block claims {} bytes", table.size);
   table.sum = byte_sum(bytes.subspan(start, table.size));
   const auto clocks = find_clock_table(file, rom.offset, rom.present);
   if (!clocks) return "its table of clocks was not found";
@@ -80,7 +88,8 @@ std::string read_chips_block(ByteView file, const OptionRom& rom, ChipsTable& ta
   for (const std::size_t entry : find_entries(bytes, start + kChipsSlotHookAt + 1, start + table.size)) {
     ChipsSlot& slot = slots.emplace_back(ChipsSlot{static_cast<int>(slots.size()), rom.offset + entry});
     for (ChipsTiming* timing : {&slot.alone, &slot.with_crt}) {
-      const std::string fault = read_chips_timing(file, table, rom.offset, slot.offset, timing == &slot.with_crt, *timing);
+      const std::string fault =
+          read_chips_timing(file, table, rom.offset, slot.offset, timing == &slot.with_crt, *timing);
       if (!fault.empty()) return fmt::format("slot {} {}", slot.index, fault);
     }
   }
@@ -96,7 +105,8 @@ std::string read_chips_block(ByteView file, const OptionRom& rom, ChipsTable& ta
 }  // namespace
 
 std::optional<ChipsTable> find_chips_table(ByteView file, const OptionRom& rom) {
-  const std::size_t at = as_text(slice(file, rom.offset, std::min(rom.present, kSignatureWithin))).find(block_signature());
+  const std::size_t at =
+      as_text(slice(file, rom.offset, std::min(rom.present, kSignatureWithin))).find(block_signature());
   if (at == std::string_view::npos) return std::nullopt;
   ChipsTable table{.offset = rom.offset + at};
   table.fault = read_chips_block(file, rom, table);
@@ -109,9 +119,13 @@ std::string slot_choice_text(const ChipsTable& table) {
 }
 
 std::string display_text(const ChipsTable& table) {
-  const std::map<int, std::string> names = {{0x00, "the CRT alone"}, {0x20, "the panel"}, {0x40, "the panel and the CRT"},
-      {0x80, "the CRT alone if one is sensed, else the panel"}, {0xc0, "the panel, and the CRT if one is sensed"}};
-  const std::string own = names.contains(table.display) ? names.at(table.display) : fmt::format("display {:#04x}", table.display);
+  const std::map<int, std::string> names = {{0x00, "the CRT alone"},
+                                            {0x20, "the panel"},
+                                            {0x40, "the panel and the CRT"},
+                                            {0x80, "the CRT alone if one is sensed, else the panel"},
+                                            {0xc0, "the panel, and the CRT if one is sensed"}};
+  const std::string own =
+      names.contains(table.display) ? names.at(table.display) : fmt::format("display {:#04x}", table.display);
   return table.asks_bios_for_display ? "what the system BIOS names (INT 15h 5F35h), else " + own : own;
 }
 

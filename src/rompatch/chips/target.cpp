@@ -20,7 +20,8 @@ std::vector<TargetPtr> find_chips_targets(const Image& image, const TargetChoice
 
 void refuse_unread_chips_table(const Image& image) {
   if (image.chips_tables.empty()) return;
-  refuse("no-panel-table", {image.file}, "this Chips & Technologies ROM has no panel table that dtdgen can read: " + image.chips_tables.front().fault);
+  refuse("no-panel-table", {image.file},
+         "this Chips & Technologies ROM has no panel table that dtdgen can read: " + image.chips_tables.front().fault);
 }
 
 }  // namespace
@@ -44,7 +45,8 @@ const ChipsSlot& ChipsTarget::slot_for(std::optional<int> asked) const {
   const std::optional<int> index = asked ? asked : table.active_slot();
   if (!index) {
     refuse("slot-unknown", {image.file}, "the ROM names no active slot: it takes " + slot_choice_text(table),
-           "choose one with --slot, counted from 0; 'dtdgen inspect' lists them, and 'patch --activate-slot' makes the ROM take it");
+           "choose one with --slot, counted from 0; 'dtdgen inspect' lists them, and 'patch --activate-slot' makes the "
+           "ROM take it");
   }
   return table.slots.at(static_cast<std::size_t>(*index));
 }
@@ -52,14 +54,19 @@ const ChipsSlot& ChipsTarget::slot_for(std::optional<int> asked) const {
 Candidate ChipsTarget::read(std::optional<int> slot, Findings& findings) const {
   const ChipsSlot& chosen = slot_for(slot);
   if (!slot) {
-    findings.note("timing-chosen", {image.file}, fmt::format("the active slot {} was taken", chosen.index), "--slot N takes another, from 0 to 15");
+    findings.note("timing-chosen", {image.file}, fmt::format("the active slot {} was taken", chosen.index),
+                  "--slot N takes another, from 0 to 15");
   }
-  return read_candidate(image.file, fmt::format("slot {} of the {}", chosen.index, name_of(*this)), {}, [&](Candidate& candidate) {
-    if (chosen.alone.timing.pixel_clock_khz == 0) refuse_missing(candidate, "clock that the ROM can make");
-    set_edid_timing(candidate, {.timing = chosen.alone.timing});
-    if (chosen.with_crt.timing != chosen.alone.timing) warn_dropped(candidate, {}, "the slot's other timing, for the panel beside a CRT,");
-    if (is_stn(chosen.alone.registers)) warn_dropped(candidate, {}, "the dual drive of this STN panel");
-  });
+  return read_candidate(image.file, fmt::format("slot {} of the {}", chosen.index, name_of(*this)), {},
+                        [&](Candidate& candidate) {
+                          if (chosen.alone.timing.pixel_clock_khz == 0)
+                            refuse_missing(candidate, "clock that the ROM can make");
+                          set_edid_timing(candidate, {.timing = chosen.alone.timing});
+                          if (chosen.with_crt.timing != chosen.alone.timing)
+                            warn_dropped(candidate, {}, "the slot's other timing, for the panel beside a CRT,");
+                          if (is_stn(chosen.alone.registers))
+                            warn_dropped(candidate, {}, "the dual drive of this STN panel");
+                        });
 }
 
 std::vector<FieldGroup> ChipsTarget::compare(std::optional<int> slot, const Panel& panel, Findings& findings) const {

@@ -7,7 +7,8 @@ namespace dtdgen {
 
 class ChipsTarget final : public Target {
  public:
-  ChipsTarget(const Image& its_image, const ChipsTable& its_table) : Target(its_image, its_table.offset), table(its_table) {}
+  ChipsTarget(const Image& its_image, const ChipsTable& its_table)
+      : Target(its_image, its_table.offset), table(its_table) {}
 
   [[nodiscard]] std::string_view kind() const override { return "chips"; }
   [[nodiscard]] std::string title() const override { return "Chips 69000 panel table"; }

@@ -37,7 +37,9 @@ TEST_CASE("the sums have their catalogued check values") {
 }
 
 TEST_CASE("a stream that jlha 0.1.6 made is read, and not past its end") {
-  const std::string hex = "003e4b728d28670335c3603211e0a2d02464680c8f1d0f08d0d9980405b658ebf5df8502b5f1e7b6e39df41301360a00c983101ab0659955614c0926c25028bc2ed9ae3d2e804af70a8151f153ce7470ff3cd67a9f4480";
+  const std::string hex =
+      "003e4b728d28670335c3603211e0a2d02464680c8f1d0f08d0d9980405b658ebf5df8502b5f1e7b6e39df41301360a00c983101ab0659955"
+      "614c0926c25028bc2ed9ae3d2e804af70a8151f153ce7470ff3cd67a9f4480";
   Bytes stream;
   for (std::size_t at = 0; at < hex.size(); at += 2)
     stream.push_back(static_cast<std::uint8_t>(std::stoi(hex.substr(at, 2), nullptr, 16)));
