@@ -32,6 +32,13 @@ std::size_t rom_end(ByteView run, OptionRom rom) {
   return rom.offset + rom.present;
 }
 
+// The last byte of such a ROM, where its checksum would go, may be a neighbour's.
+bool may_end_early(const Image& image) {
+  if (image.roms.empty() || image.roms[0].is_truncated() || image.roms[0].sum == 0) return false;
+  const OptionRom& rom = image.roms[0];
+  return !ends_in_padding(image.bytes, rom) || (image.roms.size() > 1 && rom.contains(image.roms[1].offset));
+}
+
 class PartFinder {
  public:
   explicit PartFinder(const std::string& file) : file_(file) {}
@@ -68,7 +75,12 @@ class PartFinder {
     Image image = scan_image(bytes, fmt::format("{} (part {})", file_, parts.size()));
     if (image.is_empty()) return;
     const bool has_table = !find_targets(image).empty();
-    parts.push_back({parts.size(), &holder, std::move(image), has_table, flash::obstacle_to(holder, bytes)});
+    std::optional<flash::Obstacle> obstacle = flash::obstacle_to(holder, bytes);
+    if (!obstacle && may_end_early(image)) {
+      obstacle = {flash::Obstacle::Kind::damaged,
+                  "its sum is wrong and its end holds other data, so it may be stored shorter than its header says"};
+    }
+    parts.push_back({parts.size(), &holder, std::move(image), has_table, std::move(obstacle)});
   }
 
   void limit(std::size_t count, std::size_t most, std::string_view kind) const {

@@ -18,10 +18,11 @@ PatchRequest request_without_code(Arguments arguments) {
     return std::erase_if(arguments.given, [&](const auto& given) { return given.first == name; }) > 0;
   };
   remove("--verify");
-  // The ROM's code places the splash then, so the VBT needs no hint.
+  // The ROM's code places the splash then, so the VBT needs no hint. It needs the OEM mode, as a ROM may load it over
+  // its own.
   if (remove("--portrait-boot")) {
     remove("--mode");
-    arguments.given.emplace_back("--native-only", "");
+    for (const char* flag : {"--native-only", "--add-mode"}) arguments.given.emplace_back(flag, "");
   }
   return patch_request(arguments);
 }

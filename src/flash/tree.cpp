@@ -194,10 +194,15 @@ const Module* packed_around(const Module& module) {
 }
 
 std::optional<Obstacle> obstacle_to(const Module& holder, ByteView bytes) {
+  constexpr std::size_t kLargestRepacked = 32U << 20U;  // packing takes about a second a MiB
   std::optional<Obstacle> found;
   if (offset_in(holder.content, bytes) + bytes.size() > holder.loose_end)
     found = {Obstacle::Kind::unsupported, fmt::format("it lies in {}, but in no module of that", title_of(holder))};
   for (const Module* around = &holder; around != nullptr; around = around->parent) {
+    if (!found && around->is_packed() && around->content.size() > kLargestRepacked) {
+      found = {Obstacle::Kind::unsupported, fmt::format("{} unpacks to more than the {} MiB that are packed again",
+                                                        title_of(*around), kLargestRepacked >> 20U)};
+    }
     if (!around->obstacle) continue;
     if (!found || around->obstacle->kind <= found->kind) found = around->obstacle;
   }

@@ -48,6 +48,12 @@ std::optional<OptionRom> parse_option_rom(ByteView file, std::size_t offset) {
   return rom;
 }
 
+bool ends_in_padding(ByteView file, const OptionRom& rom) {
+  constexpr std::size_t kLeastPadding = 4;
+  const std::uint32_t padding = read_u32(file, rom.offset + rom.length - 1 - kLeastPadding);
+  return padding == 0 || padding == 0xffffffff;
+}
+
 void require_whole(const OptionRom& rom, const std::string& file) {
   if (!rom.is_truncated()) return;
   refuse("rom-truncated", {file},

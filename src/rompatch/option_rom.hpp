@@ -35,6 +35,9 @@ struct OptionRom {
 // Empty where no ROM starts at `offset`. 55 AA alone counts only at the start of the file.
 std::optional<OptionRom> parse_option_rom(ByteView file, std::size_t offset);
 
+// Whether 00h or FFh comes before the last byte of a ROM that is whole.
+bool ends_in_padding(ByteView file, const OptionRom& rom);
+
 // Refuses a ROM of which the file holds only a part.
 void require_whole(const OptionRom& rom, const std::string& file);
 

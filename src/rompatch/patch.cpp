@@ -10,8 +10,6 @@
 namespace dtdgen {
 namespace {
 
-constexpr std::size_t kLeastPadding = 4;
-
 void add_rom_checksum(const Image& image, const OptionRom& rom, Plan& plan, Findings& findings) {
   const std::size_t last = rom.offset + rom.length - 1;
   if (plan.end > last) {
@@ -19,11 +17,7 @@ void add_rom_checksum(const Image& image, const OptionRom& rom, Plan& plan, Find
            fmt::format("the panel table reaches the end of the ROM at {:#x}, so no byte is free for its checksum",
                        rom.offset));
   }
-  const ByteView padding = slice(image.bytes, last - kLeastPadding, kLeastPadding);
-  const bool is_padded = std::all_of(padding.begin(), padding.end(), [&](std::uint8_t byte) {
-    return byte == padding[0] && (byte == 0 || byte == 0xff);
-  });
-  if (!is_padded && !plan.frees_last_byte) {
+  if (!ends_in_padding(image.bytes, rom) && !plan.frees_last_byte) {
     findings.warning(
         "rom-no-padding", {image.file},
         fmt::format(

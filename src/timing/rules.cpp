@@ -65,9 +65,13 @@ bool has_aspect(SizeMm size, int columns, int lines) {
 bool is_half_width(const Panel& panel) {
   const int columns = panel.native.horizontal.active;
   const int lines = panel.native.vertical.active;
-  if (panel.sheet.interface != Interface::lvds_dual || panel.native.pixel_clock_khz > kLvdsChannelKhz) return false;
-  if (const auto& size = panel.sheet.size_mm)
-    return !has_aspect(*size, columns, lines) && has_aspect(*size, 2 * columns, lines);
+  const int channels = lvds_channels(panel.sheet.interface);
+  if ((panel.sheet.interface && channels == 0) || panel.native.pixel_clock_khz > kLvdsChannelKhz) return false;
+  if (const auto& size = panel.sheet.size_mm) {
+    const bool may_be_swapped = channels != 2 && has_aspect(*size, lines, columns);
+    return !may_be_swapped && !has_aspect(*size, columns, lines) && has_aspect(*size, 2 * columns, lines);
+  }
+  if (channels != 2) return false;
   // Twice the width would be a landscape panel from 5:4 to 16:9.
   return 8 * columns >= 5 * lines && 9 * columns <= 8 * lines;
 }
@@ -79,7 +83,7 @@ void check_half_width(const Panel& panel, Findings& findings) {
   const auto& size = panel.sheet.size_mm;
   findings.warning(
       "half-width", panel.sheet.place_of({Direction::horizontal, Part::active}),
-      fmt::format("{}x{} on two LVDS channels looks like half of {}x{}{}", columns, lines, 2 * columns, lines,
+      fmt::format("{}x{} looks like one LVDS channel's half of {}x{}{}", columns, lines, 2 * columns, lines,
                   size ? fmt::format(", which has the shape of {}x{} mm", size->width, size->height) : ""),
       std::string(kOneChannelHelp));
 }
@@ -153,8 +157,7 @@ void check_sent_width(const Panel& panel, Findings& findings) {
   const int columns = panel.native.horizontal.active;
   findings.error(
       "sim-half-width", panel.sheet.place(panel.sheet.size_at),
-      fmt::format("the ROM sends {} pixels a line on both LVDS channels together; a panel of this size has {}", columns,
-                  2 * columns),
+      fmt::format("the ROM sends {} pixels a line in all; a panel of this size has {}", columns, 2 * columns),
       "double the figures, or waive half-width if the panel's pixels really are twice as wide as high");
 }
 

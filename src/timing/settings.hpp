@@ -31,6 +31,15 @@ constexpr std::size_t kSettingCount = 15;
 constexpr std::int64_t kVesaMapping = 0;
 constexpr std::int64_t kJeidaMapping = 1;
 
+constexpr bool is_delay(Setting setting) {
+  return setting >= Setting::power_to_data;
+}
+
+// The longest that Intel's power sequencer counts to: 13 bits of 100 microseconds, or 30 steps of 100 ms.
+constexpr std::int64_t longest_delay(Setting delay) {
+  return delay == Setting::power_off_time ? 3'000'000 : 819'100;
+}
+
 struct Settings {
   std::array<Figure, kSettingCount> figures;
 

@@ -156,3 +156,8 @@ def test_the_system_bios_may_choose_the_slot():
     image = firmware("award-chips.bin").read_bytes()
     assert "sim-native-mismatch" in patch(image, "--repack", "--slot", "4", "--verify", status=1)[0].codes
     patch(image, "--repack", "--slot", "4", "--verify", "--bios-slot", "4")
+
+
+def test_a_slot_of_two_pixels_a_clock_is_named():
+    panel(*MEASURED[0][:3])
+    assert patch(chips_rom().replace(b"\x10\x0c\x20", b"\x10\x1c\x20"))[0].codes.count("slot-channels") == 1

@@ -103,6 +103,11 @@ def in_section(sections):
     return make.volume(make.uefi_file(sections))
 
 
+def unknown_volume(volume):
+    """Two words of its GUID change places, so that the header's sum holds."""
+    return volume[:16] + volume[18:20] + volume[16:18] + volume[20:]
+
+
 REFUSALS = {
     "has a hash": (GUARDED, lambda: cbfs(("vbt.bin", vbt(), "-c", "lzma", "-A", "sha256"))),
     "'video.rom' has a hash": (GUARDED, lambda: cbfs(("video.rom", ROM, "-A", "sha256"))),
@@ -136,6 +141,12 @@ REFUSALS = {
     "section's CRC-32": (DAMAGED, lambda: in_section(flipped(make.crc_section(make.raw(ROM)), 24))),
     "CRC-32 in the header": (DAMAGED, lambda: flipped(make.uefi(ROM, apple=True), 4095)),
     "where 4000 are left": (DAMAGED, lambda: make.uefi(ROM)[:4000]),
+    "Eltan": (GUARDED, lambda: cbfs(("vbt.bin", vbt()), ("oemmanifest.bin", bytes(64)))),
+    "a program, which": (UNSUPPORTED, lambda: in_section(make.raw(b"MZ" + vbt()))),
+    "but in no module": (UNSUPPORTED, lambda: bytes(4096) + ROM + make.volume()),
+    "volume of the unknown kind": (UNSUPPORTED, lambda: in_section(make.raw(unknown_volume(in_section(make.crc_section(make.raw(ROM))))))),
+    "longer than what holds it": (DAMAGED, lambda: in_section(make.raw(in_section(make.crc_section(make.raw(ROM)))[:-8]))),
+    "stored shorter": (DAMAGED, lambda: in_section(make.raw(ROM[:-512] + b"other data" * 100))),
     "it packs to": ("repack-no-room", lambda: make.uefi(ROM, room=0)),
 }
 

@@ -166,3 +166,32 @@ def test_refusals(old, new, code, words):
 
 def test_a_spreadsheets_error_is_no_empty_cell():
     assert "has '#REF!' where a number should be" in run_import(spreadsheet().replace("210", "#REF!"), status=1).err
+
+
+def with_back_porch_row(row):
+    return f"""Item Symbol Min. Typ. Max. Unit
+DCLK frequency fclk - 33.3 - MHz
+H active thd - 800 - DCLK
+H front porch thfp - 40 - DCLK
+H sync thpw - 48 - DCLK
+{row}
+V active tvd - 480 - H
+V front porch tvfp - 13 - H
+V sync tvpw - 3 - H
+V back porch tvbp - 32 - H
+"""
+
+
+@pytest.mark.parametrize("name, remark, total", [
+    ("H back porch (not including sync) thbp", "", 976), ("H back porch (without sync width)", "", 976),
+    ("H back porch width", "", 976), ("HSYNC back porch", "", 976), ("H back porch thbp", "does not include thpw", 976),
+    ("HSYNC + back porch", "", 928), ("HBP + HSW", "", 928), ("H back porch (sync included)", "", 928),
+    ("H back porch thbp", "includes thpw", 928)])
+def test_a_row_may_say_whether_its_back_porch_counts_the_sync(name, remark, total):
+    run_import(with_back_porch_row(f"{name} - 88 - DCLK {remark}"), "-o", "out.yaml")
+    assert computed("out.yaml")["native"]["horizontal"]["total"] == total
+
+
+def test_a_polarity_that_is_not_understood_is_listed():
+    result = run_import(with_back_porch_row("H back porch thbp - 88 - DCLK\nHSYNC / VSYNC polarity positive"))
+    assert "table-rows-unused" in result.codes and "HSYNC / VSYNC polarity" in result.err

@@ -8,6 +8,7 @@ from helpers import BUILD, EXAMPLE, ROOT, dtdgen, firmware, patch
 from images import changed, rom, vbt
 from resident import PARAMETERS, SOURCE, assembled, code_of, portrait, target, with_code
 from test_simulate import simulated
+from test_simulate_board import with_panel_device
 
 STOCK = BUILD / "stock.rom"
 # The panel, its default mode's size, and where half the difference puts that mode's corner.
@@ -140,7 +141,7 @@ def test_what_cannot_take_the_code_is_refused():
     assert boot(vbt(), status=1)[0].codes[-1] == "option-not-applicable"
     assert "--portrait-boot is for a VBT" in boot((BUILD / "reference.rom").read_bytes(), status=1)[0].err
     assert boot(rom(vbt()), status=1)[0].codes[-1] == "portrait-boot-entry"
-    assert boot(STOCK.read_bytes().replace(b"PCIR\x86\x80\x08\x81", b"PCIR\x86\x80\x01\x00"), status=1)[0].codes[-1] == "sim-no-model"
+    assert boot(STOCK.read_bytes().replace(b"PCIR\x86\x80\x08\x81", b"PCIR\x34\x12\x11\x11"), status=1)[0].codes[-1] == "sim-no-model"
     assert boot(None, "--native-only", status=2)[0].codes == ["usage"]
 
 
@@ -181,3 +182,8 @@ def test_the_screenshot_is_the_preview_of_splash():
     difference = ImageChops.difference(Image.open("shot.png"), Image.open("preview.png"))
     assert max(most for _, most in difference.getextrema()) <= 3  # this ROM's palette has 6 bits
     assert dtdgen("simulate", "in.patched.rom", "--screenshot", "in.patched.rom", status=2).codes == ["output-is-input"]
+
+
+def test_braswell():
+    portrait(720, 1280)
+    assert "Lock: held\nVerdict: pass" in boot(Path(with_panel_device("cherryview.rom", 0x1806)).read_bytes(), "--ignore-edid")[0].out

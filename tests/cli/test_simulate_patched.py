@@ -100,7 +100,7 @@ def test_a_preference_for_the_edid_is_noted_until_it_is_cleared():
 
 @pytest.mark.parametrize("name, code", [
     ("gm45-truncated.rom", "rom-truncated"),
-    ("chips-69000.rom", "sim-no-model"),
+    ("chips-69000.rom", "sim-panel-dark"),
     ("iegd-e6xx.efi", "sim-no-rom"),
     ("snb-desktop-shadow.rom", "sim-panel-dark"),
 ])

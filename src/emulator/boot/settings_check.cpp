@@ -14,10 +14,6 @@ namespace {
 
 using Result = SettingCheck::Result;
 
-bool is_delay(Setting setting) {
-  return setting >= Setting::power_to_data;
-}
-
 // The values that are right, for a register of which one count is worth `step`.
 Interval accepted_values(Setting setting, const Figure& figure, std::int64_t step) {
   constexpr std::int64_t kAny = std::numeric_limits<std::int64_t>::max();
@@ -52,6 +48,12 @@ SettingCheck check_setting(const Simulation& simulation, const SettingRow& row, 
   for (const Step& step : simulation.steps) {
     if (!step.sent) continue;
     const auto value = step.sent->settings.value(row.setting);
+    if (!value && is_delay(row.setting) && step.panel.scanout->link &&
+        figure.typ.value_or(figure.min.value_or(0)) > longest_delay(row.setting)) {
+      check.actual = setting_text(row.setting, 0);  // the ROM's count has wrapped round
+      check.result = Result::wrong;
+      break;
+    }
     if (!value) {
       check.reason = why_unchecked(row, *step.sent);
       continue;
@@ -86,10 +88,12 @@ void report_setting_checks(const std::vector<SettingCheck>& checks, const Place&
 // In the 24.1 format the first three pairs carry the low bits, which an 18-bit panel takes for the high ones.
 void check_format_of_18_bits(const Simulation& simulation, const Settings& asked, Findings& findings) {
   const Settings& sent = simulation.step(StepId::text_mode).sent.value().settings;
-  if (asked.value(Setting::colour_depth) != 18 || sent.value(Setting::colour_depth) != 18) return;
+  const bool is_asked = asked.value(Setting::colour_depth) || asked.value(Setting::lvds_mapping);
+  if (!is_asked || asked.value(Setting::colour_depth) > 18 || sent.value(Setting::colour_depth) != 18) return;
   if (sent.value(Setting::lvds_mapping) != kVesaMapping) return;
   findings.error("sim-setting-mismatch", {simulation.file},
-                 "the ROM sends three data pairs of the 24-bit VESA format, which gives an 18-bit panel false colours");
+                 "the ROM sends three data pairs of the 24-bit VESA format, which gives false colours",
+                 asked.value(Setting::colour_depth) ? "" : "state the panel's colour_depth, and patch again");
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "flash/families/family.hpp"
 #include "flash/sums.hpp"
@@ -132,6 +133,10 @@ Family ami_family(const Module& firmware, const AmiChain& chain) {
     family.obstacle = {Obstacle::Kind::damaged,
                        fmt::format("the chain of AMI modules breaks after {}",
                                    place_of(firmware, firmware.content.subspan(chain.links.back())))};
+  } else if (std::transform_reduce(family.modules.begin(), family.modules.end(), std::size_t{0}, std::plus(),
+                                   [](const Module& module) { return module.whole.size(); }) >
+             firmware.content.size()) {
+    family.obstacle = {Obstacle::Kind::damaged, "the AMI modules overlap"};
   } else if (check_module_sums(family.modules)) {
     family.obstacle = check_chain_sum(firmware, chain, family.loose_end);
   }

@@ -150,6 +150,7 @@ Module read_cbfs_file(ByteView area, const CbfsEntry& entry, bool is_aligned_as_
   }
   file.is_free = read_big(whole, 12) == kEmptyType || read_big(whole, 12) == 0;
   if (file.is_free) return file;
+  if (name == "oemmanifest.bin") file.spoil(Obstacle::Kind::guarded, "it holds the hashes of Eltan's verified boot");
   const bool may_move = read_attributes(header.subspan(attributes == 0 ? header.size() : attributes), file);
   // SeaBIOS's own way, from before there were attributes.
   if (const auto size = lzma_size(file.stored); size && !file.is_packed() && name.ends_with(".lzma")) {

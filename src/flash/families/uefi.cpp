@@ -174,10 +174,14 @@ std::vector<Module> volumes_in(ByteView bytes) {
 
 std::vector<Module> find_volumes(Module& holder) {
   std::vector<Module> volumes = volumes_in(holder.content);
-  // A program may hold a volume's header as a template.
-  std::erase_if(volumes, [&](const Module& volume) {
-    return holder.loose_end != 0 && (!volume.open || read_length64(volume.whole, 32) > volume.whole.size());
-  });
+  if (has_signature(holder.content, 0, "MZ")) holder.forbid(Obstacle::Kind::unsupported, std::string(kInProgram));
+  // A program may hold a volume's header as a template, so one that is cut short stops only writes within it.
+  for (Module& volume : volumes) {
+    if (holder.loose_end == 0 || (volume.open && read_length64(volume.whole, 32) <= volume.whole.size())) continue;
+    volume.open = {};
+    volume.fault.reset();
+    volume.forbid(Obstacle::Kind::damaged, "it lies in a volume that is longer than what holds it");
+  }
   if (!volumes.empty() && holds_certificate(holder.content.first(offset_in(holder.content, volumes.front().whole))))
     holder.forbid(Obstacle::Kind::guarded, fmt::format("a signature stands before the volume in {}", title_of(holder)));
   return volumes;
@@ -185,7 +189,7 @@ std::vector<Module> find_volumes(Module& holder) {
 
 std::optional<Family> read_uefi(const Module& firmware) {
   const ByteView bytes = firmware.content;
-  Family family{.name = "UEFI", .modules = volumes_in(bytes), .loose_end = Module::kAll};
+  Family family{.name = "UEFI", .modules = volumes_in(bytes)};
   if (family.modules.empty()) return std::nullopt;
   const ByteView last = family.modules.back().whole;
   if (holds_certificate(bytes.first(offset_in(bytes, family.modules.front().whole))) ||

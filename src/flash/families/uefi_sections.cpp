@@ -118,7 +118,7 @@ Module read_section(ByteView whole, std::size_t header_size) {
     section.open = find_volumes;  // Insyde hides a volume in a raw section
     if (type == kVolumeSection) section.loose_end = 0;
   } else if (type >= kPe32Section && type <= kTeSection) {
-    section.forbid(Obstacle::Kind::unsupported, "it is built into a program, which may be signed or check itself");
+    section.forbid(Obstacle::Kind::unsupported, std::string(kInProgram));
   } else {
     section.forbid(Obstacle::Kind::unsupported, fmt::format("it lies in a section of the unknown kind {:02X}h", type));
   }

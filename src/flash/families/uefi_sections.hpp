@@ -8,6 +8,8 @@
 
 namespace dtdgen::flash {
 
+constexpr std::string_view kInProgram = "it is built into a program, which may be signed or check itself";
+
 // An `open` for a module whose content is a list of sections.
 std::vector<Module> read_sections(Module& holder);
 

@@ -149,9 +149,11 @@ void read_delimited_row(const CellLine& line, const TableHeader& header, TableRo
     const auto column = std::find_if(header.columns.begin(), header.columns.end(),
                                      [&](const TableColumn& each) { return each.heading.cell == word.cell; });
     const bool is_value = column != header.columns.end();
-    if (word.kind == CellWord::Kind::empty ||
-        std::count(header.remark_cells.begin(), header.remark_cells.end(), word.cell) > 0)
+    if (word.kind == CellWord::Kind::empty) continue;
+    if (std::count(header.remark_cells.begin(), header.remark_cells.end(), word.cell) > 0) {
+      row.remark += " " + word.text;
       continue;
+    }
     if (is_value && is_cell_number(word) && row.values.at(column->role).empty()) {
       row.values.at(column->role) = word.text;
     } else if (is_value ? is_unit_word(word) : word.cell == header.unit_cell) {
@@ -179,6 +181,7 @@ void read_plain_row(const CellLine& line, const TableHeader& header, TableRow& r
   }
   const auto rest = std::span(line.words).subspan(start + values.size());
   if (!rest.empty()) row.unit = rest[0].text;
+  for (const CellWord& word : rest) row.remark += " " + word.text;
   const bool is_cut_short = rest.size() > 1 && is_cell_number(rest[1]) && values.size() < 3 && !is_unit_word(rest[0]) &&
                             !has_phrase(spaced_words(row.unit), "note|notes");
 

@@ -18,7 +18,8 @@ struct TableRow {
   std::string unit;  // the word after the numbers
   // Min, typ and max as they are written, each empty where the cell is. A heading has none.
   std::array<std::string, 3> values;
-  std::string fault;  // why its numbers could not be given their columns
+  std::string remark;  // what follows the numbers
+  std::string fault;   // why its numbers could not be given their columns
 
   [[nodiscard]] bool has_numbers() const { return !fault.empty() || values != decltype(values){}; }
 };

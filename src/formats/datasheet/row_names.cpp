@@ -130,7 +130,20 @@ std::optional<RowMeaning> rate_meaning(std::string_view words, int power, std::o
   return std::nullopt;
 }
 
-std::optional<RowMeaning> count_meaning(std::string_view words, std::string_view unit,
+// Whether a back porch's name or remark says that it counts the sync. "HSYNC back porch" names only the axis.
+bool says_with_sync(std::string_view text) {
+  const std::string words = spaced_words(text);
+  if (has_phrase(words, "not|no|without|excluding|excl|exclude|excludes|excluded|exclusive|doesn")) return false;
+  const bool joins = text.find('+') != std::string_view::npos ||
+                     has_phrase(words, "plus|and|with|including|incl|include|includes|included|inclusive");
+  const auto is_sync_symbol = [](std::string_view word) {
+    return symbol_of(word).value_or(RowSymbol{}).part == Part::sync;
+  };
+  return joins && (has_phrase(words, "sync|hsync|vsync|hs|vs|pulse|width") ||
+                   std::ranges::any_of(split(trim(words), ' '), is_sync_symbol));
+}
+
+std::optional<RowMeaning> count_meaning(const TableRow& row, std::string_view words, std::string_view unit,
                                         std::optional<Direction> direction) {
   const auto name = std::find_if(kPartNames.begin(), kPartNames.end(),
                                  [&](const PartName& known) { return has_phrase(words, known.phrases); });
@@ -148,8 +161,10 @@ std::optional<RowMeaning> count_meaning(std::string_view words, std::string_view
   }
   // Innolux and others call the sync and the back porch together "HS blanking", thb.
   if (meaning.part == Part::blanking) meaning.other_part = Part::back_porch;
-  meaning.includes_sync = meaning.part == Part::back_porch && has_phrase(words, "width|pulse|including|incl|includes");
-
+  meaning.includes_sync = meaning.part == Part::back_porch && (says_with_sync(row.name) || says_with_sync(row.remark));
+  // Any other sum of two parts is no figure of a panel file.
+  const bool is_sum = meaning.part == Part::blanking || meaning.part == Part::total || meaning.includes_sync;
+  if (!is_sum && row.name.find('+') != std::string::npos) return std::nullopt;
   const auto counted_in = direction_by(has_phrase(unit, kPixelUnitWords), has_phrase(unit, kLineUnitWords));
   if (!direction) meaning.direction = counted_in;
   const bool is_rows_of_pixels = direction == Direction::vertical && has_phrase(unit, "pixel|pixels|px|dot|dots");
@@ -188,7 +203,7 @@ std::optional<RowMeaning> meaning_of(const TableRow& row) {
       if (has_phrase(place, names)) return rate_meaning(words, power, direction);
     }
   }
-  return count_meaning(words, unit, direction);
+  return count_meaning(row, words, unit, direction);
 }
 
 }  // namespace dtdgen

@@ -137,7 +137,9 @@ std::string cross_check(AxisSheet& axis, Direction direction) {
     return fmt::format("the {} {} shows that the back porch {} the sync", name_of(direction),
                        axis.total.typ ? "total" : "blanking", left == 0 ? "includes" : "does not include");
   }
-  if (can_check || axis.back_porch_includes_sync) return {};  // work_out() reports a sum that fits neither way
+  if (can_check) return {};  // work_out() reports a sum that fits neither way
+  if (axis.back_porch_includes_sync)
+    return fmt::format("the {} back porch includes the sync, as its row says", name_of(direction));
   return fmt::format("no total shows whether the {} back porch includes the sync; it was taken not to",
                      name_of(direction));
 }
@@ -161,7 +163,8 @@ void note_unused_rows(const std::vector<TableRow>& all, const KnownRows& known, 
   constexpr int kMargin = 3;  // in lines
   std::vector<std::string> lines;
   for (const TableRow& row : all) {
-    if (!row.has_numbers() || lines.size() == kMostRowsListed || is_among(used, row)) continue;
+    const bool is_figure = row.has_numbers() || has_phrase(spaced_words(row.name), "polarity|porch");
+    if (!is_figure || lines.size() == kMostRowsListed || is_among(used, row)) continue;
     const bool is_near = std::any_of(used.begin(), used.end(), [&](const KnownRow& each) {
       return each.row->table == row.table && std::abs(each.row->at.line - row.at.line) <= kMargin;
     });

@@ -75,10 +75,14 @@ bool is_other_log_entry(std::string_view lower) {
 std::vector<std::string_view> outputs_by_line(std::string_view text) {
   std::vector<std::string_view> outputs;
   Scope scope;
+  std::size_t crtc = 0;  // the line after debugfs's heading of one, whose connector follows its modes
   for (const std::string_view line : split(text, '\n')) {
     const std::string lower = to_lower(line);
     if (const auto heading = heading_in(line, lower)) {
       scope = *heading;
+      if (crtc != 0 && scope.reach == Reach::line)
+        std::fill(outputs.begin() + static_cast<std::ptrdiff_t>(crtc - 1), outputs.end(), scope.output);
+      crtc = trim(lower).starts_with("[crtc:") ? outputs.size() + 1 : 0;
     } else if (scope.reach == Reach::line || (scope.reach == Reach::mode_list && is_other_log_entry(lower))) {
       scope = {};
     }

@@ -11,9 +11,9 @@
 namespace dtdgen {
 namespace {
 
-// The clocks of VGA's and VESA's modes up to 1600x1200, in whole MHz either way.
-constexpr std::array kCrtMhz = {14, 25, 28, 31, 32, 36, 40, 44,  45,  49,  50,  56,
-                                57, 65, 75, 78, 79, 94, 95, 108, 135, 157, 158, 162};
+// In whole MHz, the clocks of VGA's and VESA's modes up to 1600x1200, and of the ROMs' own.
+constexpr std::array kCrtMhz = {14, 25, 28, 31, 32, 36, 40, 44,  45,  46,  49,  50,  56, 57,
+                                65, 74, 75, 78, 79, 94, 95, 108, 121, 135, 157, 158, 162};
 constexpr int kMisreadMhz = 112;  // in the emulator, every ROM programs 72.4 MHz for it
 
 // A few places may have been rewritten, by an earlier patch.

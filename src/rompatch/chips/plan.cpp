@@ -90,6 +90,14 @@ void warn_of_chips_settings(const ChipsTarget& target, const ChipsSlot& slot, co
         fmt::format("slot {} is for a dual-drive STN panel, and a patch leaves its data format as it is", slot.index),
         "for a TFT, give --slot one that 'dtdgen inspect' lists as TFT, and --activate-slot");
   }
+  if (!is_stn(slot.alone.registers) && (slot.alone.registers[0x10] & 0x70) != 0) {
+    findings.warning(
+        "slot-channels", place,
+        fmt::format(
+            "slot {} divides the shift clock (FR10), which probably means two pixels a clock, and a patch leaves that",
+            slot.index),
+        "for a panel that takes one pixel a clock, choose another TFT slot");
+  }
   if (panel.native.vertical.sync > kLongestPinVsync) {
     findings.warning("vsync-shortened", panel.sheet.place_of({Direction::vertical, Part::sync}),
                      fmt::format("vertical sync is {} lines; the 69000 sends a panel at most {}",

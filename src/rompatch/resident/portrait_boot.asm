@@ -171,6 +171,9 @@ set_mode:
         mov dx, the(top)
         mov al, 07h
         call stock_vbe                  ; the display start
+%ifndef SMALL
+        mov ax, VBE_DONE                ; Braswell's ROM sets it, but does not say so
+%endif
 .done:  jmp answer
 
 ; ---- Which calls are ours

@@ -180,7 +180,7 @@ std::optional<CentrePan> stock_hint(const Image& image, const VbtTarget& target,
     refuse("hint-not-supported", {image.file},
            fmt::format(
                "a centre-pan hint was asked for, but a stock {} VBT cannot carry one: only IEGD tables and the Gen3 "
-               "and Gen4 ROMs (945GM, GM965, GM45) can",
+               "and Gen4 ROMs (915GM to GM45) can",
                target.vbt.header.platform),
            "--portrait-boot adds code to a stock ROM that centres the mode; --native-only, in place of any --mode, "
            "writes the native timing alone");

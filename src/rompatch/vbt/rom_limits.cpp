@@ -35,6 +35,19 @@ bool check_rom_limits(const SlotSettings& settings, const Panel& panel, Findings
   const VbtTarget& target = settings.target;
   const Chip* chip = chip_of(target.vbt.header);
   if (target.rom == nullptr || !target.rom->is_x86() || chip == nullptr) return true;
+  for (const SettingRow& row : setting_rows()) {
+    const auto value = settings.held.value(row.setting);
+    if (!is_delay(row.setting) || value <= longest_delay(row.setting) || value == settings.before.value(row.setting))
+      continue;
+    findings.error(
+        "setting-field-range", panel.sheet.place(panel.sheet.settings[row.setting].at),
+        fmt::format(
+            "{} is {}; the chip's power sequencer counts to {}, and a ROM cuts a longer delay short or crashes on it",
+            key_of(row.setting), setting_text(row.setting, value.value()),
+            setting_text(row.setting, longest_delay(row.setting))),
+        "stay within that, or leave the key out to keep the slot's");
+    return false;
+  }
   for (const RomLimit& limit : kRomLimits) {
     const auto value = settings.held.value(limit.setting);
     if (!value || value == settings.before.value(limit.setting) || limit.safe.contains(*value)) continue;

@@ -182,6 +182,9 @@ std::vector<SettingField> setting_fields(ByteView file, const Vbt& vbt, const Sl
     const bool is_wide =
         place.block == kBacklightBlock && place.byte == kWideMinimumAt && has_16_bit_levels(file, vbt, slot);
     fields.push_back({place.setting, *bits, is_wide ? kOf65535 : place.coding, place.role, place.block});
+    // A video BIOS, unlike Linux, cuts eDP's time off down to whole 100 ms. A table at offset 0 lies in none.
+    if (place.block == kEdpBlock && place.setting == Setting::power_off_time && vbt.offset != 0)
+      fields.back().coding.multiple = 1000;
   }
   return fields;
 }

@@ -7,6 +7,7 @@
 #include "rompatch/chip.hpp"
 #include "rompatch/vbt/settings.hpp"
 #include "support/text.hpp"
+#include "timing/rules.hpp"
 
 namespace dtdgen {
 namespace {
@@ -83,10 +84,17 @@ void check_edp_readers(const Readers& it) {
       device != nullptr && device->most_lanes != 0) {
     it.warn_above(Setting::edp_lanes, device->most_lanes, "block 2 limits this board's lanes to");
   }
-  for (const Setting delay : {Setting::power_to_data, Setting::data_to_backlight, Setting::backlight_off_to_data_off,
-                              Setting::data_off_to_power_off, Setting::power_off_time}) {
-    it.warn_above(delay, delay == Setting::power_off_time ? 3'000'000 : 819'100,
-                  "the chip's power sequencer counts only to");
+  for (const SettingRow& row : setting_rows()) {
+    if (is_delay(row.setting))
+      it.warn_above(row.setting, longest_delay(row.setting), "the chip's power sequencer counts only to");
+  }
+  // The panel file alone was checked at the least depth.
+  if (!it.settings.held.value(Setting::colour_depth) &&
+      (it.held(Setting::edp_lanes) != 0 || it.held(Setting::edp_link_rate) != 0)) {
+    Panel as_driven = it.panel;
+    as_driven.clock.reset();
+    as_driven.sheet.settings[Setting::colour_depth] = it.settings.before[Setting::colour_depth];
+    check_link(as_driven, it.findings);
   }
 }
 

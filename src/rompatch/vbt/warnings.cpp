@@ -166,10 +166,9 @@ void warn_of_stock_centre_pan(const Image& image, const VbtTarget& target, const
         fmt::format("it is the {} VBIOS that centre-pans, and this VBT lies in none; other readers will not",
                     chip.title));
   } else if (chip.centre_pan == StockCentrePan::expected) {
-    findings.warning(
-        "centre-pan-unproven", {image.file},
-        fmt::format("the method is known from 945GM, GM965 and GM45 ROMs; no {} ROM has been run", chip.title),
-        "--verify runs this one in the emulator");
+    findings.warning("centre-pan-unproven", {image.file},
+                     fmt::format("the method is known from 915GM to GM45 ROMs; no {} ROM has been run", chip.title),
+                     "--verify runs this one in the emulator");
   }
 }
 
