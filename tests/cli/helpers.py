@@ -41,7 +41,7 @@ class Result:
 
 @functools.cache
 def documented_codes():
-    return re.findall(r"^\| `([a-z0-9-]+)` \|", "".join(page.read_text() for page in ROOT.glob("docs/findings*.md")), re.M)
+    return re.findall(r"^\| `([a-z0-9-]+)` \|", (ROOT / "docs/findings.md").read_text(), re.M)
 
 
 def dtdgen(*arguments, status=0, stdin=b"", **options):

@@ -212,3 +212,10 @@ def test_emgds_xorg_conf_carries_depth_mapping_backlight_and_delays():
         "FpInfo/BkltT5": "1000"}
     exported, _ = round_trip("emgd-xorg", "power_sequence: {power_to_data: 818.1 ms, data_to_backlight: 819.1 ms}")
     assert '"819"' in exported.out and "FpInfo/BkltT2 would be 820, and holds at most 819" in exported.err
+
+
+def test_debugfs_names_a_pipes_connector_after_its_modes():
+    pipes = [("A", MONITOR, "HDMI-A-1"), ("B", KERNEL, "eDP-1")]
+    result = run_import("".join(f"[CRTC:51:pipe {pipe}]:\n\t\tadjusted_mode={mode}\n\t[ENCODER:94:DDI A]: connectors:\n\t\t[CONNECTOR:95:{name}]\n"
+                                for pipe, mode, name in pipes), "-o", "out.yaml")
+    assert "eDP-1" in result.out and computed("out.yaml")["native"]["width"] == 1024

@@ -224,3 +224,33 @@ def test_settings_go_through_a_real_vbt(name):
     text = decoded("in.patched.rom", "--panel-type", slot)
     assert [line for line in expected if not re.search(line, text)] == []
     assert imported("--slot", slot) == computed("panel.yaml")["settings"]
+
+
+@pytest.mark.parametrize("delay", ["power_off_time: 3100 ms", "data_off_to_power_off: 819.2 ms"])
+def test_a_rom_gets_no_delay_past_the_power_sequencer(delay):
+    more = f"power_sequence: {{{delay}}}"
+    assert "setting-limited" in patched(board(EDP), more)[0].codes
+    assert "setting-field-range" in patched(rom(board(EDP)), more, status=1)[0].codes
+
+
+def test_a_rom_gets_its_time_off_in_whole_steps():
+    for image, stored in ((board(EDP), 6500), (rom(board(EDP)), 7000)):
+        out = patched(image, "power_sequence: {power_off_time: 650 ms}")[1]
+        assert struct.unpack_from("<H", block_data(out[out.index(b"$VBT"):], 27), 2 * 10 + 8)[0] == stored
+
+
+def test_the_link_is_held_against_the_depth_that_the_slot_keeps():
+    deep = patched(board(EDP), "colour_depth: 24")[1]
+    panel("110 MHz", *WXGA[1:], "edp: {lanes: 1, link_rate: 2.7 Gbps}")
+    patch(board(EDP))
+    assert "link-bandwidth" in patch(deep, status=1)[0].codes
+
+
+def test_the_vesa_mapping_on_18_bits_fails_in_the_emulator():
+    assert "false colours [sim-setting-mismatch]" in patched(firmware("ivb-x230.rom").read_bytes(), "lvds: {mapping: vesa}", "--verify", status=1)[0].err
+
+
+@pytest.mark.parametrize("interface", ["", "interface: lvds"])
+def test_the_size_shows_half_a_line_whatever_the_channels(interface):
+    half = panel("72 MHz", (960, 30, 20, 80), (1080, 4, 5, 11), f"size_mm: {{width: 476, height: 268}}\n{interface}")
+    assert dtdgen("compute", half).codes == ["half-width"]
