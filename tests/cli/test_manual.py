@@ -9,7 +9,7 @@ import pytest
 import yaml
 
 from helpers import BUILD, EXAMPLE, ROOT, documented_codes, dtdgen, terminal, tool
-from flash_images import award
+from flash_images import uefi
 from images import vbt
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "panels/README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -35,7 +35,7 @@ def run_as_a_reader(commands):
     for source, name in ((EXAMPLE, "panel.yaml"), (rom, "vbios.rom"), (ROOT / "docs/images/logo.png", "logo.png")):
         shutil.copy(source, name)
     Path("vbt.bin").write_bytes(vbt("SKYLAKE", 209, 66))
-    Path("flash.bin").write_bytes(award(Path("vbios.rom").read_bytes()))
+    Path("flash.bin").write_bytes(uefi(Path("vbios.rom").read_bytes(), room=1500))
     dtdgen("patch", "vbios.rom", *["--portrait-boot"] * is_stock)
     assert commands
     for script in commands:

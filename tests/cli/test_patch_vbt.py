@@ -175,7 +175,7 @@ def damaged(image, offset, value):
 @pytest.mark.parametrize("image, code, words", [
     (rom(vbt())[:4096], "rom-truncated", "says 8192 bytes, but the file holds only 4096"),
     (vbt()[:-1], "vbt-corrupt", "truncated"), (vbt()[:20], "vbt-corrupt", "truncated"),
-    (vbt(slots=False), "no-panel-table", "no panel slots"), (rom(b"code"), "no-panel-table", "neither an Intel VBT"),
+    (vbt(slots=False), "no-panel-table", "no panel slots"), (rom(b"code"), "no-panel-table", "no Intel VBT"),
     (damaged(vbt(), 48, b"X"), "vbt-corrupt", "no BIOS_DATA_BLOCK"),
     (damaged(vbt(), slot_at(vbt(), 9) + 44, b"\0"), "vbt-corrupt", "register list of slot 9"),
     (damaged(vbt(), slot_at(vbt(), 0) - 12, b"\0"), "vbt-corrupt", "pointers for slot 15"),

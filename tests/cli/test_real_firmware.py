@@ -52,8 +52,7 @@ def test_a_vendor_rom_is_patched(name, code):
     assert patch(out)[1] == out
 
 
-@pytest.mark.parametrize("name, code", [
-    ("chips-69000.rom", "no-panel-table"), ("iegd-e6xx.efi", "no-panel-table"), ("gm45-truncated.rom", "rom-truncated")])
+@pytest.mark.parametrize("name, code", [("iegd-e6xx.efi", "no-panel-table"), ("gm45-truncated.rom", "rom-truncated")])
 def test_a_vendor_image_is_refused(name, code):
     assert patch(firmware(name).read_bytes(), "--panel", EXAMPLE, status=1)[0].codes == [code]
 

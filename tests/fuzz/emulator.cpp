@@ -17,8 +17,8 @@ using namespace dtdgen;
 using namespace dtdgen::emulator;
 
 constexpr std::size_t kAccessSize = 9;
-constexpr std::array kFamilies = {gen3,     gen4,     ironlake, sandy_bridge, ivy_bridge, haswell,
-                                  baytrail, pineview, braswell, skylake,      coffee_lake};
+constexpr std::array kFamilies = {gen3,     gen4,     ironlake, sandy_bridge, ivy_bridge,  haswell,
+                                  baytrail, pineview, braswell, skylake,      coffee_lake, chips};
 
 void perform_access(Machine& machine, unsigned kind, std::uint32_t address, std::uint32_t value) {
   const unsigned size = 1U << (kind / 8 % 3);
@@ -62,7 +62,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (std::size_t at = 1; dtdgen::holds(input, at, kAccessSize); at += kAccessSize) {
     perform_access(machine, input[at], dtdgen::read_u32(input, at + 1), dtdgen::read_u32(input, at + 5));
   }
-  if (const auto scanout = read_panel_state(machine.gpu, input[0] >= 0x80).scanout) {
+  if (const auto scanout = panel_state_of(machine, input[0] >= 0x80).scanout) {
     refresh_hz(scanout->signal);
     read_sent_settings(machine.gpu, *scanout);
   }

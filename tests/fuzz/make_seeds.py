@@ -8,6 +8,7 @@ ROOT = Path(__file__).resolve().parents[2]
 sys.path.append(str(ROOT / "tests/cli"))
 import flash_images as flash  # noqa: E402
 import images  # noqa: E402
+from chips_images import chips_rom  # noqa: E402
 
 build, folder = map(Path, sys.argv[1:])
 
@@ -53,7 +54,11 @@ for panel in [*EXAMPLES, TALL]:
     for form in ("dtd", "modeline", "fbmodes", "fbvar", "dts", "drm", "iegd", "emgd-xorg", "ced"):
         seed("text_import", exported(panel, form))
 
-seed("rom_code", (build / "reference.rom").read_bytes())
+stock, resident = build / "stock.rom", folder / "resident.rom"
+subprocess.run([build / "dtdgen", "patch", stock, "--panel", "-", "--portrait-boot", "-o", resident], input=EXAMPLES[0],
+               capture_output=True, check=True)
+seed("rom_code", (build / "reference.rom").read_bytes(), stock.read_bytes(), resident.read_bytes())
+seed("firmware", *(rom + bytes(more) for rom in (stock.read_bytes(), resident.read_bytes(), chips_rom()) for more in range(13)))
 
 MARKED = b"Before. CHANGE ME. After, and after, and after."
 
