@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "support/text.hpp"
 
@@ -22,6 +23,15 @@ std::string lit_part(const Picture& picture) {
   return last.x < 0 ? "nothing" : fmt::format("columns {}-{}, lines {}-{}", first.x, last.x, first.y, last.y);
 }
 
+// The panel's line y, with `drawn` at `corner` and black around it.
+void place_line(const Picture& drawn, Corner corner, int y, std::span<std::uint32_t> line) {
+  std::ranges::fill(line, 0U);
+  const int first = std::max(corner.x, 0);
+  const int count = std::min(corner.x + drawn.size.width, static_cast<int>(line.size())) - first;
+  if (count <= 0 || y < corner.y || y >= corner.y + drawn.size.height) return;
+  std::copy_n(&drawn.pixels[drawn.index_of(first - corner.x, y - corner.y)], count, line.begin() + first);
+}
+
 }  // namespace
 
 Corner centred_corner(Size picture, Size panel) {
@@ -29,14 +39,19 @@ Corner centred_corner(Size picture, Size panel) {
 }
 
 std::string picture_difference(const Picture& shown, const Picture& drawn, Corner corner) {
-  Picture expected = black_picture(shown.size);
-  const int first = std::max(corner.x, 0);
-  const int count = std::min(corner.x + drawn.size.width, shown.size.width) - first;
-  for (int y = std::max(corner.y, 0); count > 0 && y < std::min(corner.y + drawn.size.height, shown.size.height); ++y) {
-    std::copy_n(&drawn.pixels[drawn.index_of(first - corner.x, y - corner.y)], count,
-                &expected.pixels[expected.index_of(first, y)]);
+  // Line by line, as a whole picture to compare with is only worth its memory when there is a fault to describe.
+  std::vector<std::uint32_t> line(static_cast<std::size_t>(shown.size.width));
+  int y = 0;
+  for (; y < shown.size.height; ++y) {
+    place_line(drawn, corner, y, line);
+    if (!std::ranges::equal(line, std::span(shown.pixels).subspan(shown.index_of(0, y), line.size()))) break;
   }
-  if (shown == expected) return {};
+  if (y == shown.size.height) return {};
+
+  Picture expected = black_picture(shown.size);
+  for (y = 0; y < shown.size.height; ++y) {
+    place_line(drawn, corner, y, std::span(expected.pixels).subspan(expected.index_of(0, y), line.size()));
+  }
   long long wrong = 0;
   for (std::size_t i = 0; i < shown.pixels.size(); ++i) wrong += shown.pixels[i] != expected.pixels[i] ? 1 : 0;
   const auto at = std::ranges::mismatch(shown.pixels, expected.pixels).in1 - shown.pixels.begin();

@@ -141,14 +141,13 @@ std::uint8_t read_picture_byte(Board& board, const ModeInfo& mode, Access access
   return static_cast<std::uint8_t>(read_memory(board.machine, Pen(board, mode, access).address_of(offset), 1));
 }
 
-Picture draw_picture(Board& board, const ModeInfo& mode, Access access, const Picture& picture) {
+Picture draw_picture(Board& board, const ModeInfo& mode, Access access, Picture picture) {
   const unsigned bytes = (std::clamp(mode.bits_per_pixel, 8U, 32U) + 7) / 8;
   Inks inks(board, std::max(mode.bits_per_pixel, 8U));
   Pen pen(board, mode, access);
-  Picture drawn = picture;
   std::uint32_t colour = 0;
   Cut ink = inks.mix(colour);
-  auto pixel = drawn.pixels.begin();
+  auto pixel = picture.pixels.begin();
   Bytes row(static_cast<std::size_t>(picture.size.width) * bytes);
   for (std::uint32_t y = 0; y < static_cast<std::uint32_t>(picture.size.height); ++y) {
     for (auto byte = row.begin(); byte != row.end(); ++pixel) {
@@ -158,7 +157,7 @@ Picture draw_picture(Board& board, const ModeInfo& mode, Access access, const Pi
     }
     pen.write(y * mode.pitch, row);
   }
-  return drawn;
+  return picture;
 }
 
 Picture test_picture(Size size) {

@@ -50,7 +50,7 @@ std::uint8_t read_picture_byte(Board& board, const ModeInfo& mode, Access access
 
 // Draws a picture of the mode's size, which at 8 bits has at most 256 colours. Returns it with the colours that the
 // mode can hold.
-Picture draw_picture(Board& board, const ModeInfo& mode, Access access, const Picture& picture);
+Picture draw_picture(Board& board, const ModeInfo& mode, Access access, Picture picture);
 
 // One in which a move by a single pixel shows, and with no black in it.
 Picture test_picture(Size size);

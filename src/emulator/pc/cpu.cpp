@@ -95,6 +95,11 @@ Clearance check_next(const x86emu_regs_t& x86, const Machine& machine) {
     return {};
   }
   NextInstruction next{{}, (x86.mode & _MODE_CODE32) != 0, x86.R_EAX, x86.R_ECX, x86.R_EDX};
+  const std::uint32_t last = code_address(x86, next.bytes.size() - 1);
+  if (last > first && holds_code(last)) {  // no wrap, and too short to span the VGA's window
+    std::copy_n(&machine.memory[first], next.bytes.size(), next.bytes.begin());
+    return check_instruction(next);
+  }
   for (unsigned i = 0; i < next.bytes.size(); ++i) {
     const std::uint32_t address = code_address(x86, i);
     if (!holds_code(address)) {
