@@ -29,7 +29,7 @@ PatchRequest request_without_code(Arguments arguments) {
 
 std::optional<PatchedTable> patch_table(const Image& image, PatchRequest request, Datasheet sheet, Session& session) {
   const TargetPtr target = choose_target(image, request.choice);
-  request.panel.inferred_platform = target->platform(request.options.slot, sheet.interface);
+  request.panel.inferred_platform = target->platform(request.options.slot, sheet);
   fit_datasheet(sheet, *target, request.options, session.findings);
   Panel panel = load_panel(std::move(sheet), request.panel, session);
   std::optional<Patch> patch = make_patch(*target, panel, request.options, session.findings);

@@ -25,8 +25,8 @@ class Target {
   [[nodiscard]] virtual std::string title() const = 0;      // "VBT CALISTOGA (BDB 129)"
   [[nodiscard]] virtual std::string_view layout() const { return {}; }
 
-  // The platform whose limits apply to a panel with that interface here; or null.
-  [[nodiscard]] virtual const Platform* platform(std::optional<int> slot, std::optional<Interface> interface) const = 0;
+  // The platform whose limits apply to that panel once it is patched in here; or null.
+  [[nodiscard]] virtual const Platform* platform(std::optional<int> slot, const Datasheet& sheet) const = 0;
 
   // The panel that it holds, for `import`.
   virtual Candidate read(std::optional<int> slot, Findings& findings) const = 0;

@@ -166,11 +166,7 @@ std::optional<Panel> work_out(Datasheet sheet, const PanelRequest& request, Find
 
   // An inferred platform comes after the solver, so that the timing never depends on the image that it goes into.
   if (!port && request.inferred_platform != nullptr) {
-    const Platform* inferred = request.inferred_platform;
-    // The patch will turn the image's spread spectrum off.
-    if (inferred->name.ends_with("-ssc") && sheet.settings.value(Setting::lvds_spread_spectrum) == 0)
-      inferred = find_platform(chip_in(*inferred));
-    port = port_for(*inferred, sheet.interface, panel.native.pixel_clock_khz);
+    port = port_for(*request.inferred_platform, sheet.interface, panel.native.pixel_clock_khz);
   }
   if (named != nullptr && request.inferred_platform != nullptr &&
       chip_in(*named) != chip_in(*request.inferred_platform)) {

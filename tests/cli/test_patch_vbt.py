@@ -132,6 +132,17 @@ def test_a_limit_of_an_inferred_platform_is_only_a_warning():
     assert "platform-mismatch" in patch(image, "--platform", "us15w")[0].codes
 
 
+@pytest.mark.parametrize("is_on, at_100_mhz, asked, platform", [
+    (1, 1, "", "i945-ssc"), (0, 1, "", "i945"), (1, 1, "lvds: {ssc: off}", "i945"), (0, 1, "lvds: {ssc: on}", "i945-ssc"),
+    (0, 0, "lvds: {ssc: on}", "i945")])
+@pytest.mark.parametrize("in_block_40", [False, True])
+def test_the_clock_is_checked_for_the_reference_that_the_patch_leaves(in_block_40, is_on, at_100_mhz, asked, platform):
+    table = vbt(options=struct.pack("<HH", is_on << 2, at_100_mhz << 2)) if in_block_40 else vbt(
+        before=block(1, bytes([0, is_on << 1 | at_100_mhz << 2, 0, 0, 0])))
+    panel(more=asked)
+    assert patch(rom(table), "--format", "json")[0].json["clock"]["platform"] == platform
+
+
 def test_a_wrong_checksum_is_reported_and_mended():
     image = bytearray(rom(vbt()))
     image[0x80] = 1

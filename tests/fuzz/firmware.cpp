@@ -31,7 +31,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     const Image image = scan_image({data, size}, "fuzz");
     const TargetPtr target = choose_target(image, {});
-    static_cast<void>(target->platform(options.slot, std::nullopt));
+    static_cast<void>(target->platform(options.slot, sheet));
     target->read(options.slot, findings);
     target->compare(options.slot, panel, findings);
     const auto patch = make_patch(*target, panel, options, findings);

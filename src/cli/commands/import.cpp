@@ -40,7 +40,7 @@ void run_import(const Arguments& arguments, Session& session) {
 
 Command import_command() {
   return {"import",
-          "Make a panel file from an EDID, a modeline, a devicetree, a ROM's slot or another format",
+          "Make a panel file from a datasheet's table, an EDID, a log, a ROM's slot or another format",
           {{"FILE", "", "The file to read; its format is recognised"},
            {"--slot", "N", "Which timing to take, counted from 0; the active, preferred or native one when absent"},
            part_option(),

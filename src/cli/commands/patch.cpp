@@ -79,7 +79,7 @@ void run_patch(const Arguments& arguments, Session& session) {
 
 Command patch_command() {
   return {"patch",
-          "Write a panel's timing into a video BIOS or a VBT",
+          "Write a panel's timing and settings into a video BIOS, a VBT or a flash image",
           joined({{{"IMAGE", "", "An option ROM, a VBT, or a flash image"},
                    {"--panel", "PANEL", "The panel file; by default ./panel.yaml"},
                    {"-o,--output", "OUT", "Where to write; by default NAME.patched.EXT beside the image"},

@@ -37,7 +37,7 @@ bool meets_clock(int khz, int wanted_khz) {
 }
 
 // The ROM reaches only some of the chip's clocks, so the plan judges the one that it will program.
-const Platform* ChipsTarget::platform(std::optional<int> /*slot*/, std::optional<Interface> /*interface*/) const {
+const Platform* ChipsTarget::platform(std::optional<int> /*slot*/, const Datasheet& /*sheet*/) const {
   return nullptr;
 }
 

@@ -12,7 +12,7 @@ class ChipsTarget final : public Target {
 
   [[nodiscard]] std::string_view kind() const override { return "chips"; }
   [[nodiscard]] std::string title() const override { return "Chips 69000 panel table"; }
-  [[nodiscard]] const Platform* platform(std::optional<int> slot, std::optional<Interface> interface) const override;
+  [[nodiscard]] const Platform* platform(std::optional<int> slot, const Datasheet& sheet) const override;
   Candidate read(std::optional<int> slot, Findings& findings) const override;
   std::vector<FieldGroup> compare(std::optional<int> slot, const Panel& panel, Findings& findings) const override;
   std::optional<Plan> plan(const Panel& panel, const PatchOptions& options, Findings& findings) const override;

@@ -95,9 +95,9 @@ std::string IegdTarget::title() const {
   return fmt::format("IEGD record {}x{} ({})", record.width, record.height, layout());
 }
 
-const Platform* IegdTarget::platform(std::optional<int> /*slot*/, std::optional<Interface> interface) const {
+const Platform* IegdTarget::platform(std::optional<int> /*slot*/, const Datasheet& sheet) const {
   const Chip* chip = rom != nullptr ? chip_of(*rom) : nullptr;
-  return chip == nullptr || interface == Interface::edp ? nullptr : find_platform(chip->platform);
+  return chip == nullptr || sheet.interface == Interface::edp ? nullptr : find_platform(chip->platform);
 }
 
 Candidate IegdTarget::read(std::optional<int> slot, Findings& /*findings*/) const {

@@ -13,7 +13,7 @@ class IegdTarget final : public Target {
   [[nodiscard]] std::string_view kind() const override { return "iegd"; }
   [[nodiscard]] std::string_view layout() const override { return table.layout->name; }
   [[nodiscard]] std::string title() const override;
-  [[nodiscard]] const Platform* platform(std::optional<int> slot, std::optional<Interface> interface) const override;
+  [[nodiscard]] const Platform* platform(std::optional<int> slot, const Datasheet& sheet) const override;
   Candidate read(std::optional<int> slot, Findings& findings) const override;
   std::vector<FieldGroup> compare(std::optional<int> slot, const Panel& panel, Findings& findings) const override;
   std::optional<Plan> plan(const Panel& panel, const PatchOptions& options, Findings& findings) const override;

@@ -29,13 +29,18 @@ void refuse_vbt_without_slots(const Image& image) {
   refuse("vbt-corrupt", {image.file}, message, "dump it again, whole");
 }
 
-// Whether spread spectrum is on, at the alternative frequency. Block 40 has the two bits for each slot, which the ROM
-// copies to block 1 as it starts; older tables only have those.
-bool has_other_reference(ByteView file, const Vbt& vbt, std::size_t slot) {
+// Whether spread spectrum will be on, at the alternative frequency. Block 40 has the two bits for each slot, which the
+// ROM copies to block 1 as it starts; older tables only have those.
+bool has_other_reference(ByteView file, const Vbt& vbt, std::size_t slot, const Datasheet& sheet) {
+  const auto is_on = [&](bool in_table) {
+    return sheet.settings.value(Setting::lvds_spread_spectrum).value_or(in_table ? 1 : 0) != 0;
+  };
   const ByteView options = data_of(file, vbt.block(kPanelOptionsBlock));
-  if (holds(options, 8, 4)) return ((read_u16(options, 8) & read_u16(options, 10)) >> slot & 1) != 0;
+  if (holds(options, 8, 4)) {
+    return is_on((read_u16(options, 8) >> slot & 1) != 0) && (read_u16(options, 10) >> slot & 1) != 0;
+  }
   const ByteView features = data_of(file, vbt.block(kGeneralFeaturesBlock));
-  return holds(features, 1, 1) && (features[1] & 6) == 6;
+  return holds(features, 1, 1) && is_on((features[1] & 2) != 0) && (features[1] & 4) != 0;
 }
 
 }  // namespace
@@ -51,17 +56,17 @@ bool VbtTarget::can_centre_pan() const {
   return chip != nullptr && chip->centre_pan != StockCentrePan::no;
 }
 
-const Platform* VbtTarget::platform(std::optional<int> slot, std::optional<Interface> interface) const {
+const Platform* VbtTarget::platform(std::optional<int> slot, const Datasheet& sheet) const {
   const Chip* chip = chip_of(vbt.header);
   if (chip == nullptr) return nullptr;
   const int named = slot.value_or(vbt.panels.slot_type);
   const auto index = static_cast<std::size_t>(named < kSlotCount ? named : 0);
   // The port is the table's, even for a panel behind a bridge; the panel file speaks where the table does not.
   const PanelLink link = vbt.panels.link_of_slot(static_cast<int>(index))
-                             .value_or(link_of(interface).value_or(vbt.panels.slots.at(index).link));
-  const char* variant = link == PanelLink::edp                                ? "-edp"
-                        : has_other_reference(image.bytes, vbt.header, index) ? "-ssc"
-                                                                              : "";
+                             .value_or(link_of(sheet.interface).value_or(vbt.panels.slots.at(index).link));
+  const char* variant = link == PanelLink::edp                                       ? "-edp"
+                        : has_other_reference(image.bytes, vbt.header, index, sheet) ? "-ssc"
+                                                                                     : "";
   const Platform* exact = find_platform(fmt::format("{}{}", chip->platform, variant));
   return exact != nullptr ? exact : find_platform(chip->platform);
 }
