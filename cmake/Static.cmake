@@ -1,5 +1,5 @@
-# Start-up is most of a run, and loading the shared C++ libraries most of start-up, so those are linked in.
-# libc and libx86emu are always shared.
+# Start-up is most of a run, and loading the shared C++ libraries most of start-up, so those are linked in,
+# as are the two packers. libc and libx86emu are always shared.
 include(CMakeDependentOption)
 cmake_dependent_option(DTDGEN_STATIC "Link the C++ libraries into dtdgen" ON "NOT DTDGEN_SANITIZE" OFF)
 

@@ -3,6 +3,11 @@ find_path(LZ4_INCLUDE_DIR lz4frame.h REQUIRED)
 find_library(LZ4_LIBRARY lz4 REQUIRED)
 dtdgen_library(LZMA liblzma.a LibLZMA::LibLZMA)
 dtdgen_library(LZ4 liblz4.a ${LZ4_LIBRARY})
+# Some systems, such as Debian 13, build liblz4 against a separate libxxhash, which its archive then needs.
+find_library(XXHASH_LIBRARY NAMES libxxhash.a xxhash)
+if(DTDGEN_STATIC AND XXHASH_LIBRARY)
+  list(APPEND LZ4 ${XXHASH_LIBRARY})
+endif()
 dtdgen_layer(flash USES support LIBRARIES ${LZMA} ${LZ4})
 target_include_directories(dtdgen_flash SYSTEM PRIVATE ${LIBLZMA_INCLUDE_DIRS} ${LZ4_INCLUDE_DIR})
 # Unoptimised, packing a volume takes minutes.
