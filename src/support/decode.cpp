@@ -127,9 +127,9 @@ void blank_stray_controls(std::string& text) {
   constexpr std::ptrdiff_t kBytesAStray = 50;
   remove_colour_codes(text);
   if (std::count_if(text.begin(), text.end(), is_control_character) * kBytesAStray > std::ssize(text)) return;
-  const auto is_digit = [&](std::size_t at) { return at < text.size() && text[at] >= '0' && text[at] <= '9'; };
   for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] != '\0' && is_control_character(text[i])) text[i] = is_digit(i - 1) && is_digit(i + 1) ? '?' : ' ';
+    if (text[i] != '\0' && is_control_character(text[i]))
+      text[i] = is_digit_at(text, i - 1) && is_digit_at(text, i + 1) ? '?' : ' ';
   }
 }
 

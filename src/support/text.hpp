@@ -16,6 +16,7 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
 // "1 line", "2 lines"
 std::string counted(long long count, std::string_view noun);
 
+bool is_digit_at(std::string_view text, std::size_t at);  // false past the end
 bool is_utf8(std::string_view text);
 // The word that `word` is most likely a misspelling of, or an empty view when none is close.
 std::string_view nearest_word(std::string_view word, std::span<const std::string_view> known);

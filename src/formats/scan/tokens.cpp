@@ -36,10 +36,6 @@ bool is_name_character(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' || (c & 0x80) != 0;
 }
 
-bool is_digit_at(std::string_view text, std::size_t at) {
-  return at < text.size() && text[at] >= '0' && text[at] <= '9';
-}
-
 std::size_t word_size(std::string_view text, Syntax syntax) {
   std::size_t size = 1;
   if (syntax == Syntax::c && !is_name_character(text[0])) return size;
