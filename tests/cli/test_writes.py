@@ -75,8 +75,10 @@ def injected(fault, *arguments):
     """Runs `patch` under strace, which makes one system call fail or kills the process at it."""
     if subprocess.run([tool("strace"), "-o", os.devnull, "true"], capture_output=True).returncode != 0:
         pytest.skip("strace may not trace here")
+    # A shell starts a background job with SIGINT ignored, and its children inherit that.
     return subprocess.run(["strace", "-o", os.devnull, "-e", f"inject={fault}", BINARY, "patch", "vbios.rom", *arguments],
-                          capture_output=True, env={**os.environ, "ASAN_OPTIONS": "detect_leaks=0"})
+                          capture_output=True, env={**os.environ, "ASAN_OPTIONS": "detect_leaks=0"},
+                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
 
 
 @pytest.mark.parametrize("fault", ["fsync:when=1", "fsync:when=3", "renameat2:when=1"])
