@@ -141,6 +141,29 @@ def test_a_setting_that_will_not_take_effect_is_warned_of(image, text, code, is_
     assert code in result.codes and (out != patched(image, "")[1]) == is_written
 
 
+@pytest.mark.parametrize("image, text, byte, words", [
+    (board(LVDS, "SNB/IVB-MOBILE", 168), "lvds: {spread_spectrum: true}", 1, "true in block 40, which was taken, but false in block 1"),
+    (board(EDP, "TIGERLAKE", 250), "rotation: 180", 2, "180 in block 40, which was taken, but 0 in block 1"),
+], ids=["spread", "turn"])
+def test_block_1_is_linuxs_and_serves_all_slots(image, text, byte, words):
+    assert "setting-shared" in patched(image, text, "--slot", 5)[0].codes
+    result, out = patched(image, text)
+    assert "setting-shared" not in result.codes + patched(out, text, "--slot", 5)[0].codes
+    Path("both.rom").write_bytes(out)
+    split = bytearray(out)
+    split[out.index(b"\x01\x05\x00") + 3 + byte] = 0
+    Path("split.rom").write_bytes(split)
+    for command in (["import"], ["inspect", "--panel", "panel.yaml"]):
+        assert "setting-split" not in dtdgen(*command, "both.rom").codes
+        assert words in dtdgen(*command, "split.rom").err
+    assert patch(bytes(split))[1] == out
+
+
+def test_a_turn_of_the_first_panel_reaches_the_second():
+    result = patched(board(EDP, "TIGERLAKE", 250, second=EDP), "rotation: 180")[0]
+    assert "becomes 180 for the panel of slot 3" in result.err
+
+
 def test_a_value_that_crashes_a_rom_is_refused_only_in_one():
     slow = "power_sequence: {data_to_backlight: 200 ms}"
     assert "setting-crashes-rom" in patched(rom(board(EDP, "HASWELL", 177)), slow, status=1)[0].codes

@@ -4,6 +4,7 @@
 #include "rompatch/comparison.hpp"
 #include "rompatch/vbt/fields.hpp"
 #include "rompatch/vbt/settings.hpp"
+#include "rompatch/vbt/shared_settings.hpp"
 #include "rompatch/vbt/target.hpp"
 #include "rompatch/vbt/warnings.hpp"
 
@@ -43,6 +44,7 @@ std::vector<FieldGroup> VbtTarget::compare(std::optional<int> asked, const Panel
                       dtdgen::compare(fields_of(*slot.generic), fields_of(GenericDtd{panel.native, size}))});
   }
   for (const SlotSettings& settings : fit_settings(*this, slot, panel, findings)) {
+    warn_of_split_settings(*this, slot, settings.link, settings.held, {image.file}, findings);
     const std::vector<NamedValue> wanted = fields_of(settings.held);
     if (!wanted.empty()) groups.push_back({settings.title(), dtdgen::compare(fields_of(settings.before), wanted)});
   }

@@ -7,6 +7,7 @@
 #include "rompatch/vbt/boot_settings.hpp"
 #include "rompatch/vbt/fields.hpp"
 #include "rompatch/vbt/settings.hpp"
+#include "rompatch/vbt/shared_settings.hpp"
 #include "rompatch/vbt/target.hpp"
 #include "rompatch/vbt/warnings.hpp"
 
@@ -256,6 +257,7 @@ std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& opti
     if (fields_of(fitted.held).empty()) continue;
     if (!write_settings(fitted, panel, plan.edits, findings)) return std::nullopt;
     warn_of_readers(fitted, panel, findings);
+    warn_of_shared_settings(fitted, findings);
     settings.push_back({fitted.title(), fields_of(fitted.held)});
     selection.settings.emplace_back(fitted.link, fitted.held);
   }

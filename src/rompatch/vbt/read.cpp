@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "edid/edid_timing.hpp"
+#include "rompatch/vbt/shared_settings.hpp"
 #include "rompatch/vbt/target.hpp"
 
 namespace dtdgen {
@@ -106,6 +107,7 @@ void read_slot(const VbtTarget& target, const Slot& slot, Candidate& candidate) 
   warn_of_use(target.vbt.panels, slot, entry.timing, candidate);
   read_resolution(target, slot, entry.timing, candidate);
   read_link(target, slot, entry.timing, candidate);
+  warn_of_split_settings(target, slot, slot.link, slot.settings, candidate.place(), candidate.findings);
 }
 
 }  // namespace
