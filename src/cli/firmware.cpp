@@ -11,8 +11,6 @@
 namespace dtdgen {
 namespace {
 
-constexpr std::size_t kMostPartsListed = 16;
-
 // By its PCI class, by the mark that an ISA ROM has for the same purpose, or by its VBT.
 bool is_video_rom(ByteView rom, const OptionRom& header) {
   if (flash::find(rom, "$VBT")) return true;
@@ -192,10 +190,9 @@ std::string numbers_of(const VideoParts& parts) {
 
 std::string list_of(const VideoParts& parts) {
   std::vector<std::string> lines;
-  for (const VideoPart* part : std::span(parts).first(std::min(parts.size(), kMostPartsListed)))
+  for (const VideoPart* part : parts)
     lines.push_back(fmt::format("--part {}: {} ({})", part->number, name_of(*part), place_of(*part)));
-  if (parts.size() > kMostPartsListed) lines.emplace_back("and more, which 'dtdgen inspect' lists");
-  return join(lines, "\n");
+  return list_choices(std::move(lines));
 }
 
 }  // namespace dtdgen

@@ -13,18 +13,16 @@
 namespace dtdgen {
 namespace {
 
-constexpr std::size_t kMostListed = 16;
-
 constexpr std::array kTableKinds = {&kVbtKind, &kIegdKind, &kChipsKind};
 
 std::string list_of(const std::vector<TargetPtr>& targets) {
   std::vector<std::string> items;
-  for (const TargetPtr& target : std::span(targets).first(std::min(targets.size(), kMostListed))) {
+  items.reserve(targets.size());
+  for (const TargetPtr& target : targets) {
     items.push_back(fmt::format("--at {:#x}{}{}: {}", target->offset, target->layout().empty() ? "" : " --layout ",
                                 target->layout(), name_of(*target)));
   }
-  if (targets.size() > kMostListed) items.emplace_back("and more, which 'dtdgen inspect' lists");
-  return join(items, "\n");
+  return list_choices(std::move(items));
 }
 
 [[noreturn]] void refuse_without_candidates(const Image& image) {
@@ -69,6 +67,15 @@ TargetPtr choose_target(const Image& image, const TargetChoice& choice) {
   }
   if (const OptionRom* rom = targets.front()->rom) require_whole(*rom, image.file);
   return targets.front();
+}
+
+std::string list_choices(std::vector<std::string> lines) {
+  constexpr std::size_t kMostListed = 16;
+  if (lines.size() > kMostListed) {
+    lines.resize(kMostListed);
+    lines.emplace_back("and more, which 'dtdgen inspect' lists");
+  }
+  return join(lines, "\n");
 }
 
 std::string name_of(const Target& target) {

@@ -70,6 +70,9 @@ std::vector<TargetPtr> find_targets(const Image& image, const TargetChoice& choi
 // Refuses, with the cause, where there is no such place, where there are several, and where its ROM is truncated.
 TargetPtr choose_target(const Image& image, const TargetChoice& choice);
 
+// The first few of the places of an image that a user may choose from, for the help of a finding.
+std::string list_choices(std::vector<std::string> lines);
+
 // "VBT CALISTOGA (BDB 129) at 0xae0, in the ROM Intel 8086:27a2 at 0x0"
 std::string name_of(const Target& target);
 
