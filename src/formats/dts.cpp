@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "formats/format.hpp"
 #include "formats/scan/c_text.hpp"
@@ -80,13 +81,32 @@ void read_dts_axis(const DtsNode& node, Direction direction, Candidate& candidat
 }
 
 // "native-mode = <&label>", or a phandle's number in a tree that was decompiled.
-bool is_native_mode(const DtsNode& node, const DtsNode& list) {
-  const DtsProperty* native = list.find("native-mode");
-  if (native == nullptr || native->value.size() < 3) return false;
-  const std::string_view target = native->value[native->value.size() - 2].text;
-  if (native->value[1].is("&")) return std::count(node.labels.begin(), node.labels.end(), target) > 0;
-  const DtsProperty* phandle = node.find("phandle");
+bool is_native_mode(const DtsNode& node, const DtsProperty& native) {
+  if (native.value.size() < 3) return false;
+  const std::string_view target = native.value[native.value.size() - 2].text;
+  if (native.value[1].is("&")) return std::count(node.labels.begin(), node.labels.end(), target) > 0;
+  const DtsProperty* phandle = node.find(node.find("phandle") != nullptr ? "phandle" : "linux,phandle");
   return phandle != nullptr && phandle->value.size() == 3 && phandle->value[1].is(target);
+}
+
+bool is_timing_node(const DtsNode& node) {
+  return !node.is_deleted && (node.find("hactive") != nullptr || node.find("vactive") != nullptr);
+}
+
+std::optional<int> conditional_between(const std::vector<int>& lines, Position from, Position to) {
+  const auto line = std::ranges::upper_bound(lines, from.line);
+  return line != lines.end() && *line < to.line ? std::optional(*line) : std::nullopt;
+}
+
+// Why Linux takes this timing for its panel. Empty if it does not, or if the preprocessor decides that.
+std::string mark_of(const DtsNode& node, const DtsNode& list, bool is_first, const std::vector<int>& conditionals) {
+  const DtsProperty* native = list.find("native-mode");
+  if (conditional_between(conditionals, list.at, node.at) ||
+      (native != nullptr && conditional_between(conditionals, list.at, native->at)))
+    return {};
+  if (node.name == "panel-timing") return "panel's own";
+  if (native != nullptr) return is_native_mode(node, *native) ? "native" : "";
+  return list.name == "display-timings" && is_first ? "first" : "";  // of_get_display_timings()
 }
 
 // bindings/display/lvds.yaml. With 18 bits there is only one mapping.
@@ -201,15 +221,21 @@ void read_dts(Input& input) {
   if (!mentions(input.text, "hactive") || !mentions(input.text, "-porch")) return;
   const std::vector<Token> tokens = tokens_of(input.text, Syntax::c);
   const std::vector<DtsNode> nodes = dts_nodes_of(tokens, input.file);
+  const std::vector<int> conditionals = conditional_lines(input.text);
+  // An included file mostly leaves its panel to be enabled by the board's.
+  const bool has_enabled =
+      std::ranges::any_of(nodes, [](const DtsNode& node) { return is_timing_node(node) && !node.is_disabled; });
+  std::set<std::size_t> lists;
   for (const DtsNode& node : nodes) {
-    if (node.find("hactive") == nullptr && node.find("vactive") == nullptr) continue;
+    if (!is_timing_node(node)) continue;
     const DtsNode& parent = nodes[node.parent];
+    const bool is_first = lists.insert(node.parent).second;
     const std::string label = node.name.empty() ? "the devicetree text" : "devicetree node " + quote(node.name);
     input.add(label, node.at, [&](Candidate& candidate) {
-      if (is_native_mode(node, parent)) candidate.mark = "native";
-      // Without native-mode, Linux takes the first node (of_get_display_timings()).
-      if (parent.name == "display-timings" && &node == &parent + 1 && parent.find("native-mode") == nullptr) {
-        candidate.mark = "first";
+      if (!has_enabled || !node.is_disabled) candidate.mark = mark_of(node, parent, is_first, conditionals);
+      for (const DtsProperty& property : node.properties) {
+        if (const auto line = conditional_between(conditionals, node.at, property.at))
+          refuse_conditional(input.file, *line);
       }
       read_timing_node(node, candidate);
       if (node.name == "panel-timing") read_panel_node(parent, candidate);

@@ -126,6 +126,35 @@ def test_the_system_fb_modes_needs_a_slot():
     assert dtdgen("import", path, "--slot", 999, status=1).codes[-1] == "no-such-timing"
 
 
+SLOW = NODE.replace("65000000", "54000000")
+
+
+@pytest.mark.parametrize("base, later", [
+    (f"t: panel-timing {{ {SLOW} }};", "&t { clock-frequency = <65000000>; };"),
+    (f"panel-timing {{ {SLOW} interlaced; }};", "&p { panel-timing { clock-frequency = <65000000>; /delete-property/ interlaced; }; };"),
+    (f"panel-timing {{ {SLOW} }};", "/ { panel { panel-timing { clock-frequency = <65000000>; }; }; };"),
+    (f"d: display-timings {{ native-mode = <&a>; a: t0 {{ {SLOW} }}; b: t1 {{ {NODE} }}; }};", "&d { native-mode = <&b>; };"),
+    (f"display-timings {{ a: t0 {{ {SLOW} }}; t1 {{ {NODE} }}; }};", "/delete-node/ &a;"),
+    (f"panel-timing {{ {SLOW} interlaced; }};", f"&p {{ /delete-node/ panel-timing; }}; / {{ other {{ panel-timing {{ {NODE} }}; }}; }};"),
+    (f"display-timings {{ t0 {{ {SLOW} }}; }};", f'&p {{ status = "disabled"; }}; / {{ other {{ panel-timing {{ {NODE} }}; }}; }};'),
+], ids=["label", "child", "path", "native-mode", "deleted label", "deleted child", "disabled"])
+def test_later_blocks_change_a_devicetree_as_for_dtc(base, later):
+    source = f"/dts-v1/; / {{ p: panel {{ {base} }}; }}; {later}"
+    merged = subprocess.check_output([tool("dtc"), "-q", "-O", "dts"], input=source.encode())
+    assert timing(source) == timing(merged) == XGA
+
+
+@pytest.mark.parametrize("source, code", [
+    (f"panel-timing {{ {NODE}\n#if 0\nclock-frequency = <54000000>;\n#endif\n}};", "ambiguous-value"),
+    (f"/ {{ t: panel-timing {{ {NODE} }}; }};\n#ifdef SLOW\n&t {{ clock-frequency = <54000000>; }};\n#endif", "ambiguous-value"),
+    (f"display-timings {{\n#if 0\nt0 {{ {SLOW} }};\n#else\nt0 {{ {NODE} }};\n#endif\n}};", "several-timings"),
+    (f"/ {{ a {{ display-timings {{ t0 {{ {SLOW} }}; }}; }}; b {{ panel-timing {{ {NODE} }}; }}; }};", "several-timings"),
+], ids=["property", "override", "node", "two panels"])
+def test_a_devicetree_that_leaves_the_timing_open(source, code):
+    assert run_import(source, status=1).codes[-1] == code
+    assert timing(f"#ifndef GUARD\n/ {{ display-timings {{ t0 {{ {NODE} }}; t1 {{ {SLOW} }}; }}; }};\n#endif\n") == XGA
+
+
 def test_display_timings_gives_its_native_mode():
     source = f"""/dts-v1/; / {{ panel {{ compatible = "auo,b150xg02"; width-mm = <304>; height-mm = <228>; display-timings {{
         native-mode = <&fast>; slow: timing0 {{ {NODE.replace("65000000", "54000000")} }}; fast: timing1 {{ {NODE} }}; }}; }}; }};"""

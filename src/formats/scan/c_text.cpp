@@ -201,16 +201,26 @@ std::vector<Initialiser> initialisers_of(Tokens tokens) {
   return initialisers;
 }
 
-void refuse_conditionals(const Initialiser& initialiser, const Candidate& candidate) {
-  int number = initialiser.at.line;
-  for (const std::string_view line : split(initialiser.source, '\n')) {
-    if (const std::string_view text = trim(line); text.starts_with('#') && trim(text.substr(1)).starts_with("if")) {
-      refuse("ambiguous-value", {candidate.sheet.file, {number, 1}},
-             "the figures depend on this #if, and the preprocessor is not run",
-             "delete the branches that do not apply");
-    }
+std::vector<int> conditional_lines(std::string_view text) {
+  std::vector<int> lines;
+  int number = 0;
+  for (const std::string_view line : split(text, '\n')) {
     ++number;
+    if (!trim(line).starts_with('#')) continue;
+    const std::string_view word = trim(trim(line).substr(1));
+    if (word.starts_with("if") || word.starts_with("el") || word.starts_with("endif")) lines.push_back(number);
   }
+  return lines;
+}
+
+void refuse_conditional(const std::string& file, int line) {
+  refuse("ambiguous-value", {file, {line, 1}}, "the figures depend on this #if, and the preprocessor is not run",
+         "delete the branches that do not apply");
+}
+
+void refuse_conditionals(const Initialiser& initialiser, const Candidate& candidate) {
+  const std::vector<int> lines = conditional_lines(initialiser.source);
+  if (!lines.empty()) refuse_conditional(candidate.sheet.file, initialiser.at.line + lines[0] - 1);
 }
 
 void read_initialisers(Input& input, std::string_view key, std::string_view type,

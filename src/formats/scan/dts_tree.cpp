@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <optional>
 
 #include "formats/scan/c_text.hpp"
 
@@ -24,14 +26,85 @@ std::string dts_name(Tokens head, Position& at) {
   return name;
 }
 
-DtsNode opened_node(Tokens head, Position brace, std::size_t parent) {
-  DtsNode node{.at = brace, .parent = parent};
-  if (!head.empty()) node.name = dts_name(head, node.at);
-  for (std::size_t i = 1; i < head.size(); ++i) {
-    if (head[i].is(":")) node.labels.push_back(head[i - 1].text);
+class DtsBuilder {
+ public:
+  explicit DtsBuilder(const std::string& file) : file_(file) {}
+
+  void open(Tokens head, Position at) {
+    const std::string name = head.empty() ? "" : dts_name(head, at);
+    // Within one block a name cannot come twice, so there it is a second text that was pasted after the first.
+    const bool adds = name == "/" || name.starts_with('&') || open_.back().is_again;
+    const std::optional<std::size_t> known = adds ? find(name) : std::nullopt;
+    const std::size_t index = known.value_or(nodes_.size());
+    if (!known) {
+      nodes_.push_back({.name = name, .at = at, .parent = open_.back().node});
+      children_[{open_.back().node, name}] = index;
+    }
+    for (std::size_t i = 1; i < head.size(); ++i) {
+      if (!head[i].is(":")) continue;
+      nodes_[index].labels.push_back(head[i - 1].text);
+      labelled_[head[i - 1].text] = index;
+    }
+    nodes_[index].is_closed = false;
+    open_.push_back({index, known.has_value()});
   }
-  return node;
-}
+
+  void close() {
+    nodes_[open_.back().node].is_closed = true;
+    if (open_.size() > 1) open_.pop_back();
+  }
+
+  void add(Tokens head, Tokens value) {
+    DtsProperty property{.value = value};
+    property.name = dts_name(head, property.at);
+    if (head.size() > 4 && head[1].is("delete") && head[3].is("node")) {
+      if (const auto node = find(property.name)) nodes_[*node].is_deleted = true;
+      return;
+    }
+    std::vector<DtsProperty>& properties = nodes_[open_.back().node].properties;
+    if (properties.size() == kMostProperties)
+      refuse("bad-value", {file_, property.at}, fmt::format("a node has more than {} properties", kMostProperties));
+    if (head.size() > 4 && head[1].is("delete") && head[3].is("property")) {
+      std::erase_if(properties, [&](const DtsProperty& old) { return old.name == property.name; });
+    } else {
+      properties.push_back(std::move(property));
+    }
+  }
+
+  std::vector<DtsNode> finish() && {
+    for (DtsNode& node : nodes_) {
+      const DtsProperty* status = node.find("status");
+      node.is_deleted = node.is_deleted || nodes_[node.parent].is_deleted;
+      node.is_disabled = nodes_[node.parent].is_disabled ||
+                         (status != nullptr && !status->value.empty() && !status->value[0].text.starts_with("ok"));
+    }
+    return std::move(nodes_);
+  }
+
+ private:
+  // "&label", or the name of a child of the open node.
+  [[nodiscard]] std::optional<std::size_t> find(const std::string& name) const {
+    std::optional<std::size_t> found;
+    if (name.starts_with('&')) {
+      if (const auto node = labelled_.find(std::string_view(name).substr(1)); node != labelled_.end())
+        found = node->second;
+    } else if (const auto child = children_.find({open_.back().node, name}); child != children_.end()) {
+      found = child->second;
+    }
+    return found && !nodes_[*found].is_deleted ? found : std::nullopt;
+  }
+
+  struct OpenNode {
+    std::size_t node = 0;
+    bool is_again = false;
+  };
+
+  const std::string& file_;
+  std::vector<DtsNode> nodes_ = {{.at = {1, 1}, .is_closed = true}};
+  std::vector<OpenNode> open_ = {{}};
+  std::map<std::pair<std::size_t, std::string>, std::size_t> children_;  // by parent and name
+  std::map<std::string_view, std::size_t> labelled_;
+};
 
 }  // namespace
 
@@ -42,8 +115,7 @@ const DtsProperty* DtsNode::find(std::string_view property) const {
 }
 
 std::vector<DtsNode> dts_nodes_of(Tokens tokens, const std::string& file) {
-  std::vector<DtsNode> nodes = {{.at = {1, 1}, .is_closed = true}};
-  std::size_t current = 0;
+  DtsBuilder tree(file);
   std::size_t start = 0;
   std::size_t equals = 0;  // of the statement from `start` on, where it is not before that
   for (std::size_t i = 0; i < tokens.size(); ++i) {
@@ -51,24 +123,18 @@ std::vector<DtsNode> dts_nodes_of(Tokens tokens, const std::string& file) {
     if (token.is("=") && equals <= start) equals = i;
     const bool in_value = equals > start;
     if (token.is("{") && !in_value) {
-      nodes.push_back(opened_node(tokens.subspan(start, i - start), token.at, current));
-      current = nodes.size() - 1;
+      tree.open(tokens.subspan(start, i - start), token.at);
     } else if (token.is("}") && !in_value) {
-      nodes[current].is_closed = true;
-      current = nodes[current].parent;
+      tree.close();
     } else if (!token.is(";")) {
       continue;
     } else if (i > start) {
-      DtsProperty property{.value = in_value ? tokens.subspan(equals + 1, i - equals - 1) : Tokens{}};
-      property.name = dts_name(tokens.subspan(start, (in_value ? equals : i) - start), property.at);
-      if (nodes[current].properties.size() == kMostProperties) {
-        refuse("bad-value", {file, property.at}, fmt::format("a node has more than {} properties", kMostProperties));
-      }
-      nodes[current].properties.push_back(std::move(property));
+      tree.add(tokens.subspan(start, (in_value ? equals : i) - start),
+               in_value ? tokens.subspan(equals + 1, i - equals - 1) : Tokens{});
     }
     start = i + 1;
   }
-  return nodes;
+  return std::move(tree).finish();
 }
 
 std::vector<Stated> cells_of(const DtsProperty& property, const std::string& file) {

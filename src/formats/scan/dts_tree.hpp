@@ -1,4 +1,5 @@
-// Devicetree source as a flat list of nodes. Nothing is included, merged or resolved.
+// Devicetree source as a flat list of nodes. As for dtc, a later "&label { }" or "/ { }" adds to the node that the text
+// has already. Nothing is included, and the preprocessor is not run.
 #pragma once
 
 #include <string>
@@ -21,6 +22,8 @@ struct DtsNode {
   Position at;
   std::size_t parent = 0;
   bool is_closed = false;
+  bool is_deleted = false;   // by /delete-node/, itself or with a node around it
+  bool is_disabled = false;  // by its status, likewise
   std::vector<DtsProperty> properties = {};
 
   // The last of that name, as it overrides the others. Null where there is none.
