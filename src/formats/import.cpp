@@ -8,6 +8,7 @@
 #include "formats/scan/edid_search.hpp"
 #include "formats/scan/hex_dump.hpp"
 #include "formats/scan/outputs.hpp"
+#include "formats/scan/pattern.hpp"
 #include "support/decode.hpp"
 #include "support/number.hpp"
 #include "support/text.hpp"
@@ -74,6 +75,26 @@ void name_outputs(Input& input) {
     candidate.findings.warning("timing-doubtful", candidate.place(),
                                fmt::format("this timing is of {}; the text has none of the built-in output {}",
                                            quote(candidate.output), quote(*panel)));
+  }
+}
+
+// An X server prints the modes of any output's EDID without a name, but says which size the panel starts in.
+void doubt_unnamed_timings(Input& input) {
+  if (std::ranges::any_of(input.candidates, is_of_panel)) return;
+  std::optional<std::pair<std::string_view, std::string_view>> panel;
+  for_each_match(input, "using initial mode", "output ? using initial mode ?", [&](const Match& line) {
+    if (!panel && is_built_in(line.taken[0].text)) panel = {line.taken[0].text, line.taken[1].text};
+  });
+  if (!panel) return;
+  const auto [output, mode] = *panel;
+  for (Candidate& candidate : input.candidates) {
+    const Datasheet& sheet = candidate.sheet;
+    const std::string size =
+        fmt::format("{}x{}", sheet.horizontal.active.preferred(), sheet.vertical.active.preferred());
+    if (!candidate.output.empty() || mode.starts_with(size)) continue;
+    candidate.findings.warning(
+        "timing-doubtful", candidate.place(),
+        fmt::format("this timing is {}, but the built-in output {} starts in {}", size, quote(output), quote(mode)));
   }
 }
 
@@ -182,6 +203,7 @@ std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Fin
     findings.warning(damage.code, damage.place, damage.message + ", so it is passed over", damage.help);
   }
   name_outputs(input);
+  doubt_unnamed_timings(input);
   return std::move(input.candidates);
 }
 

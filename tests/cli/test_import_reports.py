@@ -137,6 +137,27 @@ def test_a_monitors_timing_is_doubted_where_the_panel_shows_none():
     assert result.codes == ["timing-doubtful"] and "is of 'VGA1'; the text has none of the built-in output 'LVDS1'" in result.err
 
 
+@pytest.mark.parametrize("size, is_doubted", [("1366x768", True), ("1024x768", False)])
+def test_an_unnamed_mode_is_held_against_the_size_that_the_panel_starts_in(size, is_doubted):
+    result = run_import(f"""(--) intel(0): Output eDP1 using initial mode {size} on pipe 0
+        (II) intel(0): Printing DDC gathered Modelines:
+        (II) intel(0): Modeline "1024x768"x0.0 65.00 {MODE} +hsync -vsync (48.4 kHz eP)""")
+    assert ("timing-doubtful" in result.codes) == is_doubted
+
+
+def test_the_kernels_lvds_mode_comes_before_a_pipes():
+    assert timing(f"""[drm:intel_lvds_init], using mode from VBT:
+        [drm:drm_mode_debug_printmodeline], Modeline {KERNEL.replace("0x48", "0x0")}
+        [drm:intel_dump_pipe_config], requested mode:
+        [drm:drm_mode_debug_printmodeline], Modeline {MONITOR}""") == XGA
+
+
+def test_a_mode_after_a_disconnected_output_is_not_that_outputs():
+    orphan = XRANDR_MODE.replace("65.000", "54.000").replace(" *current +preferred", "")
+    result = run_import(f"VGA1 connected\n{XRANDR_MODE}LVDS1 disconnected\n{orphan}")
+    assert written_timing(result.out) == XGA and "timing-doubtful" in result.codes
+
+
 def test_an_override_of_two_blocks():
     content = edid(bytes(18), b"\x02\x03\x04\x00" + DTD)
     text = "".join(f';Block {n}\nHKR,EDID_OVERRIDE,"{n}",1,{content[128 * n:128 * n + 128].hex(",")}\n' for n in (0, 1))

@@ -22,6 +22,7 @@ struct Heading {
   std::string_view pattern;  // the last word that it takes is the name; without one, it ends a section
   Reach reach;
   bool starts_line = false;
+  std::string_view name = {};  // of a heading that does not spell it
 };
 
 // The first row that fits a line counts.
@@ -42,9 +43,10 @@ constexpr auto kHeadings = std::to_array<Heading>({
     {"probed modes", "connector # ? probed modes", Reach::mode_list},
     {"[connector:", "connector # ?", Reach::line},
     {"[crtc:", "crtc #", Reach::section},
-    // xrandr
+    {"intel_lvds_init", "using", Reach::mode_list, false, "LVDS"},
+    // xrandr. After the last output it lists the modes that belong to none.
     {"connect", "? connected", Reach::section, true},
-    {"connect", "? disconnected", Reach::section, true},
+    {"connect", "? disconnected", Reach::line, true},
     {"connect", "? unknown connection", Reach::section, true},
 });
 
@@ -60,7 +62,7 @@ std::optional<Scope> heading_in(std::string_view line, std::string_view lower) {
     const std::vector<Match> matches = matches_of(tokens, heading.pattern);
     if (matches.empty() || (heading.starts_line && !matches[0].before.empty())) continue;
     const bool is_named = heading.pattern.find('?') != std::string_view::npos;
-    return Scope{is_named ? matches[0].taken.back().text.substr(0, kLongestOutputName) : "", heading.reach};
+    return Scope{is_named ? matches[0].taken.back().text.substr(0, kLongestOutputName) : heading.name, heading.reach};
   }
   return std::nullopt;
 }
