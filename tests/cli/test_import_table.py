@@ -61,6 +61,9 @@ LAYOUTS = {
     "typ first, unit before": laid_out("{0} {1} {5} {3} {2} {4}", "-"),
     "symbols alone": laid_out("{1} {2} {3} {4} {5}", "--"),
     "provisional values": re.sub(r" (33.3|1056|525) ", r" (\1) ", PASTED),
+    "a note in a name": PASTED.replace("Frequency", "Frequency (Note 1, 2)").replace("Area", "Area (note3)"),
+    "a condition in a name": PASTED.replace("Frequency", "frequency @Frame rate=60hz"),
+    "a condition in brackets": PASTED.replace("Frequency", "frequency (Frame rate = 60 Hz)"),
     "a cell to a line": laid_out("{}\n{}\n{}\n{}\n{}\n{}", "-"),
     "csv": spreadsheet(),
     "csv with quoted commas": spreadsheet(COMMAS).replace("1056", '"1,056"'),
@@ -115,7 +118,14 @@ def native(text):
     "Clock Frequency [typ.] 65 MHz\nHSync Period [typ.] 1344 Clocks\nHSync Display Period 1024 Clocks\n"
     "HSync low pulse width 136 Clocks\nHSync Front Porch 24 Clocks\nVSync Display Period 768 Lines\n"
     "VSync Pulse Width (typ.) 6 Lines\nVSync Front Porch [typ.] 3 Lines\nVSync Back Porch 29 Lines\n",
-], ids=["centred", "headings", "merged", "symbols", "typ in the name"])
+    # One figure in several units.
+    "Parameter Symbol min. typ. max. Unit\nCLK Frequency 1/tc - 65.0 - MHz\nHorizontal\nCycle th - 20.676 - us\n- 1,344 - CLK\n"
+    "Display period thd 1,024 CLK\nFront porch 24 CLK\nSynchronization 136 CLK\n"
+    "Frame Period Tv\n- 806 - lines\n- 60 - Hz\nVer Active 768\nVer Sync Offset 3\nVer Sync Width 6\n",
+    "Item Symbol Min. Typ. Max. Unit\nClock 1/Tc - 65 - MHz\nHorizontal period (High) THd 1024 1024 1024 clock\n"
+    "Horizontal Blanking THB 50 320 B TClock\nth 1344\ntv 806\nthfp 24\nthpw 136\nVertical period (High) TVd 768 768 768 line\n"
+    "Vertical Blanking TVB 20 38 A TLine\ntvfp 3\ntvpw 6\n",
+], ids=["centred", "headings", "merged", "symbols", "typ in the name", "several units", "letters"])
 def test_makers_names(text):
     assert native(text) == (65000, (1024, 24, 136, 160), (768, 3, 6, 29))
 
@@ -134,8 +144,12 @@ def test_a_de_only_table_keeps_its_totals():
     assert "vertical:\n  active: 768\n  blanking: 38\n  total: {min: 780, typ: 806, max: 900}\n" in result.out
 
 
-def test_one_channels_figures_get_a_warning():
-    assert "half-width" in run_import("Clock 72 MHz\nthd 960\nth 1088\ntvd 1080\ntv 1120").codes
+@pytest.mark.parametrize("clock, width, total, lines, code", [
+    ("72 MHz", 960, 1088, 1080, "half-width"), ("49 MHz 2 pixels/clock", 960, 1088, 720, "half-width"),
+    ("74 MHz", 1920, 2200, 1080, "half-clock"), ("49 MHz", 960, 1088, 720, None), ("148 MHz 2 port", 1920, 2200, 1080, None)])
+def test_one_channels_figures_get_a_warning(clock, width, total, lines, code):
+    codes = run_import(f"Clock {clock}\nthd {width}\nth {total}\ntvd {lines}\ntv {lines + 40}").codes
+    assert [each for each in codes if each.startswith("half-")] == [code] * bool(code)
 
 
 def test_two_tables_need_a_slot():
@@ -158,6 +172,8 @@ def test_two_tables_need_a_slot():
     ("16 210 354", "16 210.5 354", "bad-value", "'210.5' in the row 'HS Front Porch thfp' cannot be the horizontal front porch"),
     ("7 22 -", "30 22 -", "out-of-range", "vertical front porch is 22, below its min of 30"),
     ("Max. Unit", "Max. Min. Typ. Max. Unit", "ambiguous-value", "columns of several modes"),
+    ("Min. Typ. Max.", "640x480 800x480 800x600", "ambiguous-value", "columns of several modes"),
+    ("Min. Typ. Max.", "50Hz 60Hz 75Hz", "ambiguous-value", "columns of several modes"),
 ], ids=lambda value: value[:12])
 def test_refusals(old, new, code, words):
     result = run_import(PASTED.replace(old, new), status=1)
@@ -192,6 +208,12 @@ def test_a_row_may_say_whether_its_back_porch_counts_the_sync(name, remark, tota
     assert computed("out.yaml")["native"]["horizontal"]["total"] == total
 
 
-def test_a_polarity_that_is_not_understood_is_listed():
-    result = run_import(with_back_porch_row("H back porch thbp - 88 - DCLK\nHSYNC / VSYNC polarity positive"))
-    assert "table-rows-unused" in result.codes and "HSYNC / VSYNC polarity" in result.err
+@pytest.mark.parametrize("old, new, polarities", [
+    ("V active", "HSYNC / VSYNC polarity positive\nV active", ["positive", "positive"]),
+    ("48 - DCLK", "48 - DCLK Active high", ["positive", "negative"]),
+    ("3 - H\nV back", "3 - H Positive\nV back", ["negative", "positive"]),
+    ("V active", "DE polarity positive\nV active", ["negative", "negative"])], ids=["both", "remark", "vertical", "other"])
+def test_polarities(old, new, polarities):
+    result = run_import(with_back_porch_row("H back porch thbp - 88 - DCLK").replace(old, new))
+    assert re.findall(r"polarity: (\w+)", result.out) == polarities
+    assert ("table-rows-unused" in result.codes) == ("DE" in new)

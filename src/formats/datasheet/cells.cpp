@@ -31,9 +31,26 @@ struct TableHeader {
   bool repeats = false;  // it has columns for several modes side by side
 };
 
+// Whether a header has modes in the place of min, typ and max: "1024x600 1024x768", "50 Hz 60 Hz", "VGA SVGA".
+bool names_modes(const CellLine& line) {
+  const auto count = [&](auto test) {
+    return std::ranges::count_if(line.words, [&](const CellWord& word) { return test(spaced_words(word.text)); });
+  };
+  const auto count_of = [&](std::string_view phrases) {
+    return count([&](const std::string& plain) { return has_phrase(plain, phrases); });
+  };
+  const auto is_size = [](const std::string& plain) {
+    const std::size_t sign = plain.find('x');
+    return sign != std::string::npos && is_digit_at(plain, sign - 1) && is_digit_at(plain, sign + 1);
+  };
+  return count_of("symbol|symbols|parameter|parameters|item|items") > 0 &&
+         (count(is_size) > 1 || count_of("hz") > 1 || count_of("qvga|vga|wvga|svga|wsvga|xga|wxga|sxga|uxga") > 1);
+}
+
 // Empty for a line that is no header.
 TableHeader header_of(const CellLine& line) {
   TableHeader header{.delimiter = line.delimiter, .last_cell = line.last_cell, .is_laid_out = line.is_laid_out};
+  if (names_modes(line)) return {.columns = {{kTypical, line.words[0]}}, .repeats = true};
   std::size_t others = 0;
   for (const CellWord& word : line.words) {
     const std::string plain = spaced_words(word.text);
@@ -57,7 +74,7 @@ TableHeader header_of(const CellLine& line) {
   // One such word may also be prose, or part of a row: "Front porch (typ.) 2".
   constexpr std::size_t kMostOtherHeadings = 6;
   const bool is_bracketed = header.columns[0].heading.text.find_first_of("([") == 0;
-  const bool is_row = is_bracketed || std::any_of(line.words.begin(), line.words.end(), is_cell_number);
+  const bool is_row = is_bracketed || !std::ranges::all_of(line.words, is_cell_text);
   return is_row || others > kMostOtherHeadings ? TableHeader{} : header;
 }
 
@@ -132,7 +149,7 @@ ColumnRoles roles_of(std::span<const CellWord> values, bool has_unit, const Cell
 }
 
 constexpr std::string_view kCellUnits =
-    "hz|khz|mhz|ns|us|ms|h|th|tc|dclk|clk|tclk|clock|clocks|line|lines|pixel|pixels";
+    "hz|khz|mhz|ns|us|ms|h|th|tc|dclk|clk|tclk|tclock|clock|clocks|tline|line|lines|pixel|pixels";
 
 bool is_unit_word(const CellWord& word) {
   return has_phrase(spaced_words(word.text), kCellUnits);
@@ -199,7 +216,16 @@ void read_plain_row(const CellLine& line, const TableHeader& header, TableRow& r
   }
 }
 
-TableRow row_of_line(const CellLine& line, const TableHeader& header, int table) {
+// AUO leaves a maximum to a note, by a letter: "20 56 A TLine".
+void empty_letter_cells(std::vector<CellWord>& words) {
+  for (std::size_t i = 1; i + 1 < words.size(); ++i) {
+    if ((words[i].text == "A" || words[i].text == "B") && is_cell_number(words[i - 1]) && is_unit_word(words[i + 1]))
+      words[i].kind = CellWord::Kind::empty;
+  }
+}
+
+TableRow row_of_line(CellLine line, const TableHeader& header, int table) {
+  empty_letter_cells(line.words);
   TableRow row{.at = line.words[0].at, .table = table};
   const auto shares_cell = [](const TableColumn& a, const TableColumn& b) { return a.heading.cell == b.heading.cell; };
   const bool has_cells =
@@ -216,12 +242,29 @@ bool continues_row(const std::vector<CellWord>& words, const CellLine& line) {
   return !is_cell_text(words.back()) && is_unit_word(line.words[0]) && line.words.size() == 1;
 }
 
+// A figure may be given in several units, a line each, with its name on the first alone. Where a PDF's layout is kept,
+// the name stands in the middle instead, and does not show which lines are its own.
+void carry_name(std::vector<CellWord>& named, CellLine& line) {
+  const auto first = std::ranges::find_if(line.words, is_cell_text);
+  if (std::none_of(line.words.begin(), first, is_cell_number)) {
+    named = line.words;
+    return;
+  }
+  if (first == line.words.end() || !is_unit_word(*first) || (line.delimiter == 0 && line.is_laid_out) ||
+      std::ranges::count(named, first->text, &CellWord::text) > 0)
+    return;
+  std::vector<CellWord> name(named.begin(), std::ranges::find_if_not(named, is_cell_text));
+  for (CellWord& word : name) word.at = line.words[0].at;
+  line.words.insert(line.words.begin(), name.begin(), name.end());
+}
+
 }  // namespace
 
 std::vector<TableRow> table_rows(std::string_view text, RowBreaks breaks) {
   std::vector<TableRow> rows;
   TableHeader header;
   CellLine open;
+  std::vector<CellWord> named;  // the last line that starts with a name
   int table = 0;
   int number = 0;
   bool follows_header = false;
@@ -235,6 +278,7 @@ std::vector<TableRow> table_rows(std::string_view text, RowBreaks breaks) {
     const TableHeader found = header_of(line);
     if (!found.columns.empty()) {
       close_row();
+      named.clear();
       if (follows_header) {
         continue_header(header, found);
       } else {
@@ -246,6 +290,7 @@ std::vector<TableRow> table_rows(std::string_view text, RowBreaks breaks) {
     } else {
       close_row();
       open = breaks == RowBreaks::names ? CellLine{line.words} : line;
+      if (breaks == RowBreaks::lines) carry_name(named, open);
     }
     follows_header = !found.columns.empty();
   }

@@ -30,7 +30,8 @@ std::string KnownRow::figure_name() const {
 
 bool KnownRow::contradicts(const KnownRow& other) const {
   return figure_name() == other.figure_name() &&
-         (row->values != other.row->values || meaning.polarity != other.meaning.polarity);
+         (meaning.kind == RowMeaning::Kind::polarity ? meaning.polarity != other.meaning.polarity
+                                                     : row->values != other.row->values);
 }
 
 std::size_t counts_in(const KnownRows& rows) {
@@ -55,14 +56,17 @@ KnownRows known_rows(const std::vector<TableRow>& rows) {
     if (heading != nullptr && &row - heading > kFarthestRows) heading = nullptr;
     if (named_direction(row)) heading = &row;
     auto meaning = meaning_of(row);
-    if (!meaning) continue;
-    if (meaning->kind == RowMeaning::Kind::count && !meaning->direction) {
+    if (meaning && meaning->kind == RowMeaning::Kind::count && !meaning->direction) {
       headings_lead = headings_lead && heading != nullptr;
       if (!headings_lead) continue;
       meaning->direction = named_direction(*heading);
     }
-    if (!close.empty() && &row - close.back().row > kFarthestRows) end_cluster();
-    close.push_back({&row, *meaning});
+    std::vector<RowMeaning> meanings = polarities_of(row, meaning);
+    if (meaning) meanings.insert(meanings.begin(), *meaning);
+    for (const RowMeaning& each : meanings) {
+      if (!close.empty() && &row - close.back().row > kFarthestRows) end_cluster();
+      close.push_back({&row, each});
+    }
   }
   end_cluster();
   return known;

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "support/text.hpp"
+#include "timing/candidate.hpp"
 
 namespace dtdgen {
 namespace {
@@ -19,7 +20,8 @@ constexpr std::string_view kOtherSubjects =
     "mipi|dsi|lane|odd|even|start|end|note|figure|page|version|date";
 
 constexpr std::string_view kHorizontalWords = "horizontal|horiz|hor|hs|hsync|hsd|one line|1 line|line period|line time";
-constexpr std::string_view kVerticalWords = "vertical|vert|vs|vsync|vsd|frame|field";
+constexpr std::string_view kVerticalWords =
+    "vertical|vert|vs|vsync|vsd|frame|field|ver active|ver blanking|ver sync|ver total";  // "Ver 1.0" is none
 constexpr std::string_view kClockWords =
     "clock|clk|dclk|pclk|dotclk|dotclock|clkin|dck|nclk|main frequency|pixel frequency|pixel rate";
 constexpr std::string_view kClockSymbols = "fclk|fdclk|fpclk|fdot|fck|fc|tc|tclk|tcph|fcph|tdclk|tclock";
@@ -51,10 +53,10 @@ constexpr auto kPartNames = std::to_array<PartName>({
     {"width active", Part::active, Part::sync},
     {"pulse|sync width|hsync width|vsync width|hs width|vs width|sync active|sync len|sync length", Part::sync},
     {"total", Part::total},
-    {"active|display|valid|resolution|addressable|addressing|address|visible", Part::active},
+    {"active|display|valid|resolution|addressable|addressing|address|visible|period high", Part::active},
     {"width", Part::sync},
     {"period|cycle|one horizontal line|1 horizontal line|horizontal line|one line|scanning time", Part::total},
-    {"sync", Part::sync},
+    {"sync|synchronization|synchronisation", Part::sync},
 });
 
 // What follows "th", "tv", "h" or "v" in a symbol.
@@ -178,25 +180,38 @@ std::optional<Direction> named_direction(const TableRow& row) {
   return direction_in(spaced_words(row.name));
 }
 
+std::vector<RowMeaning> polarities_of(const TableRow& row, const std::optional<RowMeaning>& figure) {
+  const bool is_sync = figure && figure->kind == RowKind::count && figure->part == Part::sync;
+  const std::string words = spaced_words(is_sync ? row.remark : row.name);
+  if (!is_sync && !has_phrase(words, "polarity")) return {};
+  const bool is_positive = has_phrase(words, is_sync ? "positive|active high|high active" : "positive|high");
+  if (is_positive == has_phrase(words, is_sync ? "negative|active low|low active" : "negative|low")) return {};
+  const auto symbol = symbol_in(words);
+  std::vector<RowMeaning> meanings;
+  for (const Direction direction : kDirections) {
+    const bool is_named = has_phrase(words, direction == Direction::horizontal ? kHorizontalWords : kVerticalWords) ||
+                          direction_in(words) == direction || (symbol && symbol->direction == direction);
+    if (is_sync ? figure->direction != direction : !is_named) continue;
+    meanings.push_back({.kind = RowKind::polarity, .direction = direction, .polarity = polarity_if(is_positive)});
+  }
+  return meanings;
+}
+
 std::optional<RowMeaning> meaning_of(const TableRow& row) {
   const std::string words = spaced_words(row.name);
   const auto symbol = symbol_in(words);
   std::optional<Direction> direction = direction_in(words);
   if (!direction && symbol) direction = symbol->direction;
 
-  if (has_phrase(words, "polarity")) {
-    const bool is_positive = has_phrase(words, "positive|high");
-    if (!direction || is_positive == has_phrase(words, "negative|low")) return std::nullopt;
-    return RowMeaning{.kind = RowKind::polarity,
-                      .direction = direction,
-                      .polarity = is_positive ? Polarity::positive : Polarity::negative};
-  }
+  if (has_phrase(words, "polarity")) return std::nullopt;
   const std::string unit = spaced_words(row.unit);
   if (!row.has_numbers() || has_phrase(words, kOtherSubjects) || has_phrase(unit, kForeignUnits) ||
       has_phrase(words, "mm") || row.unit == "%") {
     return std::nullopt;
   }
-  if (has_phrase(words, "high|low") && !has_phrase(words, "pulse")) return std::nullopt;
+  // Sharp calls the active size the period for which DE is high.
+  const bool is_enable = has_phrase(words, "period high") && symbol && symbol->part == Part::active;
+  if (has_phrase(words, "high|low") && !has_phrase(words, "pulse") && !is_enable) return std::nullopt;
   // The unit may stand in the name, or in a column before the numbers.
   for (const std::string& place : {unit, words}) {
     for (const auto& [names, power] : kRowRateUnits) {

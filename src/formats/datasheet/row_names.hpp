@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "formats/datasheet/cells.hpp"
 #include "timing/datasheet.hpp"
@@ -21,6 +22,9 @@ struct RowMeaning {
 
 // Empty for a row that is no figure of a timing, or is not in a unit that a panel file has.
 std::optional<RowMeaning> meaning_of(const TableRow& row);
+
+// Those that a row states: as its subject, or in the remark of a sync's width. `figure` is its meaning_of().
+std::vector<RowMeaning> polarities_of(const TableRow& row, const std::optional<RowMeaning>& figure);
 
 // The axis that a heading or a row names in words.
 std::optional<Direction> named_direction(const TableRow& row);

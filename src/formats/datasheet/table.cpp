@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 
+#include "formats/datasheet/channels.hpp"
 #include "formats/datasheet/known_rows.hpp"
 #include "formats/format.hpp"
 #include "support/number.hpp"
@@ -174,20 +175,6 @@ void note_unused_rows(const std::vector<TableRow>& all, const KnownRows& known, 
   candidate.findings.note("table-rows-unused", candidate.place(), "these rows were not used", join(lines, "\n"));
 }
 
-// The table of a panel with two LVDS channels often counts one of them.
-void warn_of_half_width(Candidate& candidate) {
-  constexpr auto kHalves = std::to_array<std::pair<int, int>>(
-      {{640, 1024}, {700, 1050}, {720, 900}, {800, 900}, {840, 1050}, {960, 1080}, {960, 1200}, {800, 1200}});
-  const Datasheet& sheet = candidate.sheet;
-  for (const auto& [width, height] : kHalves) {
-    if (sheet.horizontal.active.typ != width || sheet.vertical.active.typ != height) continue;
-    candidate.findings.warning(
-        "half-width", sheet.place(sheet.horizontal.at),
-        fmt::format("{0}x{1} looks like one LVDS channel's half of {2}x{1}", width, height, 2 * width),
-        std::string(kOneChannelHelp));
-  }
-}
-
 // Leaves in `rows` those that it used.
 void read_timing_rows(KnownRows& rows, Candidate& candidate) {
   const auto is_rate = [](const KnownRow& each) { return each.meaning.kind == FigureKind::clock; };
@@ -218,7 +205,7 @@ void read_timing_rows(KnownRows& rows, Candidate& candidate) {
     if (!by_figure.contains(fmt::format("{} polarity", name_of(direction))))
       note_polarity_assumed(candidate, direction);
   }
-  warn_of_half_width(candidate);
+  warn_of_one_channel(rows, candidate);
 }
 
 void refuse_gaps(const Candidate& candidate) {

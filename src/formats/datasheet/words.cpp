@@ -27,6 +27,24 @@ std::string plain_row_text(std::string_view line) {
   return text;
 }
 
+// "(Note 1)", "@ Frame rate = 60 Hz" and "(fv = 60 Hz)" say nothing of what a row is, and hold no figure of it.
+// They become colons, which part words and leave the columns as they are.
+void blank_asides(std::string& text) {
+  constexpr std::size_t kLongestAside = 28;
+  const std::string lower = to_lower(text);
+  for (std::size_t at = 0; (at = lower.find_first_of("(@", at)) != std::string::npos; ++at) {
+    const std::string_view rest = std::string_view(lower).substr(at, kLongestAside);
+    const std::size_t end = rest.find(rest[0] == '(' ? ")" : "hz");
+    if (end == std::string_view::npos) continue;
+    const std::string_view aside = rest.substr(0, end + (rest[0] == '(' ? 1 : 2));
+    const bool is_note = aside.starts_with("(note") && aside.find_first_not_of("0123456789,. -s", 5) == end;
+    const bool is_condition = (rest[0] == '@' || (aside.ends_with("hz)") && aside.find('=') != std::string::npos)) &&
+                              aside.find("mhz") == std::string::npos && aside.find("khz") == std::string::npos &&
+                              aside.find_first_of("\t|;,") == std::string::npos;
+    if (is_note || is_condition) text.replace(at, aside.size(), aside.size(), ':');
+  }
+}
+
 char delimiter_of(std::string_view line) {
   for (const char mark : {'\t', '|', ';'}) {
     if (line.find(mark) != std::string_view::npos) return mark;
@@ -70,7 +88,8 @@ void add_cell_word(std::string_view text, Position at, int cell, std::vector<Cel
 }  // namespace
 
 CellLine cell_line_of(std::string_view written, int number) {
-  const std::string text = plain_row_text(written) + " ";
+  std::string text = plain_row_text(written) + " ";
+  blank_asides(text);
   CellLine line{.delimiter = delimiter_of(text), .is_laid_out = trim(text).find("  ") != std::string_view::npos};
   std::string word;
   Position at{number, 0};
