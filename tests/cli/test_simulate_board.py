@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+import flash_images
 import images
 from helpers import dtdgen, firmware, panel, patch
 from test_simulate import HINT, NATIVE, reference, rom_running, save, simulated
@@ -120,6 +121,17 @@ def test_the_system_bios_chooses_the_panel_its_slot_and_the_boot_display():
 def test_the_915gm_rom_finds_no_tv_and_takes_its_slots_reference_clock():
     Path("eee.rom").write_bytes(firmware("ami8-eee701-1006-4.rom").read_bytes()[0x10000:0x20000])
     assert simulated(patched("eee.rom", panel(*WIDE)), "--panel", "panel.yaml")["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("name, status", [("945gm-t60.rom", 0), ("ivb-fsp.rom", 1)])
+def test_a_rom_runs_alike_wherever_it_lies(name, status):
+    """One takes its reference clock from its VBT, and the other is dark for a setting there."""
+    rom = firmware(name).read_bytes()
+    loose = simulated(save(rom), status=status)
+    for image, offset in ((flash_images.award(plain=rom, size=0x40000), None), (flash_images.award(rom), 0)):
+        inside = simulated(save(image), status=status)
+        assert (inside["steps"], inside["errors"]) == (loose["steps"], loose["errors"])
+        assert inside["rom"]["offset"] == (image.index(rom) if offset is None else offset)
 
 
 @pytest.mark.parametrize("name", ["945gm-t60.rom", "gm965-x61.rom", "ivb-x230.rom"])

@@ -23,16 +23,6 @@ std::optional<int> oem_mode_number(const Arguments& arguments) {
   return static_cast<int>(*number);
 }
 
-// A ROM that is not packed goes by its offset in the file.
-emulator::Rom rom_to_run(const Firmware& firmware, const VideoPart* part, std::optional<std::size_t> at,
-                         Findings& findings) {
-  const ByteView file = firmware.tree.root().content;
-  if (part == nullptr) return emulator::load_rom(file, firmware.tree.file, at, findings);
-  emulator::Rom rom = emulator::load_rom(part->image.bytes, part->image.file, at, findings);
-  if (part->packed_in() == nullptr) rom.offset += flash::offset_in(file, part->image.bytes);
-  return rom;
-}
-
 void run_simulate(const Arguments& arguments, Session& session) {
   for (const char* key : {"rom", "part", "mode", "steps", "stop", "checks", "picture", "lock", "verdict", "screenshot"})
     session.json()[key] = nullptr;
@@ -43,7 +33,9 @@ void run_simulate(const Arguments& arguments, Session& session) {
   const Firmware firmware(image, display_name(arguments["ROM"]));
   const VideoPart* part = choose_part(firmware, roms_to_run(firmware, arguments, session.findings), session.findings);
   session.json()["part"] = part != nullptr ? Json(part->number) : Json();
-  const emulator::Rom rom = rom_to_run(firmware, part, at, session.findings);
+  const emulator::Rom rom = part != nullptr
+                                ? emulator::load_rom(part->image.bytes, part->image.file, at, session.findings)
+                                : emulator::load_rom(image, firmware.tree.file, at, session.findings);
 
   std::optional<Panel> panel;
   if (const auto path = arguments.value("--panel")) panel = load_panel(*path, request, session);
@@ -59,7 +51,10 @@ void run_simulate(const Arguments& arguments, Session& session) {
   expectation.require_lock = arguments.has("--require-lock");
 
   load_splash(arguments, rom, options, session);
-  const emulator::Simulation simulation = emulator::simulate(rom, options);
+  emulator::Simulation simulation = emulator::simulate(rom, options);
+  // In the report, a ROM that is not packed goes by its offset in the file.
+  if (part != nullptr && part->packed_in() == nullptr)
+    simulation.rom_offset += flash::offset_in(image, part->image.bytes);
   const std::string screenshot = write_screenshot(arguments, simulation, session);
   const emulator::Verdict verdict = emulator::judge(simulation, expectation, session.findings);
   if (session.wants_json) {
