@@ -170,6 +170,22 @@ def test_the_coffee_lake_rom_lights_a_panel_once_it_has_one():
     assert report["step"]["text-mode"]["output"]["pixel_clock_khz"] == 65000
 
 
+FAST = ("154 MHz", (1920, 48, 32, 80), (1200, 3, 6, 26))
+
+
+def test_one_lvds_channel_does_not_carry_154_mhz():
+    panel(*FAST)
+    result = patch(firmware("945gm-t60.rom").read_bytes(), "--verify", status=1)[0]
+    assert {"slot-channels", "sim-clock-too-high"} <= set(result.codes) and "on one LVDS channel" in result.err
+    panel(*FAST, "interface: lvds-dual")
+    patch(firmware("945gm-t60.rom").read_bytes(), "--verify", "--set-channels")
+
+
+def test_a_clock_that_needs_two_channels_is_held_against_the_slot():
+    panel(*FAST)
+    assert "the panel's clock needs 2 LVDS channels" in patch(images.vbt())[0].err
+
+
 def test_4k_is_too_much_for_bay_trail_and_not_for_skylake():
     panel("533.25 MHz", (3840, 48, 32, 80), (2160, 3, 5, 54))
     errors = simulated(patched(firmware("baytrail.rom"), "panel.yaml"), "--panel", "panel.yaml", status=1)["errors"]

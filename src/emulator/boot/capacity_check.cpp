@@ -43,6 +43,15 @@ void check_chip_limits(const Simulation& simulation, const Scanout& scanout, con
   }
 }
 
+// The PLL may overshoot a clock that is at the limit. Linux's i915 takes two channels from 113 MHz on.
+void check_lvds_load(const Simulation& simulation, const Scanout& scanout, Findings& findings) {
+  if (scanout.interface != Interface::lvds || scanout.signal.pixel_clock_khz < kLvdsChannelKhz + 1000) return;
+  findings.error("sim-clock-too-high", {simulation.file},
+                 fmt::format("the ROM sends {} on one LVDS channel, which carries at most {}",
+                             mhz_text(scanout.signal.pixel_clock_khz), mhz_text(kLvdsChannelKhz)),
+                 "if the panel has two, say 'interface: lvds-dual' and patch with --set-channels");
+}
+
 void check_link_load(const Simulation& simulation, const Scanout& scanout, Findings& findings) {
   const Link& link = scanout.link.value();
   const std::int64_t needed_kbps = std::int64_t{scanout.signal.pixel_clock_khz} * link.bits_per_pixel;
@@ -75,7 +84,11 @@ void check_capacity(const Simulation& simulation, const Panel* panel, Findings& 
     if (const Platform* platform = limits_for(simulation.chipset, scanout, panel)) {
       check_chip_limits(simulation, scanout, *platform, findings);
     }
-    if (scanout.link) check_link_load(simulation, scanout, findings);
+    if (scanout.link) {
+      check_link_load(simulation, scanout, findings);
+    } else if (findings.items.size() == earlier) {
+      check_lvds_load(simulation, scanout, findings);
+    }
     if (findings.items.size() > earlier) return;
   }
 }

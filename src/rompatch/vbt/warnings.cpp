@@ -91,7 +91,8 @@ bool warn_of_device(const Image& image, const VbtPanels& panels, const Slot& slo
 
 void warn_of_channels(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
                       Findings& findings) {
-  const int wanted = lvds_channels(panel.sheet.interface);
+  const bool needs_two = !panel.sheet.interface && panel.native.pixel_clock_khz > kLvdsChannelKhz;
+  const int wanted = needs_two ? 2 : lvds_channels(panel.sheet.interface);
   const int likely = likely_channels(vbt.header, slot.channels, panel.native);
   const bool is_automatic = slot.channels.in_options == 0;
   const int stated = slot.channels.stated();
@@ -99,10 +100,11 @@ void warn_of_channels(const Image& image, const VbtPart& vbt, const Slot& slot, 
   if ((stated == 0 || stated == wanted) && (!is_automatic || likely == wanted)) return;
   findings.warning(
       "slot-channels", {image.file},
-      fmt::format("the panel has {}, but {} is set to {}{}", counted(wanted, "LVDS channel"), slot_name(slot.index),
-                  name_of(slot.channels),
+      fmt::format("the panel{} {}, but {} is set to {}{}", needs_two ? "'s clock needs" : " has",
+                  counted(wanted, "LVDS channel"), slot_name(slot.index), name_of(slot.channels),
                   is_automatic ? fmt::format("; the ROM will probably take {} for this size", likely) : ""),
-      "'patch --set-channels' writes the panel's count into the slot");
+      fmt::format("{}'patch --set-channels' writes the panel's count into the slot",
+                  needs_two ? "with 'interface: lvds-dual' in the panel file, " : ""));
 }
 
 void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,

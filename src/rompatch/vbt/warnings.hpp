@@ -13,7 +13,7 @@ void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, con
 bool warn_of_device(const Image& image, const VbtPanels& panels, const Slot& slot, const Panel& panel,
                     Findings& findings);
 
-// Where the panel file says lvds or lvds-dual, and the slot may be driven with the other.
+// Where the panel file or its clock asks for one LVDS channel or two, and the slot may be driven with the other count.
 void warn_of_channels(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel, Findings& findings);
 
 // For a timing that no DTD holds: who will see it in block 58, and who will not.
