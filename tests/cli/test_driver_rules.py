@@ -1,7 +1,7 @@
 """What Linux's drivers refuse, by platform, and what two LVDS channels and DE-only panels cannot take."""
 import pytest
 
-from helpers import BUILD, computed, dtdgen, panel, patch
+from helpers import BUILD, computed, dtdgen, firmware, panel, patch
 from images import EDP, board, rom, vbt
 
 LATER = ["ironlake-edp", "haswell", "broadwell", "baytrail", "braswell", "skylake", "icelake"]
@@ -23,6 +23,13 @@ def test_i915_wants_32_pixels_and_5_lines_of_blanking(platform):
 def test_patch_takes_those_rules_from_an_edp_image(name, version):
     panel(*TIGHT)
     assert [code for code in patch(board(EDP, name, version))[0].codes if "driver" in code or "clock" in code] == ["driver-blanking"] * 2
+    assert dtdgen("inspect", "in.patched.rom", "--panel", "panel.yaml").codes.count("driver-blanking") == 2
+
+
+def test_simulate_takes_those_rules_from_the_rom():
+    panel(*TIGHT)
+    assert patch(firmware("haswell.rom").read_bytes(), "--verify")[0].codes.count("driver-blanking") == 2
+    assert dtdgen("simulate", "in.patched.rom", "--panel", "panel.yaml").codes.count("driver-blanking") == 2
 
 
 def test_dsi_has_those_rules_except_on_apollo_lake():

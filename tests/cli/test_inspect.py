@@ -44,3 +44,10 @@ def test_an_edid_is_compared_by_its_preferred_timing():
     edid = dtdgen("export", panel("23.764 MHz"), "--to", "edid").raw
     assert inspected(edid, "--panel", "panel.yaml", "--format", "json").json["kind"] == "EDID"
     assert "vertical sync is 2, but the datasheet has 3" in inspected(edid, "--panel", panel(v=(640, 17, 3, 0)), status=1).err
+
+
+def test_an_edids_depth_is_compared_where_both_state_one():
+    edid = dtdgen("export", panel(more="colour_depth: 24"), "--to", "edid").raw
+    inspected(edid, "--panel", "panel.yaml")
+    inspected(edid, "--panel", panel())
+    assert "colour depth is 24" in inspected(edid, "--panel", panel(more="colour_depth: 18"), status=1).err

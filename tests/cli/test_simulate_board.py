@@ -47,6 +47,7 @@ def test_patch_warns_of_what_keeps_the_panel_dark_and_cures_it_on_request(settin
     rom = images.rom(boot_vbt(**settings))
     result, _ = patch(rom)
     assert code in result.codes and says in result.err
+    assert code in dtdgen("inspect", "in.patched.rom", "--panel", "panel.yaml").codes
     result, out = patch(rom, "--panel-on")
     assert code not in result.codes
     assert out == patch(images.rom(boot_vbt(**cured)))[1]
@@ -127,9 +128,10 @@ def test_the_915gm_rom_finds_no_tv_and_takes_its_slots_reference_clock():
 def test_a_rom_runs_alike_wherever_it_lies(name, status):
     """One takes its reference clock from its VBT, and the other is dark for a setting there."""
     rom = firmware(name).read_bytes()
-    loose = simulated(save(rom), status=status)
+    loose = simulated(firmware(name), status=status)
     for image, offset in ((flash_images.award(plain=rom, size=0x40000), None), (flash_images.award(rom), 0)):
-        inside = simulated(save(image), status=status)
+        Path("flash.bin").write_bytes(image)
+        inside = simulated("flash.bin", status=status)
         assert (inside["steps"], inside["errors"]) == (loose["steps"], loose["errors"])
         assert inside["rom"]["offset"] == (image.index(rom) if offset is None else offset)
 

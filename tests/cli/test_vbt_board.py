@@ -58,7 +58,7 @@ def test_slot_type_255_falls_back_on_slot_0():
 def test_clear_forced_mode():
     image = vbt(forced=(1024, 768))
     result, kept = patch(image)
-    assert "--clear-forced-mode" in result.err
+    assert "--clear-forced-mode" in result.err and "forced-mode" in inspected(kept, "--panel", "panel.yaml").codes
     result, out = patch(image, "--clear-forced-mode")
     assert block_data(out, 51) == bytes(9) and len(changed(kept, out)) == 4 and "forced-mode" not in result.codes
 

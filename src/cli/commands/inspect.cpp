@@ -11,6 +11,8 @@
 #include "cli/reports/image_report.hpp"
 #include "rompatch/comparison.hpp"
 #include "support/text.hpp"
+#include "timing/rules.hpp"
+#include "timing/setting_table.hpp"
 
 namespace dtdgen {
 namespace {
@@ -54,15 +56,27 @@ void compare_edid(const EdidReport& edid, const std::string& file, const Panel& 
   // A DTD rounds the clock; DisplayID may not have to.
   const int khz = panel.native.pixel_clock_khz;
   const Timing wanted = with_clock(panel.native, edid.preferred->pixel_clock_khz == khz ? khz : dtd_clock_khz(khz));
-  report_comparison({{"Preferred timing", compare(fields_of(*edid.preferred), fields_of(wanted))}}, file, panel,
-                    session);
+  std::vector<FieldGroup> groups = {{"Preferred timing", compare(fields_of(*edid.preferred), fields_of(wanted))}};
+  if (const auto depth = panel.sheet.settings.value(Setting::colour_depth); depth && edid.colour_depth) {
+    const auto field = [](std::int64_t bits) {
+      return std::vector<NamedValue>{
+          {std::string(name_of(Setting::colour_depth)), setting_text(Setting::colour_depth, bits)}};
+    };
+    groups.push_back({"Input", compare(field(*edid.colour_depth), field(*depth))});
+  }
+  report_comparison(groups, file, panel, session);
+}
+
+std::vector<FieldGroup> compare_table(const Image& image, const Arguments& arguments, const Panel& panel,
+                                      Findings& findings) {
+  const TargetPtr target = choose_target(image, target_choice(arguments));
+  check_drivers_of(target->platform(slot_of(arguments), panel.sheet), panel, findings);
+  return target->compare(slot_of(arguments), panel, findings);
 }
 
 // Without --part, every copy of the panel table has to match.
 void compare_copies(const Firmware& firmware, const Arguments& arguments, const Panel& panel, Session& session) {
-  const auto compared = [&](const Image& image) {
-    return choose_target(image, target_choice(arguments))->compare(slot_of(arguments), panel, session.findings);
-  };
+  const auto compared = [&](const Image& image) { return compare_table(image, arguments, panel, session.findings); };
   Findings told_already;
   const VideoParts parts = tables_to_read(firmware, arguments, told_already);
   std::vector<FieldGroup> groups = parts.empty() ? compared(firmware.plain_image()) : std::vector<FieldGroup>();
@@ -125,7 +139,7 @@ void run_inspect(const Arguments& arguments, Session& session) {
     session.text = text_of(image);
   }
   if (!panel) return;
-  report_comparison(choose_target(image, choice)->compare(slot, *panel, session.findings), image.file, *panel, session);
+  report_comparison(compare_table(image, arguments, *panel, session.findings), image.file, *panel, session);
 }
 
 }  // namespace

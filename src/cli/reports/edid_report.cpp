@@ -124,6 +124,7 @@ std::optional<EdidReport> report_edid(ByteView bytes, const std::string& file, J
                                           entry.is_interlaced ? "is interlaced" : "has borders");
   } else {
     report.preferred = entry.timing;
+    report.colour_depth = edid.colour_depth;
   }
   return report;
 }

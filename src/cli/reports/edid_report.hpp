@@ -15,6 +15,7 @@ struct EdidReport {
   std::string text;  // whole lines
   // To compare with a panel file; an EDID's clock mostly has the steps of dtd_clock_khz().
   std::optional<Timing> preferred;
+  std::optional<int> colour_depth;
   std::string why_no_preferred;  // a sentence for a message: there is none, it is interlaced, there are several EDIDs
 };
 

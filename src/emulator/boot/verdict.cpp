@@ -9,6 +9,7 @@
 #include <string>
 #include <utility>
 
+#include "emulator/boot/board_setup.hpp"
 #include "emulator/boot/capacity_check.hpp"
 #include "emulator/display/registers.hpp"
 #include "rompatch/vbt/panels.hpp"
@@ -277,6 +278,8 @@ Verdict judge(const Simulation& simulation, const Expectation& expectation, Find
     check_timings(it, splash_is_set);
     report_tolerated(it);
     check_wiring(it);
+    const bool is_edp = simulation.step(StepId::text_mode).panel.scanout->link.has_value();
+    check_drivers_of(platform_of(simulation.chipset, is_edp), *expectation.panel, findings);
     it.verdict.settings = check_sent_settings(simulation, *expectation.panel, findings);
   }
   check_capacity(simulation, expectation.panel, findings);

@@ -79,11 +79,7 @@ void warn_of_chips_settings(const ChipsTarget& target, const ChipsSlot& slot, co
                      fmt::format("slot {} is written, but the ROM takes {}", slot.index, slot_choice_text(table)),
                      "--activate-slot makes it take this one");
   }
-  if (!options.panel_on && (table.may_boot_without_panel() || table.asks_bios_for_display)) {
-    findings.warning("panel-switched-off", place,
-                     fmt::format("the panel may stay dark: the ROM boots on {}", display_text(table)),
-                     "--panel-on makes it turn the panel on");
-  }
+  if (!options.panel_on) target.warn_of_boot_display(findings);
   if (is_stn(slot.alone.registers) || is_stn(slot.with_crt.registers)) {
     findings.warning(
         "slot-is-stn", place,

@@ -83,6 +83,11 @@ std::optional<BootObstacle> panel_off_obstacle(ByteView file, const VbtPart& vbt
                       Edit{at, {file[at]}, {byte}, fmt::format("active panel: the chip's own {} port", name_of(link))}};
 }
 
+// A table outside a ROM is for a GOP driver or the OS, and later ones leave these fields stale.
+bool is_read_by_rom(const Image& image, const VbtPart& vbt) {
+  return image.rom_around(vbt.header.offset) != nullptr;
+}
+
 }  // namespace
 
 std::vector<BootObstacle> find_boot_obstacles(ByteView file, const VbtPart& vbt, Resolution resolution) {
@@ -96,29 +101,30 @@ std::vector<BootObstacle> find_boot_obstacles(ByteView file, const VbtPart& vbt,
   return obstacles;
 }
 
-void plan_panel_on(const Image& image, const VbtPart& vbt, Resolution resolution, bool panel_on,
-                   std::vector<Edit>& edits, Findings& findings) {
-  // A table outside a ROM is for a GOP driver or the OS, and later ones leave these fields stale.
-  if (image.rom_around(vbt.header.offset) == nullptr) {
-    if (panel_on) {
-      findings.note("option-not-applicable", {image.file},
-                    "--panel-on changes what a video BIOS reads, and this VBT lies in none, so it changes nothing");
-    }
-    return;
-  }
+void warn_of_boot_obstacles(const Image& image, const VbtPart& vbt, Resolution resolution, Findings& findings) {
+  if (!is_read_by_rom(image, vbt)) return;
   for (const BootObstacle& obstacle : find_boot_obstacles(image.bytes, vbt, resolution)) {
-    if (!obstacle.remedy) continue;
-    if (panel_on) {
-      edits.push_back(*obstacle.remedy);
-    } else if (obstacle.kind == BootObstacle::Kind::panel_off) {
+    if (obstacle.kind == BootObstacle::Kind::panel_off) {
       findings.warning(
           "panel-switched-off", {image.file},
           obstacle.cause + ", so the ROM leaves the panel's port dark unless the system BIOS overrules that",
-          "--panel-on switches the panel on in the VBT");
-    } else {
+          "'patch --panel-on' switches the panel on in the VBT");
+    } else if (obstacle.kind == BootObstacle::Kind::post_mode) {
       findings.warning("post-mode-too-large", {image.file}, obstacle.cause + "; most ROMs then leave the panel dark",
-                       "--panel-on sets text mode instead");
+                       "'patch --panel-on' sets text mode instead");
     }
+  }
+}
+
+void plan_panel_on(const Image& image, const VbtPart& vbt, Resolution resolution, std::vector<Edit>& edits,
+                   Findings& findings) {
+  if (!is_read_by_rom(image, vbt)) {
+    findings.note("option-not-applicable", {image.file},
+                  "--panel-on changes what a video BIOS reads, and this VBT lies in none, so it changes nothing");
+    return;
+  }
+  for (const BootObstacle& obstacle : find_boot_obstacles(image.bytes, vbt, resolution)) {
+    if (obstacle.remedy) edits.push_back(*obstacle.remedy);
   }
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "rompatch/comparison.hpp"
+#include "rompatch/vbt/boot_settings.hpp"
 #include "rompatch/vbt/fields.hpp"
 #include "rompatch/vbt/settings.hpp"
 #include "rompatch/vbt/shared_settings.hpp"
@@ -28,6 +29,8 @@ std::vector<FieldGroup> VbtTarget::compare(std::optional<int> asked, const Panel
 
   warn_of_device(image, vbt.panels, slot, panel, findings);
   warn_of_channels(image, vbt, slot, panel, findings);
+  warn_of_forced_mode(image, vbt.panels, findings);
+  warn_of_boot_obstacles(image, vbt, slot.resolution, findings);
 
   std::vector<FieldGroup> groups;
   const SizeMm size = panel.sheet.size_mm.value_or(SizeMm{});

@@ -251,7 +251,11 @@ std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& opti
   }
   if (options.set_channels) write_channels(image, panel, slot, plan);
   write_switches(image, options, wanted, plan);
-  plan_panel_on(image, vbt, slot.resolution, options.panel_on, plan.edits, findings);
+  if (options.panel_on) {
+    plan_panel_on(image, vbt, slot.resolution, plan.edits, findings);
+  } else {
+    warn_of_boot_obstacles(image, vbt, slot.resolution, findings);
+  }
   std::vector<NamedFields> settings;
   for (const SlotSettings& fitted : fit_settings(*this, vbt.panels.slots[selection.slot], panel, findings)) {
     if (fields_of(fitted.held).empty()) continue;

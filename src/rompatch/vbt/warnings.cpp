@@ -70,6 +70,14 @@ void warn_of_dsi(const Image& image, const Slot& slot, Findings& findings) {
 
 }  // namespace
 
+void warn_of_forced_mode(const Image& image, const VbtPanels& panels, Findings& findings) {
+  if (!panels.forced_mode) return;
+  findings.warning("forced-mode", {image.file},
+                   fmt::format("block 51 forces the firmware's resolution to {}, whatever the slot says",
+                               name_of(*panels.forced_mode)),
+                   "'patch --clear-forced-mode' clears it");
+}
+
 bool warn_of_device(const Image& image, const VbtPanels& panels, const Slot& slot, const Panel& panel,
                     Findings& findings) {
   const auto driven = panels.link_of_slot(slot.index);
@@ -111,12 +119,7 @@ void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, con
                    const PatchOptions& options, Findings& findings) {
   const VbtPanels& panels = vbt.panels;
   warn_of_slot(image, panels, slot, findings);
-  if (panels.forced_mode && !options.clear_forced_mode) {
-    findings.warning("forced-mode", {image.file},
-                     fmt::format("block 51 forces the firmware's resolution to {}, whatever the slot says",
-                                 name_of(*panels.forced_mode)),
-                     "--clear-forced-mode clears it");
-  }
+  if (!options.clear_forced_mode) warn_of_forced_mode(image, panels, findings);
   if (!warn_of_device(image, panels, slot, panel, findings)) {
     // Whoever goes on to add a panel will have to clear that switch too.
     if (panels.has_edid_switch && panels.prefers_edid) warn_of_edid(image, panels, slot, options, findings);

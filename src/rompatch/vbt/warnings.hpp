@@ -9,6 +9,8 @@ namespace dtdgen {
 void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
                    const PatchOptions& options, Findings& findings);
 
+void warn_of_forced_mode(const Image& image, const VbtPanels& panels, Findings& findings);
+
 // Where the VBT drives no built-in panel, or one of another kind. False for the first.
 bool warn_of_device(const Image& image, const VbtPanels& panels, const Slot& slot, const Panel& panel,
                     Findings& findings);
