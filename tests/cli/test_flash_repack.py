@@ -130,6 +130,7 @@ REFUSALS = {
     "not write AMI 6": (UNSUPPORTED, lambda: make.ami(ROM, version="0626")),
     "no family": (UNSUPPORTED, lambda: bytes(4096) + ROM),
     "no *BBSS*": (UNSUPPORTED, lambda: make.award(ROM).replace(b"*BBSS*", b"......")),
+    "64 KiB banks": (DAMAGED, lambda: make.award(ROM)[:-0x1000]),
     "sum of the Award modules": (DAMAGED, lambda: flipped(make.award(ROM), 0x10000)),
     "'original.tmp' at 0x0: its CRC": (DAMAGED, lambda: make.award(ROM).replace(struct.pack("<H", make.crc16(make.OTHER)), struct.pack(">H", make.crc16(make.OTHER)), 1)),
     "checksum is wrong as it came, and": (DAMAGED, lambda: make.award(plain=flipped(ROM, 8000))),

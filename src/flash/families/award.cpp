@@ -15,6 +15,7 @@ namespace dtdgen::flash {
 namespace {
 
 constexpr std::size_t kLhaNameAt = 22;
+constexpr std::size_t kAwardBank = 0x10000;
 constexpr std::uint16_t kAwardSystemModule = 0x5000;
 
 std::size_t lha_crc_at(ByteView member) {
@@ -89,6 +90,13 @@ std::optional<Family> read_award(const Module& firmware) {
   }
   if (family.modules.empty()) return std::nullopt;
   family.obstacle = check_outer_sum(firmware, offset_in(bytes, family.modules.front().whole));
+  // No sum reaches the boot block at the end, so only the length shows that it is cut.
+  if (!family.obstacle && bytes.size() % kAwardBank != 0) {
+    family.obstacle = {Obstacle::Kind::damaged,
+                       fmt::format("the image has {} bytes, which is no whole number of 64 KiB banks: it is cut short, "
+                                   "or has something added",
+                                   bytes.size())};
+  }
   return family;
 }
 
