@@ -78,6 +78,10 @@ def test_the_system_bios_answers_as_it_is_told(hook, arguments, answer):
     assert report["step"]["post"]["ax"] == (answer or 0) and "sim-answer-unused" not in report["codes"]
 
 
+def test_an_answer_without_a_run_is_reported():
+    assert "without --verify they change nothing" in patch(images.vbt(), "--bios-slot", 5)[0].err
+
+
 def test_an_answer_that_nobody_asks_for_is_reported():
     assert "sim-answer-unused" in simulated(reference(), "--bios-slot", "3")["codes"]
 

@@ -47,6 +47,9 @@ def test_the_second_panels_slot_is_active():
     image = board(EDP, "JASPERLAKE", 236, second=EDP)
     assert codes(image, "", "--slot", 3) == ["second-panel", "edid-linux"]
     assert "2nd panel   eDP, slot 3" in inspected(image).out
+    by_edid = bytearray(image)
+    by_edid[image.index(block_data(image, 40)) + 1] = 255
+    assert codes(bytes(by_edid), "", "--slot", 0) == ["second-panel", "edid-linux"]
     assert "slot-not-active" in codes(board(EDP, "JASPERLAKE", 236), "", "--slot", 3)
 
 

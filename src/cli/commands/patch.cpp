@@ -57,6 +57,11 @@ void run_patch(const Arguments& arguments, Session& session) {
   check_patch_usage(arguments);
   const PatchRequest request = patch_request(arguments);
   const std::string input = arguments["IMAGE"];
+  if (!request.verifies && !request.answers.given().empty()) {
+    session.findings.note("option-not-applicable", {display_name(input)},
+                          "the system BIOS's answers are for the emulator, so without --verify they change nothing",
+                          "--slot chooses the slot that is written");
+  }
   const std::string output =
       arguments.has("--in-place") ? input : arguments.value("--output").value_or(default_output(input));
 

@@ -19,6 +19,11 @@ void warn_of_slot(const Image& image, const VbtPanels& panels, const Slot& slot,
                   fmt::format("{} is {}", slot_name(slot.index),
                               panels.first && slot.index == panels.slot_type ? "that of both built-in panels"
                                                                              : "that of the second built-in panel"));
+  } else if (panels.second && panels.second->slot_type >= kSlotCount && slot.index == 0 && panels.slot_type != 0 &&
+             panels.slot_type < kSlotCount) {
+    findings.note("second-panel", {image.file},
+                  fmt::format("{} may be that of the second built-in panel: {}", slot_name(slot.index),
+                              slot_choice_text(panels.second->slot_type)));
   } else if (slot.index != panels.slot_type) {
     findings.warning(
         "slot-not-active", {image.file},
