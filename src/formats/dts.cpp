@@ -7,6 +7,7 @@
 
 #include "formats/format.hpp"
 #include "formats/scan/c_text.hpp"
+#include "formats/scan/conditionals.hpp"
 #include "formats/scan/dts_tree.hpp"
 #include "support/text.hpp"
 
@@ -51,8 +52,16 @@ void note_lost_ranges(const Datasheet& sheet, Findings& findings) {
   }
 }
 
-Figure read_dts_figure(const DtsNode& node, const std::string& name, const Candidate& candidate) {
+// Null where there is none.
+const DtsProperty* certain_property(const DtsNode& node, std::string_view name, const Candidate& candidate) {
   const DtsProperty* property = node.find(name);
+  if (property != nullptr && property->conditional != 0)
+    refuse_conditional(candidate.sheet.file, property->conditional);
+  return property;
+}
+
+Figure read_dts_figure(const DtsNode& node, const std::string& name, const Candidate& candidate) {
+  const DtsProperty* property = certain_property(node, name, candidate);
   if (property == nullptr) refuse_missing(candidate, name);
   const std::vector<Stated> cells = cells_of(*property, candidate.sheet.file);
   if (cells.size() == 1) return figure_of(cells[0]);
@@ -93,20 +102,13 @@ bool is_timing_node(const DtsNode& node) {
   return !node.is_deleted && (node.find("hactive") != nullptr || node.find("vactive") != nullptr);
 }
 
-std::optional<int> conditional_between(const std::vector<int>& lines, Position from, Position to) {
-  const auto line = std::ranges::upper_bound(lines, from.line);
-  return line != lines.end() && *line < to.line ? std::optional(*line) : std::nullopt;
-}
-
 // Why Linux takes this timing for its panel. Empty if it does not, or if the preprocessor decides that.
-std::string mark_of(const DtsNode& node, const DtsNode& list, bool is_first, const std::vector<int>& conditionals) {
-  const DtsProperty* native = list.find("native-mode");
-  if (conditional_between(conditionals, list.at, node.at) ||
-      (native != nullptr && conditional_between(conditionals, list.at, native->at)))
-    return {};
+std::string mark_of(const DtsNode& node, const DtsNode& list, bool is_first) {
   if (node.name == "panel-timing") return "panel's own";
-  if (native != nullptr) return is_native_mode(node, *native) ? "native" : "";
-  return list.name == "display-timings" && is_first ? "first" : "";  // of_get_display_timings()
+  if (const DtsProperty* native = list.find("native-mode"))
+    return native->conditional == 0 && is_native_mode(node, *native) ? "native" : "";
+  // As of_get_display_timings() does.
+  return list.name == "display-timings" && is_first && node.conditional == 0 ? "first" : "";
 }
 
 // bindings/display/lvds.yaml. With 18 bits there is only one mapping.
@@ -124,10 +126,10 @@ constexpr auto kDtsSettings = std::to_array<std::pair<std::string_view, Setting>
 
 void read_dts_settings(const DtsNode& panel, Candidate& candidate) {
   for (const auto& [name, setting] : kDtsSettings) {
-    const DtsProperty* property = panel.find(name);
+    const DtsProperty* property = certain_property(panel, name, candidate);
     if (property != nullptr) set_setting(candidate, setting, cells_of(*property, candidate.sheet.file)[0], name);
   }
-  const DtsProperty* property = panel.find("data-mapping");
+  const DtsProperty* property = certain_property(panel, "data-mapping", candidate);
   if (property == nullptr || property->value.empty()) return;
   const Token& word = property->value[0];
   const auto known = std::find_if(kDataMappings.begin(), kDataMappings.end(),
@@ -163,8 +165,8 @@ void read_panel_node(const DtsNode& panel, Candidate& candidate) {
     set_name(candidate, property->value[0].text);
   }
   read_dts_settings(panel, candidate);
-  const DtsProperty* width = panel.find("width-mm");
-  const DtsProperty* height = panel.find("height-mm");
+  const DtsProperty* width = certain_property(panel, "width-mm", candidate);
+  const DtsProperty* height = certain_property(panel, "height-mm", candidate);
   if (width == nullptr || height == nullptr) return;
   set_size(candidate, cells_of(*width, candidate.sheet.file)[0].value,
            cells_of(*height, candidate.sheet.file)[0].value);
@@ -220,8 +222,7 @@ std::string write_dts(const Panel& panel, Findings& findings) {
 void read_dts(Input& input) {
   if (!mentions(input.text, "hactive") || !mentions(input.text, "-porch")) return;
   const std::vector<Token> tokens = tokens_of(input.text, Syntax::c);
-  const std::vector<DtsNode> nodes = dts_nodes_of(tokens, input.file);
-  const std::vector<int> conditionals = conditional_lines(input.text);
+  const std::vector<DtsNode> nodes = dts_nodes_of(tokens, input.text, input.file);
   // An included file mostly leaves its panel to be enabled by the board's.
   const bool has_enabled =
       std::ranges::any_of(nodes, [](const DtsNode& node) { return is_timing_node(node) && !node.is_disabled; });
@@ -232,11 +233,8 @@ void read_dts(Input& input) {
     const bool is_first = lists.insert(node.parent).second;
     const std::string label = node.name.empty() ? "the devicetree text" : "devicetree node " + quote(node.name);
     input.add(label, node.at, [&](Candidate& candidate) {
-      if (!has_enabled || !node.is_disabled) candidate.mark = mark_of(node, parent, is_first, conditionals);
-      for (const DtsProperty& property : node.properties) {
-        if (const auto line = conditional_between(conditionals, node.at, property.at))
-          refuse_conditional(input.file, *line);
-      }
+      if (!has_enabled || !node.is_disabled) candidate.mark = mark_of(node, parent, is_first);
+      if (node.maybe_deleted != 0) refuse_conditional(input.file, node.maybe_deleted);
       read_timing_node(node, candidate);
       if (node.name == "panel-timing") read_panel_node(parent, candidate);
       if (parent.name == "display-timings") read_panel_node(nodes[parent.parent], candidate);

@@ -137,7 +137,9 @@ SLOW = NODE.replace("65000000", "54000000")
     (f"display-timings {{ a: t0 {{ {SLOW} }}; t1 {{ {NODE} }}; }};", "/delete-node/ &a;"),
     (f"panel-timing {{ {SLOW} interlaced; }};", f"&p {{ /delete-node/ panel-timing; }}; / {{ other {{ panel-timing {{ {NODE} }}; }}; }};"),
     (f"display-timings {{ t0 {{ {SLOW} }}; }};", f'&p {{ status = "disabled"; }}; / {{ other {{ panel-timing {{ {NODE} }}; }}; }};'),
-], ids=["label", "child", "path", "native-mode", "deleted label", "deleted child", "disabled"])
+    (f"panel-timing {{ {SLOW} }};", "&{/panel/panel-timing} { clock-frequency = <65000000>; };"),
+    (f"display-timings {{ t0 {{ {SLOW} }}; t1 {{ {NODE} }}; }};", "/delete-node/ &{/panel/display-timings/t0};"),
+], ids=["label", "child", "root", "native-mode", "deleted label", "deleted child", "disabled", "path", "deleted path"])
 def test_later_blocks_change_a_devicetree_as_for_dtc(base, later):
     source = f"/dts-v1/; / {{ p: panel {{ {base} }}; }}; {later}"
     merged = subprocess.check_output([tool("dtc"), "-q", "-O", "dts"], input=source.encode())
@@ -149,10 +151,23 @@ def test_later_blocks_change_a_devicetree_as_for_dtc(base, later):
     (f"/ {{ t: panel-timing {{ {NODE} }}; }};\n#ifdef SLOW\n&t {{ clock-frequency = <54000000>; }};\n#endif", "ambiguous-value"),
     (f"display-timings {{\n#if 0\nt0 {{ {SLOW} }};\n#else\nt0 {{ {NODE} }};\n#endif\n}};", "several-timings"),
     (f"/ {{ a {{ display-timings {{ t0 {{ {SLOW} }}; }}; }}; b {{ panel-timing {{ {NODE} }}; }}; }};", "several-timings"),
-], ids=["property", "override", "node", "two panels"])
+    (f"/ {{ display-timings {{ a: t0 {{ {SLOW} }}; t1 {{ {NODE} }}; }}; }};\n#if 0\n/delete-node/ &a;\n#endif", "ambiguous-value"),
+    (f"#if A\n/ {{ panel-timing {{ {SLOW} }}; }};\n#else\n/ {{ panel-timing {{ {NODE} }}; }};\n#endif", "several-timings"),
+    (f"/dts-v1/; / {{ panel-timing {{ {SLOW} }}; }}; /dts-v1/; / {{ panel-timing {{ {NODE} }}; }};", "several-timings"),
+], ids=["property", "override", "node", "two panels", "deletion", "two roots", "two files"])
 def test_a_devicetree_that_leaves_the_timing_open(source, code):
     assert run_import(source, status=1).codes[-1] == code
-    assert timing(f"#ifndef GUARD\n/ {{ display-timings {{ t0 {{ {NODE} }}; t1 {{ {SLOW} }}; }}; }};\n#endif\n") == XGA
+
+
+@pytest.mark.parametrize("source", [
+    f"#ifndef GUARD\n/ {{ display-timings {{ t0 {{ {NODE} }}; t1 {{ {SLOW} }}; }}; }};\n#endif\n",
+    f"/ {{ t: panel-timing {{ {SLOW} }}; }};\n#ifdef WIFI\n&mmc {{ }};\n#endif\n&t {{ clock-frequency = <65000000>; }};",
+    f"display-timings {{ native-mode = <&b>;\n#if 0\nt0 {{ {SLOW} }};\n#endif\nb: t1 {{ {NODE} }}; }};",
+    f"panel-timing {{ /*\n#if 0\n*/ {NODE} }};",
+    f"&lcd {{ panel-timing {{ {SLOW} }}; }}; &lcd {{ panel-timing {{ clock-frequency = <65000000>; }}; }};",
+], ids=["guard", "elsewhere", "sibling", "comment", "label of an include"])
+def test_a_devicetree_that_does_not(source):
+    assert timing(source) == XGA
 
 
 def test_display_timings_gives_its_native_mode():

@@ -64,6 +64,8 @@ LAYOUTS = {
     "a note in a name": PASTED.replace("Frequency", "Frequency (Note 1, 2)").replace("Area", "Area (note3)"),
     "a condition in a name": PASTED.replace("Frequency", "frequency @Frame rate=60hz"),
     "a condition in brackets": PASTED.replace("Frequency", "frequency (Frame rate = 60 Hz)"),
+    "a caption with sizes": "Timing parameters for 800x480 (800x3x480 dots)\n" + PASTED,
+    "prose after a row": PASTED.replace("7 22 - TH\n", "7 22 - TH\n2 lines are needed before the first\n"),
     "a cell to a line": laid_out("{}\n{}\n{}\n{}\n{}\n{}", "-"),
     "csv": spreadsheet(),
     "csv with quoted commas": spreadsheet(COMMAS).replace("1056", '"1,056"'),
@@ -138,7 +140,7 @@ def test_a_de_only_table_keeps_its_totals():
         Vertical Active Blanking Period TVB TV-TVD 38 TV-TVD TH (1)
         DE Horizontal Total Time TH 1500 1560 1366+A Tc -
         Horizontal Active Display Period THD 1366 1366 1366 Tc -
-        Frame rate - - 60 - Hz
+        Frame rate @25C - - 60 - Hz
         HSYNC polarity: positive""")
     assert "refresh: 60 Hz\nhorizontal:\n  active: 1366\n  total: {min: 1500, typ: 1560}\n  polarity: positive\n" in result.out
     assert "vertical:\n  active: 768\n  blanking: 38\n  total: {min: 780, typ: 806, max: 900}\n" in result.out
@@ -212,7 +214,9 @@ def test_a_row_may_say_whether_its_back_porch_counts_the_sync(name, remark, tota
     ("V active", "HSYNC / VSYNC polarity positive\nV active", ["positive", "positive"]),
     ("48 - DCLK", "48 - DCLK Active high", ["positive", "negative"]),
     ("3 - H\nV back", "3 - H Positive\nV back", ["negative", "positive"]),
-    ("V active", "DE polarity positive\nV active", ["negative", "negative"])], ids=["both", "remark", "vertical", "other"])
+    ("48 - DCLK", "48 - DCLK sampled at the positive edge", ["negative", "negative"]),
+    ("V active", "DE polarity is positive, HS and VS are ignored\nV active", ["negative", "negative"])],
+    ids=["both", "remark", "vertical", "the clock's", "DE's"])
 def test_polarities(old, new, polarities):
     result = run_import(with_back_porch_row("H back porch thbp - 88 - DCLK").replace(old, new))
     assert re.findall(r"polarity: (\w+)", result.out) == polarities

@@ -28,7 +28,8 @@ struct TableHeader {
   int unit_cell = -1;
   std::vector<int> remark_cells = {};
   bool is_laid_out = false;
-  bool repeats = false;  // it has columns for several modes side by side
+  bool repeats = false;    // it has columns for several modes side by side
+  bool has_modes = false;  // and they are not headed min, typ and max
 };
 
 // Whether a header has modes in the place of min, typ and max: "1024x600 1024x768", "50 Hz 60 Hz", "VGA SVGA".
@@ -43,14 +44,14 @@ bool names_modes(const CellLine& line) {
     const std::size_t sign = plain.find('x');
     return sign != std::string::npos && is_digit_at(plain, sign - 1) && is_digit_at(plain, sign + 1);
   };
-  return count_of("symbol|symbols|parameter|parameters|item|items") > 0 &&
+  return count_of("symbol|symbols|unit|units") > 0 &&
          (count(is_size) > 1 || count_of("hz") > 1 || count_of("qvga|vga|wvga|svga|wsvga|xga|wxga|sxga|uxga") > 1);
 }
 
 // Empty for a line that is no header.
 TableHeader header_of(const CellLine& line) {
   TableHeader header{.delimiter = line.delimiter, .last_cell = line.last_cell, .is_laid_out = line.is_laid_out};
-  if (names_modes(line)) return {.columns = {{kTypical, line.words[0]}}, .repeats = true};
+  if (names_modes(line)) return {.columns = {{kTypical, line.words[0]}}, .repeats = true, .has_modes = true};
   std::size_t others = 0;
   for (const CellWord& word : line.words) {
     const std::string plain = spaced_words(word.text);
@@ -250,10 +251,14 @@ void carry_name(std::vector<CellWord>& named, CellLine& line) {
     named = line.words;
     return;
   }
-  if (first == line.words.end() || !is_unit_word(*first) || (line.delimiter == 0 && line.is_laid_out) ||
-      std::ranges::count(named, first->text, &CellWord::text) > 0)
+  constexpr std::ptrdiff_t kLongestName = 8;  // in words
+  if (first == line.words.end() || !is_unit_word(*first) || std::any_of(first + 1, line.words.end(), is_cell_text) ||
+      (line.delimiter == 0 && line.is_laid_out))
     return;
-  std::vector<CellWord> name(named.begin(), std::ranges::find_if_not(named, is_cell_text));
+  const auto name_end =
+      std::find_if_not(named.begin(), named.begin() + std::min(std::ssize(named), kLongestName + 1), is_cell_text);
+  if (name_end - named.begin() > kLongestName || std::ranges::count(named, first->text, &CellWord::text) > 0) return;
+  std::vector<CellWord> name(named.begin(), name_end);
   for (CellWord& word : name) word.at = line.words[0].at;
   line.words.insert(line.words.begin(), name.begin(), name.end());
 }
@@ -279,7 +284,7 @@ std::vector<TableRow> table_rows(std::string_view text, RowBreaks breaks) {
     if (!found.columns.empty()) {
       close_row();
       named.clear();
-      if (follows_header) {
+      if (follows_header && !header.has_modes) {
         continue_header(header, found);
       } else {
         header = found;

@@ -184,6 +184,8 @@ std::vector<RowMeaning> polarities_of(const TableRow& row, const std::optional<R
   const bool is_sync = figure && figure->kind == RowKind::count && figure->part == Part::sync;
   const std::string words = spaced_words(is_sync ? row.remark : row.name);
   if (!is_sync && !has_phrase(words, "polarity")) return {};
+  // A remark starts with its row's unit, which may be the clock.
+  if (has_phrase(words, "de|den|enable|edge") || (!is_sync && has_phrase(words, kClockWords))) return {};
   const bool is_positive = has_phrase(words, is_sync ? "positive|active high|high active" : "positive|high");
   if (is_positive == has_phrase(words, is_sync ? "negative|active low|low active" : "negative|low")) return {};
   const auto symbol = symbol_in(words);

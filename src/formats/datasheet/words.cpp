@@ -38,8 +38,10 @@ void blank_asides(std::string& text) {
     if (end == std::string_view::npos) continue;
     const std::string_view aside = rest.substr(0, end + (rest[0] == '(' ? 1 : 2));
     const bool is_note = aside.starts_with("(note") && aside.find_first_not_of("0123456789,. -s", 5) == end;
-    const bool is_condition = (rest[0] == '@' || (aside.ends_with("hz)") && aside.find('=') != std::string::npos)) &&
-                              aside.find("mhz") == std::string::npos && aside.find("khz") == std::string::npos &&
+    // A condition has one number, which is the one in Hz.
+    const std::string_view rate = aside.substr(std::min(aside.find_first_of(kDigits), aside.size()));
+    const std::string_view unit = trim(rate.substr(std::min(rate.find_first_not_of("0123456789."), rate.size())));
+    const bool is_condition = (rest[0] == '@' ? unit == "hz" : unit == "hz)" && aside.find('=') != std::string::npos) &&
                               aside.find_first_of("\t|;,") == std::string::npos;
     if (is_note || is_condition) text.replace(at, aside.size(), aside.size(), ':');
   }

@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cstdlib>
 
+#include "formats/scan/conditionals.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -201,26 +202,11 @@ std::vector<Initialiser> initialisers_of(Tokens tokens) {
   return initialisers;
 }
 
-std::vector<int> conditional_lines(std::string_view text) {
-  std::vector<int> lines;
-  int number = 0;
-  for (const std::string_view line : split(text, '\n')) {
-    ++number;
-    if (!trim(line).starts_with('#')) continue;
-    const std::string_view word = trim(trim(line).substr(1));
-    if (word.starts_with("if") || word.starts_with("el") || word.starts_with("endif")) lines.push_back(number);
-  }
-  return lines;
-}
-
-void refuse_conditional(const std::string& file, int line) {
-  refuse("ambiguous-value", {file, {line, 1}}, "the figures depend on this #if, and the preprocessor is not run",
-         "delete the branches that do not apply");
-}
-
 void refuse_conditionals(const Initialiser& initialiser, const Candidate& candidate) {
-  const std::vector<int> lines = conditional_lines(initialiser.source);
-  if (!lines.empty()) refuse_conditional(candidate.sheet.file, initialiser.at.line + lines[0] - 1);
+  for (const Interval& branch : branches_by_line(initialiser.source)) {
+    if (branch.low != 0)
+      refuse_conditional(candidate.sheet.file, initialiser.at.line + static_cast<int>(branch.low) - 1);
+  }
 }
 
 void read_initialisers(Input& input, std::string_view key, std::string_view type,

@@ -42,11 +42,7 @@ struct Initialiser {
 
 std::vector<Initialiser> initialisers_of(Tokens tokens);
 
-// The lines of `text` with an #if, #else or #endif of any kind, counted from 1.
-std::vector<int> conditional_lines(std::string_view text);
-// For figures that depend on one of those: the preprocessor is not run.
-[[noreturn]] void refuse_conditional(const std::string& file, int line);
-// Refuses an initialiser that has such a line.
+// Refuses an initialiser whose members depend on the preprocessor, which is not run.
 void refuse_conditionals(const Initialiser& initialiser, const Candidate& candidate);
 
 // Adds a candidate, filled in by `read`, for each initialiser that names the member `key`. `type` is for its label.

@@ -7,6 +7,8 @@
 #include <optional>
 
 #include "formats/scan/c_text.hpp"
+#include "formats/scan/conditionals.hpp"
+#include "support/text.hpp"
 
 namespace dtdgen {
 namespace {
@@ -28,17 +30,18 @@ std::string dts_name(Tokens head, Position& at) {
 
 class DtsBuilder {
  public:
-  explicit DtsBuilder(const std::string& file) : file_(file) {}
+  DtsBuilder(std::string_view text, const std::string& file) : branches_(branches_by_line(text)), file_(file) {}
 
   void open(Tokens head, Position at) {
     const std::string name = head.empty() ? "" : dts_name(head, at);
     // Within one block a name cannot come twice, so there it is a second text that was pasted after the first.
     const bool adds = name == "/" || name.starts_with('&') || open_.back().is_again;
-    const std::optional<std::size_t> known = adds ? find(name) : std::nullopt;
+    const std::optional<std::size_t> known = adds ? find(name, at) : std::nullopt;
     const std::size_t index = known.value_or(nodes_.size());
     if (!known) {
-      nodes_.push_back({.name = name, .at = at, .parent = open_.back().node});
-      children_[{open_.back().node, name}] = index;
+      const std::size_t parent = open_.back().node;
+      nodes_.push_back({.name = name, .at = at, .parent = parent, .conditional = conditional_in(parent, at)});
+      children_[{parent, name}] = index;
     }
     for (std::size_t i = 1; i < head.size(); ++i) {
       if (!head[i].is(":")) continue;
@@ -57,41 +60,82 @@ class DtsBuilder {
   void add(Tokens head, Tokens value) {
     DtsProperty property{.value = value};
     property.name = dts_name(head, property.at);
-    if (head.size() > 4 && head[1].is("delete") && head[3].is("node")) {
-      if (const auto node = find(property.name)) nodes_[*node].is_deleted = true;
-      return;
-    }
-    std::vector<DtsProperty>& properties = nodes_[open_.back().node].properties;
-    if (properties.size() == kMostProperties)
-      refuse("bad-value", {file_, property.at}, fmt::format("a node has more than {} properties", kMostProperties));
-    if (head.size() > 4 && head[1].is("delete") && head[3].is("property")) {
-      std::erase_if(properties, [&](const DtsProperty& old) { return old.name == property.name; });
+    const bool deletes = head.size() > 4 && head[1].is("delete");
+    if (property.name == "/dts-v1/") {  // another file starts
+      children_.clear();
+      labelled_.clear();
+    } else if (deletes && head[3].is("node")) {
+      delete_node(property.name, property.at);
     } else {
-      properties.push_back(std::move(property));
+      property.conditional = conditional_in(open_.back().node, property.at);
+      deletes ? delete_property(property) : add_property(std::move(property));
     }
   }
 
   std::vector<DtsNode> finish() && {
     for (DtsNode& node : nodes_) {
+      const DtsNode& parent = nodes_[node.parent];
       const DtsProperty* status = node.find("status");
-      node.is_deleted = node.is_deleted || nodes_[node.parent].is_deleted;
-      node.is_disabled = nodes_[node.parent].is_disabled ||
-                         (status != nullptr && !status->value.empty() && !status->value[0].text.starts_with("ok"));
+      node.is_deleted = node.is_deleted || parent.is_deleted;
+      node.maybe_deleted = std::max(node.maybe_deleted, parent.maybe_deleted);
+      node.is_disabled = parent.is_disabled || (status != nullptr && status->conditional == 0 &&
+                                                !status->value.empty() && !status->value[0].text.starts_with("ok"));
     }
     return std::move(nodes_);
   }
 
  private:
-  // "&label", or the name of a child of the open node.
-  [[nodiscard]] std::optional<std::size_t> find(const std::string& name) const {
-    std::optional<std::size_t> found;
-    if (name.starts_with('&')) {
-      if (const auto node = labelled_.find(std::string_view(name).substr(1)); node != labelled_.end())
-        found = node->second;
-    } else if (const auto child = children_.find({open_.back().node, name}); child != children_.end()) {
-      found = child->second;
+  [[nodiscard]] Interval branch_at(Position at) const { return branches_.at(static_cast<std::size_t>(at.line)); }
+
+  // The #if that decides on what stands at `at`, but not on that node.
+  [[nodiscard]] int conditional_in(std::size_t node, Position at) const {
+    const Interval branch = branch_at(at);
+    return node != 0 && branch.contains(nodes_[node].at.line) ? 0 : static_cast<int>(branch.low);
+  }
+
+  void add_property(DtsProperty property) {
+    std::vector<DtsProperty>& properties = nodes_[open_.back().node].properties;
+    if (properties.size() == kMostProperties)
+      refuse("bad-value", {file_, property.at}, fmt::format("a node has more than {} properties", kMostProperties));
+    properties.push_back(std::move(property));
+  }
+
+  void delete_property(const DtsProperty& deletion) {
+    std::vector<DtsProperty>& properties = nodes_[open_.back().node].properties;
+    for (DtsProperty& old : properties) {
+      if (old.name == deletion.name) old.conditional = deletion.conditional;
     }
-    return found && !nodes_[*found].is_deleted ? found : std::nullopt;
+    if (deletion.conditional == 0)
+      std::erase_if(properties, [&](const DtsProperty& old) { return old.name == deletion.name; });
+  }
+
+  void delete_node(const std::string& name, Position at) {
+    const std::optional<std::size_t> node = find(name, at);
+    if (!node) return;
+    nodes_[*node].maybe_deleted = conditional_in(*node, at);
+    nodes_[*node].is_deleted = nodes_[*node].maybe_deleted == 0;
+  }
+
+  [[nodiscard]] std::optional<std::size_t> child_of(std::size_t parent, std::string_view name) const {
+    const auto child = children_.find({parent, std::string(name)});
+    return child == children_.end() ? std::nullopt : std::optional(child->second);
+  }
+
+  // "&label", "&{/path}", or the name of a child of the open node. One in another branch of an #if does not count.
+  [[nodiscard]] std::optional<std::size_t> find(std::string_view name, Position at) const {
+    std::optional<std::size_t> found;
+    if (name.starts_with("&{/") && name.ends_with('}')) {
+      found = child_of(0, "/");
+      for (const std::string_view step : split(name.substr(3, name.size() - 4), '/')) {
+        if (found && !step.empty()) found = child_of(*found, step);
+      }
+    } else if (name.starts_with('&') && labelled_.contains(name.substr(1))) {
+      found = labelled_.at(name.substr(1));
+    }
+    if (!found) found = child_of(open_.back().node, name);
+    if (!found || nodes_[*found].is_deleted) return std::nullopt;
+    const Position its = nodes_[*found].at;
+    return branch_at(at).contains(its.line) || branch_at(its).contains(at.line) ? found : std::nullopt;
   }
 
   struct OpenNode {
@@ -99,6 +143,7 @@ class DtsBuilder {
     bool is_again = false;
   };
 
+  std::vector<Interval> branches_;
   const std::string& file_;
   std::vector<DtsNode> nodes_ = {{.at = {1, 1}, .is_closed = true}};
   std::vector<OpenNode> open_ = {{}};
@@ -114,14 +159,22 @@ const DtsProperty* DtsNode::find(std::string_view property) const {
   return found == properties.rend() ? nullptr : &*found;
 }
 
-std::vector<DtsNode> dts_nodes_of(Tokens tokens, const std::string& file) {
-  DtsBuilder tree(file);
+std::vector<DtsNode> dts_nodes_of(Tokens tokens, std::string_view text, const std::string& file) {
+  DtsBuilder tree(text, file);
+  bool in_path = false;
   std::size_t start = 0;
   std::size_t equals = 0;  // of the statement from `start` on, where it is not before that
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     const Token& token = tokens[i];
     if (token.is("=") && equals <= start) equals = i;
     const bool in_value = equals > start;
+    // The braces of "&{/path}" open no node.
+    if (token.is("{") && i > 0 && tokens[i - 1].is("&")) in_path = true;
+    if (in_path && !token.is(";")) {
+      in_path = !token.is("}");
+      continue;
+    }
+    in_path = false;
     if (token.is("{") && !in_value) {
       tree.open(tokens.subspan(start, i - start), token.at);
     } else if (token.is("}") && !in_value) {

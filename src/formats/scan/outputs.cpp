@@ -22,7 +22,7 @@ struct Heading {
   std::string_view pattern;  // the last word that it takes is the name; without one, it ends a section
   Reach reach;
   bool starts_line = false;
-  std::string_view name = {};  // of a heading that does not spell it
+  std::string_view name = {};  // in place of what the pattern takes
 };
 
 // The first row that fits a line counts.
@@ -46,7 +46,7 @@ constexpr auto kHeadings = std::to_array<Heading>({
     {"intel_lvds_init", "using", Reach::mode_list, false, "LVDS"},
     // xrandr. After the last output it lists the modes that belong to none.
     {"connect", "? connected", Reach::section, true},
-    {"connect", "? disconnected", Reach::line, true},
+    {"connect", "? disconnected", Reach::section, true, "no output"},
     {"connect", "? unknown connection", Reach::section, true},
 });
 
@@ -61,7 +61,7 @@ std::optional<Scope> heading_in(std::string_view line, std::string_view lower) {
     const std::vector<Token> tokens = tokens_of(line, Syntax::report);
     const std::vector<Match> matches = matches_of(tokens, heading.pattern);
     if (matches.empty() || (heading.starts_line && !matches[0].before.empty())) continue;
-    const bool is_named = heading.pattern.find('?') != std::string_view::npos;
+    const bool is_named = heading.name.empty() && heading.pattern.find('?') != std::string_view::npos;
     return Scope{is_named ? matches[0].taken.back().text.substr(0, kLongestOutputName) : heading.name, heading.reach};
   }
   return std::nullopt;
