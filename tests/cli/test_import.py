@@ -154,7 +154,8 @@ def test_later_blocks_change_a_devicetree_as_for_dtc(base, later):
     (f"/ {{ display-timings {{ a: t0 {{ {SLOW} }}; t1 {{ {NODE} }}; }}; }};\n#if 0\n/delete-node/ &a;\n#endif", "ambiguous-value"),
     (f"#if A\n/ {{ panel-timing {{ {SLOW} }}; }};\n#else\n/ {{ panel-timing {{ {NODE} }}; }};\n#endif", "several-timings"),
     (f"/dts-v1/; / {{ panel-timing {{ {SLOW} }}; }}; /dts-v1/; / {{ panel-timing {{ {NODE} }}; }};", "several-timings"),
-], ids=["property", "override", "node", "two panels", "deletion", "two roots", "two files"])
+    (f"&lcd {{ panel-timing {{ {SLOW} }}; }}; &lcd {{ panel-timing {{ {NODE} }}; }};", "several-timings"),
+], ids=["property", "override", "node", "two panels", "deletion", "two roots", "two files", "two examples"])
 def test_a_devicetree_that_leaves_the_timing_open(source, code):
     assert run_import(source, status=1).codes[-1] == code
 
@@ -164,7 +165,7 @@ def test_a_devicetree_that_leaves_the_timing_open(source, code):
     f"/ {{ t: panel-timing {{ {SLOW} }}; }};\n#ifdef WIFI\n&mmc {{ }};\n#endif\n&t {{ clock-frequency = <65000000>; }};",
     f"display-timings {{ native-mode = <&b>;\n#if 0\nt0 {{ {SLOW} }};\n#endif\nb: t1 {{ {NODE} }}; }};",
     f"panel-timing {{ /*\n#if 0\n*/ {NODE} }};",
-    f"&lcd {{ panel-timing {{ {SLOW} }}; }}; &lcd {{ panel-timing {{ clock-frequency = <65000000>; }}; }};",
+    f"#include <soc.dtsi>\n&lcd {{ panel-timing {{ {SLOW} }}; }}; &lcd {{ panel-timing {{ clock-frequency = <65000000>; }}; }};",
 ], ids=["guard", "elsewhere", "sibling", "comment", "label of an include"])
 def test_a_devicetree_that_does_not(source):
     assert timing(source) == XGA

@@ -122,7 +122,7 @@ def native(text):
     "VSync Pulse Width (typ.) 6 Lines\nVSync Front Porch [typ.] 3 Lines\nVSync Back Porch 29 Lines\n",
     # One figure in several units.
     "Parameter Symbol min. typ. max. Unit\nCLK Frequency 1/tc - 65.0 - MHz\nHorizontal\nCycle th - 20.676 - us\n- 1,344 - CLK\n"
-    "Display period thd 1,024 CLK\nFront porch 24 CLK\nSynchronization 136 CLK\n"
+    "Display period thd 1,024 CLK\nFront porch 24 CLK\nSynchronization Hsync 136 CLK\n"
     "Frame Period Tv\n- 806 - lines\n- 60 - Hz\nVer Active 768\nVer Sync Offset 3\nVer Sync Width 6\n",
     "Item Symbol Min. Typ. Max. Unit\nClock 1/Tc - 65 - MHz\nHorizontal period (High) THd 1024 1024 1024 clock\n"
     "Horizontal Blanking THB 50 320 B TClock\nth 1344\ntv 806\nthfp 24\nthpw 136\nVertical period (High) TVd 768 768 768 line\n"

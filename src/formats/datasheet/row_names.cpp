@@ -56,7 +56,7 @@ constexpr auto kPartNames = std::to_array<PartName>({
     {"active|display|valid|resolution|addressable|addressing|address|visible|period high", Part::active},
     {"width", Part::sync},
     {"period|cycle|one horizontal line|1 horizontal line|horizontal line|one line|scanning time", Part::total},
-    {"sync|synchronization|synchronisation", Part::sync},
+    {"sync|synchronization hsync|synchronization vsync", Part::sync},
 });
 
 // What follows "th", "tv", "h" or "v" in a symbol.

@@ -30,7 +30,10 @@ std::string dts_name(Tokens head, Position& at) {
 
 class DtsBuilder {
  public:
-  DtsBuilder(std::string_view text, const std::string& file) : branches_(branches_by_line(text)), file_(file) {}
+  DtsBuilder(std::string_view text, const std::string& file)
+      : branches_(branches_by_line(text)),
+        is_one_file_(mentions(text, "/dts-v1/") || mentions(text, "#include")),
+        file_(file) {}
 
   void open(Tokens head, Position at) {
     const std::string name = head.empty() ? "" : dts_name(head, at);
@@ -132,7 +135,7 @@ class DtsBuilder {
     } else if (name.starts_with('&') && labelled_.contains(name.substr(1))) {
       found = labelled_.at(name.substr(1));
     }
-    if (!found) found = child_of(open_.back().node, name);
+    if (!found && (is_one_file_ || !name.starts_with('&'))) found = child_of(open_.back().node, name);
     if (!found || nodes_[*found].is_deleted) return std::nullopt;
     const Position its = nodes_[*found].at;
     return branch_at(at).contains(its.line) || branch_at(its).contains(at.line) ? found : std::nullopt;
@@ -144,6 +147,7 @@ class DtsBuilder {
   };
 
   std::vector<Interval> branches_;
+  bool is_one_file_;  // else two blocks for a label that it lacks may be two examples
   const std::string& file_;
   std::vector<DtsNode> nodes_ = {{.at = {1, 1}, .is_closed = true}};
   std::vector<OpenNode> open_ = {{}};
