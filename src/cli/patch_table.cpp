@@ -22,7 +22,7 @@ PatchRequest request_without_code(Arguments arguments) {
   // its own.
   if (remove("--portrait-boot")) {
     remove("--mode");
-    for (const char* flag : {"--native-only", "--add-mode"}) arguments.given.emplace_back(flag, "");
+    for (const char* flag : {"--native-only", "--add-mode", "--panel-on"}) arguments.given.emplace_back(flag, "");
   }
   return patch_request(arguments);
 }

@@ -16,11 +16,11 @@ DELAYS = dict(power_to_data=33, data_to_backlight=122.2, backlight_off_to_data_o
 SEQUENCE = "power_sequence: {" + ", ".join(f"{key}: {ms} ms" for key, ms in DELAYS.items()) + "}\n"
 
 
-def boot_vbt(config=1, post_mode=3, device=0x1022):
+def boot_vbt(config=1, post_mode=3, device=0x1022, version=129):
     """A VBT with blocks 254, 2 and 12 as Intel's snm_2170.bsf lays them out."""
     blocks = images.block(254, bytes(226) + bytes([0, 0xC0, post_mode, 8, 4, 1, 0, 0]))
     blocks += images.block(2, bytes([2, 4, 0, 0, 33]) + struct.pack("<HH", 8, device).ljust(33, b"\0"))
-    return images.vbt(before=blocks + images.block(12, bytes(8) + bytes([0x04 | config << 3]) + bytes(6)))
+    return images.vbt(version=version, before=blocks + images.block(12, bytes(8) + bytes([0x04 | config << 3]) + bytes(6)))
 
 
 def with_panel_device(name, kind):
@@ -51,6 +51,13 @@ def test_patch_warns_of_what_keeps_the_panel_dark_and_cures_it_on_request(settin
     result, out = patch(rom, "--panel-on")
     assert code not in result.codes
     assert out == patch(images.rom(boot_vbt(**cured)))[1]
+
+
+def test_linux_obeys_a_lone_vbt_that_switches_lvds_off():
+    off, on = boot_vbt(config=0, version=134), boot_vbt(version=134)
+    assert "Linux's i915 leaves the LVDS port dark" in patch(off)[0].err
+    assert patch(off, "--panel-on")[1] == patch(on)[1]
+    assert "panel-switched-off" not in patch(boot_vbt(config=0, device=images.EDP, version=134))[0].codes
 
 
 def test_what_does_not_stop_a_rom_is_left_alone():

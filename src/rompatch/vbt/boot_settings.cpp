@@ -83,9 +83,15 @@ std::optional<BootObstacle> panel_off_obstacle(ByteView file, const VbtPart& vbt
                       Edit{at, {file[at]}, {byte}, fmt::format("active panel: the chip's own {} port", name_of(link))}};
 }
 
-// A table outside a ROM is for a GOP driver or the OS, and later ones leave these fields stale.
-bool is_read_by_rom(const Image& image, const VbtPart& vbt) {
-  return image.rom_around(vbt.header.offset) != nullptr;
+// A table outside a ROM is for a GOP driver or the OS, and later ones leave these fields stale. Linux's i915 reads the
+// active panel all the same, for LVDS alone: parse_driver_features().
+std::vector<BootObstacle> obstacles_that_count(const Image& image, const VbtPart& vbt, Resolution resolution) {
+  constexpr int kFirstVersionForLinux = 134;
+  if (image.rom_around(vbt.header.offset) != nullptr) return find_boot_obstacles(image.bytes, vbt, resolution);
+  const auto off = panel_off_obstacle(image.bytes, vbt);
+  const bool is_lvds = vbt.panels.first && vbt.panels.first->link == PanelLink::lvds;
+  if (!off || !is_lvds || vbt.header.bdb_version < kFirstVersionForLinux) return {};
+  return {*off};
 }
 
 }  // namespace
@@ -102,12 +108,14 @@ std::vector<BootObstacle> find_boot_obstacles(ByteView file, const VbtPart& vbt,
 }
 
 void warn_of_boot_obstacles(const Image& image, const VbtPart& vbt, Resolution resolution, Findings& findings) {
-  if (!is_read_by_rom(image, vbt)) return;
-  for (const BootObstacle& obstacle : find_boot_obstacles(image.bytes, vbt, resolution)) {
+  const bool is_in_rom = image.rom_around(vbt.header.offset) != nullptr;
+  for (const BootObstacle& obstacle : obstacles_that_count(image, vbt, resolution)) {
     if (obstacle.kind == BootObstacle::Kind::panel_off) {
       findings.warning(
           "panel-switched-off", {image.file},
-          obstacle.cause + ", so the ROM leaves the panel's port dark unless the system BIOS overrules that",
+          obstacle.cause + (is_in_rom
+                                ? ", so the ROM leaves the panel's port dark unless the system BIOS overrules that"
+                                : ", so Linux's i915 leaves the LVDS port dark"),
           "'patch --panel-on' switches the panel on in the VBT");
     } else if (obstacle.kind == BootObstacle::Kind::post_mode) {
       findings.warning("post-mode-too-large", {image.file}, obstacle.cause + "; most ROMs then leave the panel dark",
@@ -116,14 +124,8 @@ void warn_of_boot_obstacles(const Image& image, const VbtPart& vbt, Resolution r
   }
 }
 
-void plan_panel_on(const Image& image, const VbtPart& vbt, Resolution resolution, std::vector<Edit>& edits,
-                   Findings& findings) {
-  if (!is_read_by_rom(image, vbt)) {
-    findings.note("option-not-applicable", {image.file},
-                  "--panel-on changes what a video BIOS reads, and this VBT lies in none, so it changes nothing");
-    return;
-  }
-  for (const BootObstacle& obstacle : find_boot_obstacles(image.bytes, vbt, resolution)) {
+void plan_panel_on(const Image& image, const VbtPart& vbt, Resolution resolution, std::vector<Edit>& edits) {
+  for (const BootObstacle& obstacle : obstacles_that_count(image, vbt, resolution)) {
     if (obstacle.remedy) edits.push_back(*obstacle.remedy);
   }
 }

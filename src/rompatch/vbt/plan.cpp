@@ -252,7 +252,7 @@ std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& opti
   if (options.set_channels) write_channels(image, panel, slot, plan);
   write_switches(image, options, wanted, plan);
   if (options.panel_on) {
-    plan_panel_on(image, vbt, slot.resolution, plan.edits, findings);
+    plan_panel_on(image, vbt, slot.resolution, plan.edits);
   } else {
     warn_of_boot_obstacles(image, vbt, slot.resolution, findings);
   }
