@@ -92,6 +92,14 @@ VideoParts roms_to_run(const Firmware& firmware, const Arguments& arguments, Fin
     return part.rom() != nullptr && part.rom()->is_x86() &&
            (part.has_table || part.vbt() != nullptr || chip_of(*part.rom()) != nullptr);
   });
+  const VideoParts lone =
+      parts_where(parts_with_tables(firmware), [](const VideoPart& part) { return part.rom() == nullptr; });
+  if (!parts.empty() && !lone.empty()) {
+    findings.note("sim-vbt-not-run", {firmware.tree.file},
+                  fmt::format("the verdict says nothing of {}: a lone VBT has no code to run, but the OS may get it",
+                              numbers_of(lone)),
+                  "'dtdgen inspect --panel' compares every copy");
+  }
   if (!parts.empty()) return parts;
   refuse("sim-no-rom", {firmware.tree.file},
          fmt::format("{} holds no video BIOS for a chip that dtdgen knows, so there is no code to run",

@@ -81,7 +81,7 @@ def test_the_patch_has_to_take_effect():
         result, out = patch(image, "--slot", "3", "--activate-slot")
         assert result.codes == [] and (out[BLOCK + 0x197], out[BLOCK + 0x1C5]) == (3, 0)
     assert patch(chips_rom(slot=0, display=0))[0].codes == ["panel-switched-off", "slot-is-stn"]
-    assert "panel-switched-off" in dtdgen("inspect", "in.patched.rom", "--panel", "panel.yaml").codes
+    assert dtdgen("inspect", "in.patched.rom", "--panel", "panel.yaml").codes == ["panel-switched-off", "slot-is-stn"]
     assert patch(chips_rom(display=0x03), "--panel-on")[1][BLOCK + 0x183] == 0x23
     assert patch(chips_rom(), "--add-mode", status=1)[0].codes == patch(vbt(), "--activate-slot", status=1)[0].codes == ["option-not-applicable"]
 

@@ -111,6 +111,8 @@ def test_import_and_simulate_reach_a_packed_rom():
     assert "23.76 MHz" in dtdgen("import", "-", stdin=image).out
     result = dtdgen("simulate", "-", "--panel", EXAMPLE, "--format", "json", stdin=image).json
     assert (result["part"], result["verdict"]) == (1, "pass")
+    beside = make.award((BUILD / "reference.rom").read_bytes(), vbt(), size=0x40000)
+    assert "the verdict says nothing of part 1" in dtdgen("simulate", "-", stdin=beside).err
     assert dtdgen("simulate", "-", stdin=make.award(AMD_ROM, vbt()), status=1).codes == ["sim-no-rom"]
 
 

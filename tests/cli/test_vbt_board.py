@@ -53,6 +53,24 @@ def test_the_second_panels_slot_is_active():
     assert "slot-not-active" in codes(board(EDP, "JASPERLAKE", 236), "", "--slot", 3)
 
 
+@pytest.mark.parametrize("image, more, code", [
+    (vbt(edid=True), "", "edid-preferred"), (board(LVDS, "SNB/IVB-MOBILE", 168), "lvds: {mapping: vesa}", "lvds-format"),
+    (board(EDP, "HASWELL", 177), "backlight: {minimum: 30 %}", "setting-limited")], ids=range(3))
+def test_inspect_warns_of_what_patch_does(image, more, code):
+    assert code in codes(image, more)
+    assert code in dtdgen("inspect", "in.patched.rom", "--panel", "panel.yaml").codes
+
+
+def test_bay_trails_rom_has_limits_and_a_slot_of_its_own():
+    rom = bytearray(firmware("baytrail.rom").read_bytes())
+    rom[rom.index(block_data(rom, 2)) + 5 + 13] = 5
+    panel(WXGA[0], (*WXGA[1], "positive"), WXGA[2], "backlight: {pwm_frequency: 20 kHz}")
+    said = patch(bytes(rom))[0].err
+    assert "6.4 times lower" in said and "ROM sends negative syncs" in said
+    for command in (["import"], ["inspect", "--panel", "panel.yaml"]):
+        assert "child device, which here names slot 5" in dtdgen(*command, "in.patched.rom").err
+
+
 def test_slot_type_255_falls_back_on_slot_0():
     for result in (patch(vbt(slot=255), status=1)[0].err, patch(vbt(slot=255), "--slot", 1)[0].err, inspected(vbt(slot=255)).out):
         assert "Linux takes slot 0" in result

@@ -70,42 +70,6 @@ RealClock real_clock_of(const ClockChoice& clock) {
           {.n = clock.n, .m = clock.m, .p1 = 4 * last_divisor(clock.mhz), .p2 = 1, .clock_khz = clock.khz}};
 }
 
-void warn_of_chips_settings(const ChipsTarget& target, const ChipsSlot& slot, const Panel& panel,
-                            const PatchOptions& options, Findings& findings) {
-  const ChipsTable& table = target.table;
-  const Place place = {target.image.file};
-  if (!options.activate_slot && table.active_slot() != slot.index) {
-    findings.warning("slot-not-active", place,
-                     fmt::format("slot {} is written, but the ROM takes {}", slot.index, slot_choice_text(table)),
-                     "--activate-slot makes it take this one");
-  }
-  if (!options.panel_on) target.warn_of_boot_display(findings);
-  if (is_stn(slot.alone.registers) || is_stn(slot.with_crt.registers)) {
-    findings.warning(
-        "slot-is-stn", place,
-        fmt::format("slot {} is for a dual-drive STN panel, and a patch leaves its data format as it is", slot.index),
-        "for a TFT, give --slot one that 'dtdgen inspect' lists as TFT, and --activate-slot");
-  }
-  if (!is_stn(slot.alone.registers) && (slot.alone.registers[0x10] & 0x70) != 0) {
-    findings.warning(
-        "slot-channels", place,
-        fmt::format(
-            "slot {} divides the shift clock (FR10), which probably means two pixels a clock, and a patch leaves that",
-            slot.index),
-        "for a panel that takes one pixel a clock, choose another TFT slot");
-  }
-  if (panel.native.vertical.sync > kLongestPinVsync) {
-    findings.warning("vsync-shortened", panel.sheet.place_of({Direction::vertical, Part::sync}),
-                     fmt::format("vertical sync is {} lines; the 69000 sends a panel at most {}",
-                                 panel.native.vertical.sync, kLongestPinVsync),
-                     "move the rest into the back porch, if the datasheet allows it");
-  }
-  if (table.sum != 0) {
-    findings.warning("rom-checksum", place,
-                     fmt::format("the panel table's block sums to {:#04x} as it came, not 0", table.sum));
-  }
-}
-
 void set_chips_choices(const ChipsTarget& target, const ChipsSlot& slot, const PatchOptions& options, NewBytes& bytes,
                        ChipsTable& wanted) {
   const auto old = [&](std::size_t at) { return target.image.bytes[target.offset + at]; };
@@ -155,8 +119,7 @@ std::optional<Plan> ChipsTarget::plan(const Panel& panel, const PatchOptions& op
                  findings);
   if (!misfits.empty()) return std::nullopt;
   const ClockChoice clock = choose_clock(*this, slot, panel);
-  warn_of_unplaced_settings(image, panel, "a Chips 69000 table holds timings alone", findings);
-  warn_of_chips_settings(*this, slot, panel, options, findings);
+  warn_of_table(slot, panel, options, findings);
 
   Plan plan{.end = std::max(offset + table.size, table.clocks.n_at(kMostChipsMhz) + 1),
             .slot = slot.index,

@@ -51,13 +51,6 @@ const ChipsSlot& ChipsTarget::slot_for(std::optional<int> asked) const {
   return table.slots.at(static_cast<std::size_t>(*index));
 }
 
-void ChipsTarget::warn_of_boot_display(Findings& findings) const {
-  if (!table.may_boot_without_panel() && !table.asks_bios_for_display) return;
-  findings.warning("panel-switched-off", {image.file},
-                   fmt::format("the panel may stay dark: the ROM boots on {}", display_text(table)),
-                   "'patch --panel-on' makes it turn the panel on");
-}
-
 Candidate ChipsTarget::read(std::optional<int> slot, Findings& findings) const {
   const ChipsSlot& chosen = slot_for(slot);
   if (!slot) {
@@ -79,7 +72,7 @@ Candidate ChipsTarget::read(std::optional<int> slot, Findings& findings) const {
 std::vector<FieldGroup> ChipsTarget::compare(std::optional<int> slot, const Panel& panel, Findings& findings) const {
   const ChipsSlot& chosen = slot_for(slot);
   warn_of_missing_hint(image, panel, findings);
-  warn_of_boot_display(findings);
+  warn_of_table(chosen, panel, {slot}, findings);
   std::vector<FieldGroup> groups;
   for (const ChipsTiming* list : {&chosen.alone, &chosen.with_crt}) {
     const int khz = list->timing.pixel_clock_khz;

@@ -20,8 +20,8 @@ class ChipsTarget final : public Target {
   // The slot that was asked for, else the active one. Refuses where the board has the choice.
   [[nodiscard]] const ChipsSlot& slot_for(std::optional<int> asked) const;
 
-  // Where the ROM may boot without the panel.
-  void warn_of_boot_display(Findings& findings) const;
+  // All that concerns that slot, once it is patched with those options.
+  void warn_of_table(const ChipsSlot& slot, const Panel& panel, const PatchOptions& options, Findings& findings) const;
 
   const ChipsTable& table;
 };

@@ -1,6 +1,8 @@
 // VbtTarget::compare(): one slot against a panel.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "rompatch/comparison.hpp"
 #include "rompatch/vbt/boot_settings.hpp"
 #include "rompatch/vbt/fields.hpp"
@@ -27,9 +29,7 @@ std::vector<FieldGroup> VbtTarget::compare(std::optional<int> asked, const Panel
     warn_of_missing_hint(image, panel, findings);
   }
 
-  warn_of_device(image, vbt.panels, slot, panel, findings);
-  warn_of_channels(image, vbt, slot, panel, findings);
-  warn_of_forced_mode(image, vbt.panels, findings);
+  warn_of_table(image, vbt, slot, panel, {asked}, findings);
   warn_of_boot_obstacles(image, vbt, slot.resolution, findings);
 
   std::vector<FieldGroup> groups;
@@ -39,8 +39,7 @@ std::vector<FieldGroup> VbtTarget::compare(std::optional<int> asked, const Panel
     set_timing(wanted, resolution, panel.native, size);
     groups.push_back({"Block 42, " + slot_name(slot.index), dtdgen::compare(fields_of(slot), fields_of(wanted))});
   } else {
-    findings.warning("block-58-only", {image.file},
-                     "no DTD can hold this timing, so only block 58 is compared; block 42 holds another");
+    warn_of_block_58_only(vbt, panel, {asked}, findings);
   }
   if (slot.generic) {
     groups.push_back({"Block 58, " + slot_name(slot.index),
@@ -49,7 +48,9 @@ std::vector<FieldGroup> VbtTarget::compare(std::optional<int> asked, const Panel
   for (const SlotSettings& settings : fit_settings(*this, slot, panel, findings)) {
     warn_of_split_settings(*this, slot, settings.link, settings.held, {image.file}, findings);
     const std::vector<NamedValue> wanted = fields_of(settings.held);
-    if (!wanted.empty()) groups.push_back({settings.title(), dtdgen::compare(fields_of(settings.before), wanted)});
+    if (wanted.empty()) continue;
+    groups.push_back({settings.title(), dtdgen::compare(fields_of(settings.before), wanted)});
+    if (std::ranges::none_of(groups.back().rows, &Comparison::differs)) warn_of_readers(settings, panel, findings);
   }
   for (FieldGroup& group : groups) {
     std::erase_if(group.rows, [&](const Comparison& row) { return row.name == "size" && !panel.sheet.size_mm; });

@@ -225,6 +225,7 @@ std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& opti
   }
   check_vbt(wanted.header, image.file, findings);
   warn_of_table(image, wanted, slot, panel, options, findings);
+  warn_of_dsi_commands(image, wanted.panels, slot, findings);
 
   if (selection.has_dtd) {
     const Resolution native = {panel.native.horizontal.active, panel.native.vertical.active};

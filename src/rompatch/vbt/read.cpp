@@ -91,6 +91,12 @@ void warn_of_use(const VbtPanels& panels, const Slot& slot, const Timing& timing
                             "this VBT prefers the panel's EDID, so the slot may not be the timing that the panel runs",
                             "if the panel has an EDID, import that");
   }
+  if (const auto& own = panels.vbios_options; own && slot.index == panels.slot_type && own->slot_type != slot.index) {
+    candidate.findings.warning(
+        "slot-not-active", candidate.place(),
+        "a Bay Trail VBIOS takes its slot from the panel's child device, which here names " + slot_name(own->slot_type),
+        "--slot takes that one");
+  }
   if (const auto& syncs = slot.register_syncs; syncs && syncs->negative != negative_syncs(timing)) {
     candidate.findings.warning(
         "syncs-differ", candidate.place(),

@@ -65,6 +65,10 @@ void check_backlight_readers(const Readers& it) {
     it.warn_unread({Setting::backlight_polarity},
                    "the 945GM and GM965 ROMs do not read it, and Linux keeps the polarity that the firmware left");
   }
+  if (chip != nullptr && chip->family == baytrail && it.settings.target.rom != nullptr) {
+    it.warn_unread({Setting::pwm_frequency}, "in the emulator Intel's Bay Trail ROM makes a frequency 6.4 times lower",
+                   "--verify shows what this ROM makes of it");
+  }
   it.warn_above(Setting::backlight_minimum, kLinuxMostMinimum, "Linux takes at most");
 }
 

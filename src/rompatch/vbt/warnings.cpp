@@ -37,7 +37,7 @@ void warn_of_slot(const Image& image, const VbtPanels& panels, const Slot& slot,
     findings.warning("slot-not-active", {image.file},
                      fmt::format("a Bay Trail VBIOS takes its slot from the panel's child device, which here names {}",
                                  slot_name(panels.vbios_options->slot_type)),
-                     "patch the result again with that --slot, so that the VBIOS and the driver both get the timing");
+                     "patch with that --slot too, so that the VBIOS and the driver both get the timing");
   }
 }
 
@@ -54,7 +54,7 @@ void warn_of_edid(const Image& image, const VbtPanels& panels, const Slot& slot,
   } else if (panels.prefers_edid && !options.ignore_edid) {
     findings.warning("edid-preferred", {image.file},
                      "the VBT prefers the panel's EDID, so a panel that has one will not get this timing",
-                     "--ignore-edid clears that setting for the firmware; Linux takes an EDID all the same");
+                     "'patch --ignore-edid' clears that setting for the firmware; Linux takes an EDID all the same");
   } else if (options.ignore_edid || slot.link == PanelLink::edp) {
     findings.note(
         "edid-linux", {image.file},
@@ -62,18 +62,6 @@ void warn_of_edid(const Image& image, const VbtPanels& panels, const Slot& slot,
         kEdidForLinux);
   }
 }
-
-void warn_of_dsi(const Image& image, const Slot& slot, Findings& findings) {
-  findings.warning(
-      "dsi-commands", {image.file},
-      fmt::format("the old DSI panel's start-up commands (block 53) and D-PHY times stay, and another panel may need "
-                  "others. Only slots 0 to {} have DSI settings{}",
-                  kDsiSlotCount - 1,
-                  slot.index < kDsiSlotCount ? "" : fmt::format(", so slot {} cannot drive this panel", slot.index)),
-      "the vendor's VBT editor sets those");
-}
-
-}  // namespace
 
 void warn_of_forced_mode(const Image& image, const VbtPanels& panels, Findings& findings) {
   if (!panels.forced_mode) return;
@@ -83,6 +71,7 @@ void warn_of_forced_mode(const Image& image, const VbtPanels& panels, Findings& 
                    "'patch --clear-forced-mode' clears it");
 }
 
+// False where the VBT drives no built-in panel.
 bool warn_of_device(const Image& image, const VbtPanels& panels, const Slot& slot, const Panel& panel,
                     Findings& findings) {
   const auto driven = panels.link_of_slot(slot.index);
@@ -120,6 +109,19 @@ void warn_of_channels(const Image& image, const VbtPart& vbt, const Slot& slot, 
                   needs_two ? "with 'interface: lvds-dual' in the panel file, " : ""));
 }
 
+}  // namespace
+
+void warn_of_dsi_commands(const Image& image, const VbtPanels& panels, const Slot& slot, Findings& findings) {
+  if (panels.link_of_slot(slot.index) != PanelLink::dsi) return;
+  findings.warning(
+      "dsi-commands", {image.file},
+      fmt::format("the old DSI panel's start-up commands (block 53) and D-PHY times stay, and another panel may need "
+                  "others. Only slots 0 to {} have DSI settings{}",
+                  kDsiSlotCount - 1,
+                  slot.index < kDsiSlotCount ? "" : fmt::format(", so slot {} cannot drive this panel", slot.index)),
+      "the vendor's VBT editor sets those");
+}
+
 void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
                    const PatchOptions& options, Findings& findings) {
   const VbtPanels& panels = vbt.panels;
@@ -131,16 +133,22 @@ void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, con
     return;
   }
   // DSI has neither an EDID nor sync polarities.
-  if (slot.link == PanelLink::dsi) return warn_of_dsi(image, slot, findings);
+  if (slot.link == PanelLink::dsi) return;
   warn_of_edid(image, panels, slot, options, findings);
   if (!options.set_channels) warn_of_channels(image, vbt, slot, panel, findings);
   const bool has_positive_sync =
       panel.native.horizontal.polarity == Polarity::positive || panel.native.vertical.polarity == Polarity::positive;
+  const Chip* chip = chip_of(vbt.header);
+  if (has_positive_sync && chip != nullptr && chip->family == baytrail &&
+      image.rom_around(vbt.header.offset) != nullptr) {
+    findings.warning("polarity-readers", {image.file},
+                     "Intel's Bay Trail ROM sends negative syncs in the emulator, whatever the slot says");
+  }
   if (has_positive_sync && !linux_sees_block_58(vbt, slot, options)) {
     findings.warning(
         "polarity-readers", {image.file},
         "a positive sync cannot reach Linux through block 42: it will take both syncs as negative",
-        slot.generic ? "--fix-bdb-size makes Linux read block 58, which has the polarities"
+        slot.generic ? "'patch --fix-bdb-size' makes Linux read block 58, which has the polarities"
                      : "a DE-only panel does not mind; for another, give Linux an EDID ('dtdgen export --to edid')");
   }
 }
@@ -150,11 +158,13 @@ void warn_of_block_58_only(const VbtPart& vbt, const Panel& panel, const PatchOp
   std::vector<Misfit> misfits = dtd_misfits(panel.native, panel.sheet.size_mm.value_or(SizeMm{}));
   misfits.resize(1);
   misfits[0].message += fmt::format(
-      ", so the timing goes into block 58 alone. Firmware and drivers that read block 58 will see it; those that read "
+      ", so the timing can stand in block 58 alone. Firmware and drivers that read block 58 will see it; those that "
+      "read "
       "block 42 keep the old timing. {}",
       is_seen ? "Linux reads block 58" : "So does Linux here: the BDB's size is one byte short, and it drops block 58");
   report_misfits("block-58-only", Severity::warning, misfits, panel.sheet,
-                 is_seen ? "" : "--fix-bdb-size adds the missing byte, after which Linux reads block 58", findings);
+                 is_seen ? "" : "'patch --fix-bdb-size' adds the missing byte, after which Linux reads block 58",
+                 findings);
 }
 
 void warn_of_stock_centre_pan(const Image& image, const VbtTarget& target, const Panel& panel,
