@@ -20,3 +20,13 @@ set_target_properties(dtdgen PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINAR
 if(DTDGEN_STATIC)
   target_link_options(dtdgen PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections,--as-needed)
 endif()
+
+# Packed relocations are fewer pages to read at start-up. The loader has to know them too, as glibc's does from 2.36 on.
+if(NOT CMAKE_CROSSCOMPILING)
+  include(CheckSourceRuns)
+  set(CMAKE_REQUIRED_LINK_OPTIONS LINKER:-z,pack-relative-relocs)
+  check_source_runs(CXX "int main() {}" DTDGEN_HAS_PACKED_RELOCATIONS)
+  if(DTDGEN_HAS_PACKED_RELOCATIONS)
+    target_link_options(dtdgen PRIVATE ${CMAKE_REQUIRED_LINK_OPTIONS})
+  endif()
+endif()
