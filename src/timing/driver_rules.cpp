@@ -100,11 +100,12 @@ void check_drivers(const Panel& panel, Findings& findings) {
   check_gma500(panel, findings);
 }
 
-void check_drivers_of(const Platform* platform, Panel panel, Findings& findings) {
+void check_drivers_of(const Platform* platform, const Panel& panel, Findings& findings) {
   if (panel.clock || platform == nullptr) return;
   const Port port = port_for(*platform, panel.sheet.interface, panel.native.pixel_clock_khz);
-  panel.clock = RealClock{port, real_clock(port, panel.native.pixel_clock_khz), true};
-  check_drivers(panel, findings);
+  Panel on_it = panel;
+  on_it.clock = RealClock{port, real_clock(port, panel.native.pixel_clock_khz), true};
+  check_drivers(on_it, findings);
 }
 
 }  // namespace dtdgen

@@ -28,7 +28,7 @@ void check_channels(const Panel& panel, Findings& findings);
 // The timing against what the platform's drivers accept.
 void check_drivers(const Panel& panel, Findings& findings);
 // The same for the platform of an image, which may be null, where the panel has none of its own.
-void check_drivers_of(const Platform* platform, Panel panel, Findings& findings);
+void check_drivers_of(const Platform* platform, const Panel& panel, Findings& findings);
 // The counts against the platform's timing registers.
 void check_pipe(const Panel& panel, Findings& findings);
 // The settings against the interface.

@@ -59,8 +59,9 @@ void compare_edid(const EdidReport& edid, const std::string& file, const Panel& 
   std::vector<FieldGroup> groups = {{"Preferred timing", compare(fields_of(*edid.preferred), fields_of(wanted))}};
   if (const auto depth = panel.sheet.settings.value(Setting::colour_depth); depth && edid.colour_depth) {
     const auto field = [](std::int64_t bits) {
-      return std::vector<NamedValue>{
-          {std::string(name_of(Setting::colour_depth)), setting_text(Setting::colour_depth, bits)}};
+      Settings settings;
+      settings[Setting::colour_depth].typ = bits;
+      return fields_of(settings);
     };
     groups.push_back({"Input", compare(field(*edid.colour_depth), field(*depth))});
   }

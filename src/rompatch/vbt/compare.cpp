@@ -46,7 +46,7 @@ std::vector<FieldGroup> VbtTarget::compare(std::optional<int> asked, const Panel
                       dtdgen::compare(fields_of(*slot.generic), fields_of(GenericDtd{panel.native, size}))});
   }
   for (const SlotSettings& settings : fit_settings(*this, slot, panel, findings)) {
-    warn_of_split_settings(*this, slot, settings.link, settings.held, {image.file}, findings);
+    warn_of_split_settings(settings, {image.file}, findings);
     const std::vector<NamedValue> wanted = fields_of(settings.held);
     if (wanted.empty()) continue;
     groups.push_back({settings.title(), dtdgen::compare(fields_of(settings.before), wanted)});

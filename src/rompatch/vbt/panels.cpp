@@ -243,6 +243,11 @@ std::string slot_choice_text(int slot_type) {
          "slot 0";
 }
 
+std::string slot_choice_text(const VbiosOptions& options) {
+  return "a Bay Trail VBIOS takes its slot from the panel's child device, which here names " +
+         slot_name(options.slot_type);
+}
+
 std::string slot_name(int index) {
   return fmt::format("slot {} (Intel's panel {})", index, index + 1);
 }

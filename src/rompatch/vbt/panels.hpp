@@ -145,6 +145,8 @@ VbtPanels parse_vbt_panels(ByteView file, const Vbt& vbt);
 
 // For a slot type that is no slot: who chooses, and what Linux falls back on.
 std::string slot_choice_text(int slot_type);
+// For a VBIOS that has a slot of its own: which.
+std::string slot_choice_text(const VbiosOptions& options);
 
 // The slot that was asked for, else the active one. Refuses where the table names none.
 const Slot& choose_slot(const VbtPanels& panels, std::optional<int> asked, const std::string& file);

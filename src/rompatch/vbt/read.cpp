@@ -92,10 +92,7 @@ void warn_of_use(const VbtPanels& panels, const Slot& slot, const Timing& timing
                             "if the panel has an EDID, import that");
   }
   if (const auto& own = panels.vbios_options; own && slot.index == panels.slot_type && own->slot_type != slot.index) {
-    candidate.findings.warning(
-        "slot-not-active", candidate.place(),
-        "a Bay Trail VBIOS takes its slot from the panel's child device, which here names " + slot_name(own->slot_type),
-        "--slot takes that one");
+    candidate.findings.warning("slot-not-active", candidate.place(), slot_choice_text(*own), "--slot takes that one");
   }
   if (const auto& syncs = slot.register_syncs; syncs && syncs->negative != negative_syncs(timing)) {
     candidate.findings.warning(
@@ -113,7 +110,9 @@ void read_slot(const VbtTarget& target, const Slot& slot, Candidate& candidate) 
   warn_of_use(target.vbt.panels, slot, entry.timing, candidate);
   read_resolution(target, slot, entry.timing, candidate);
   read_link(target, slot, entry.timing, candidate);
-  warn_of_split_settings(target, slot, slot.link, slot.settings, candidate.place(), candidate.findings);
+  const std::vector<SettingField> fields = setting_fields(target.image.bytes, target.vbt.header, slot, slot.link);
+  warn_of_split_settings({target, slot, slot.link, fields, slot.settings, slot.settings}, candidate.place(),
+                         candidate.findings);
 }
 
 }  // namespace

@@ -15,15 +15,12 @@ std::optional<int> other_slot_in_use(const VbtPanels& panels, const Slot& slot) 
 
 }  // namespace
 
-void warn_of_split_settings(const VbtTarget& target, const Slot& slot, PanelLink link, const Settings& used,
-                            const Place& place, Findings& findings) {
-  if (link == PanelLink::dsi) return;  // there Linux takes block 52 first
-  const ByteView file = target.image.bytes;
-  const Settings in_slot = read_settings(file, target.vbt.header, slot, link);
-  for (const SettingField& field : setting_fields(file, target.vbt.header, slot, link)) {
-    if (field.block != kGeneralFeaturesBlock || !used.value(field.setting)) continue;
-    const auto own = in_slot.value(field.setting);
-    const auto shared = field.decode(read_bits(file, field.bits));
+void warn_of_split_settings(const SlotSettings& settings, const Place& place, Findings& findings) {
+  if (settings.link == PanelLink::dsi) return;  // there Linux takes block 52 first
+  for (const SettingField& field : settings.fields) {
+    if (field.block != kGeneralFeaturesBlock || !settings.held.value(field.setting)) continue;
+    const auto own = settings.before.value(field.setting);
+    const auto shared = field.decode(read_bits(settings.target.image.bytes, field.bits));
     if (!own || !shared || own == shared || !field.encode(*own)) continue;
     findings.warning(
         "setting-split", place,

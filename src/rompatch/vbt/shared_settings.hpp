@@ -5,9 +5,8 @@
 
 namespace dtdgen {
 
-// Where block 1 says otherwise than the slot, about a setting that is among `used`.
-void warn_of_split_settings(const VbtTarget& target, const Slot& slot, PanelLink link, const Settings& used,
-                            const Place& place, Findings& findings);
+// Where block 1 says otherwise than the slot, about a setting that the panel states.
+void warn_of_split_settings(const SlotSettings& settings, const Place& place, Findings& findings);
 
 // Where a patch changes such a bit, and another slot is in use.
 void warn_of_shared_settings(const SlotSettings& settings, Findings& findings);

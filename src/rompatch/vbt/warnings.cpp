@@ -34,9 +34,7 @@ void warn_of_slot(const Image& image, const VbtPanels& panels, const Slot& slot,
   }
   if (panels.vbios_options && panels.vbios_options->slot_type != slot.index &&
       panels.vbios_options->slot_type != panels.slot_type) {
-    findings.warning("slot-not-active", {image.file},
-                     fmt::format("a Bay Trail VBIOS takes its slot from the panel's child device, which here names {}",
-                                 slot_name(panels.vbios_options->slot_type)),
+    findings.warning("slot-not-active", {image.file}, slot_choice_text(*panels.vbios_options),
                      "patch with that --slot too, so that the VBIOS and the driver both get the timing");
   }
 }
@@ -159,8 +157,7 @@ void warn_of_block_58_only(const VbtPart& vbt, const Panel& panel, const PatchOp
   misfits.resize(1);
   misfits[0].message += fmt::format(
       ", so the timing can stand in block 58 alone. Firmware and drivers that read block 58 will see it; those that "
-      "read "
-      "block 42 keep the old timing. {}",
+      "read block 42 keep the old timing. {}",
       is_seen ? "Linux reads block 58" : "So does Linux here: the BDB's size is one byte short, and it drops block 58");
   report_misfits("block-58-only", Severity::warning, misfits, panel.sheet,
                  is_seen ? "" : "'patch --fix-bdb-size' adds the missing byte, after which Linux reads block 58",
