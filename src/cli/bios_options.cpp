@@ -25,7 +25,8 @@ std::optional<std::uint16_t> parse_hex_word(std::string_view text) {
 }
 
 void add_answer(emulator::BiosAnswers& answers, std::uint16_t hook, std::uint16_t answer) {
-  if (answers.given().contains(hook)) fail("usage", {}, fmt::format("INT 15h {:04X}h is given two answers", hook));
+  if (answers.given().contains(hook))
+    cannot_run("usage", {}, fmt::format("INT 15h {:04X}h is given two answers", hook));
   answers.hooks[hook] = answer;
 }
 
@@ -34,13 +35,13 @@ void add_answer(emulator::BiosAnswers& answers, std::string_view text) {
   const auto hook = parse_hex_word(text.substr(0, sign));
   const auto answer = sign < text.size() ? parse_hex_word(text.substr(sign + 1)) : std::nullopt;
   if (!hook || !answer || *hook < emulator::kFirstHook || *hook > emulator::kLastHook) {
-    fail("usage", {},
-         fmt::format("--bios-answer is '{}'; it must be AX=CX in hexadecimal, with AX from 5F00 to 5FFF",
-                     printable(text)),
-         "5F35=1 chooses the CRT as the boot display");
+    cannot_run("usage", {},
+               fmt::format("--bios-answer is '{}'; it must be AX=CX in hexadecimal, with AX from 5F00 to 5FFF",
+                           printable(text)),
+               "5F35=1 chooses the CRT as the boot display");
   }
   if (*hook == emulator::kPanelSlotHook)
-    fail("usage", {}, "the answer to 5F40h is given with --bios-slot, counted from 0");
+    cannot_run("usage", {}, "the answer to 5F40h is given with --bios-slot, counted from 0");
   add_answer(answers, *hook, *answer);
 }
 

@@ -74,8 +74,9 @@ std::string panel_file_of(const std::string& path) {
   // A name with ".yaml" is only suggested: it may mean an edited copy in another folder.
   const std::vector<std::string> close = close_names(wanted, names);
   if (close.empty()) return path;
-  fail("file-unreadable", {path}, "cannot read: No such file or directory, and no panel of the catalogue has this name",
-       fmt::format("did you mean {}?\nthe catalogue is {}", join(close, " or "), folder.string()));
+  cannot_run("file-unreadable", {path},
+             "cannot read: No such file or directory, and no panel of the catalogue has this name",
+             fmt::format("did you mean {}?\nthe catalogue is {}", join(close, " or "), folder.string()));
 }
 
 }  // namespace dtdgen

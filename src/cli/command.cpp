@@ -46,7 +46,8 @@ std::optional<std::int64_t> Arguments::number(std::string_view name, std::int64_
   if (!text) return std::nullopt;
   const auto number = parse_integer(*text);
   if (!number || *number < least || *number > most) {
-    fail("usage", {}, fmt::format("{} is {}; it must be a number from {} to {}", name, quote(*text), least, most));
+    cannot_run("usage", {},
+               fmt::format("{} is {}; it must be a number from {} to {}", name, quote(*text), least, most));
   }
   return number;
 }

@@ -46,7 +46,7 @@ class PartFinder {
     for (auto at = flash::find(run, "\x55\xaa"); at; at = flash::find(run, "\x55\xaa", std::max(*at + 1, done))) {
       const auto rom = parse_option_rom(run, *at);
       if (!rom) continue;
-      if (rom->pci) limit(++roms_, 4 * kMostImageParts, "option ROMs");
+      if (rom->pci) limit(++roms_, 4 * kMostStructures, "option ROMs");
       if (!is_video_rom(run.subspan(*at, rom->present), *rom)) continue;
       add_vbts(holder, run.subspan(done, *at - done));
       done = rom_end(run, *rom);
@@ -69,7 +69,7 @@ class PartFinder {
   }
 
   void add(const flash::Module& holder, ByteView bytes) {
-    limit(parts.size() + 1, kMostImageParts, "video ROMs and VBTs");
+    limit(parts.size() + 1, kMostStructures, "video ROMs and VBTs");
     Image image = scan_image(bytes, fmt::format("{} (part {})", file_, parts.size()));
     if (image.is_empty()) return;
     const bool has_table = !find_targets(image).empty();
@@ -126,7 +126,7 @@ Image Firmware::plain_image() const {
   Image image = scan_image(bytes, tree.file);
   const auto is_packed = [&](std::size_t offset) { return flash::module_at(tree.root(), offset).is_packed(); };
   std::erase_if(image.roms, [&](const OptionRom& rom) { return is_packed(rom.offset); });
-  std::erase_if(image.vbts, [&](const VbtPart& vbt) { return is_packed(vbt.header.offset); });
+  std::erase_if(image.vbts, [&](const ParsedVbt& vbt) { return is_packed(vbt.header.offset); });
   std::erase_if(image.tables, [&](const IegdTable& table) { return is_packed(table.offset); });
   return image;
 }

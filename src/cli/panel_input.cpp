@@ -29,7 +29,7 @@ PanelRequest panel_request(const Arguments& arguments) {
   if (const auto mode = arguments.value("--mode")) {
     request.mode = parse_mode(*mode);
     if (!request.mode)
-      fail("usage", {}, fmt::format("--mode {} is not a VESA mode", quote(*mode)), std::string(kModeHelp));
+      cannot_run("usage", {}, fmt::format("--mode {} is not a VESA mode", quote(*mode)), std::string(kModeHelp));
   }
   return request;
 }

@@ -24,10 +24,10 @@ void declare(CLI::App& app, const Option& option) {
 }
 
 void check_choice(const Option& option, const std::string& value) {
-  if (value.empty() && !option.is_flag()) fail("usage", {}, fmt::format("{} is empty", option.name()));
+  if (value.empty() && !option.is_flag()) cannot_run("usage", {}, fmt::format("{} is empty", option.name()));
   if (option.choices.empty() || std::count(option.choices.begin(), option.choices.end(), value) > 0) return;
-  fail("usage", {},
-       fmt::format("{} is {}; it must be one of {}", option.name(), quote(value), join(option.choices, ", ")));
+  cannot_run("usage", {},
+             fmt::format("{} is {}; it must be one of {}", option.name(), quote(value), join(option.choices, ", ")));
 }
 
 Arguments arguments_of(const CLI::App& app, const Command& command) {
@@ -35,7 +35,7 @@ Arguments arguments_of(const CLI::App& app, const Command& command) {
   for (const Option& option : command.options) {
     const std::vector<std::string>& values = app.get_option(option.name())->results();
     if (values.size() > 1 && !option.is_repeated && !option.is_flag()) {
-      fail("usage", {}, fmt::format("{} is given more than once", option.name()));
+      cannot_run("usage", {}, fmt::format("{} is given more than once", option.name()));
     }
     for (const std::string& value : values) {
       check_choice(option, value);
@@ -48,12 +48,12 @@ Arguments arguments_of(const CLI::App& app, const Command& command) {
 [[noreturn]] void reject_command(std::span<const char* const> argv, std::span<const Command> commands) {
   std::vector<std::string_view> names;
   for (const Command& command : commands) names.emplace_back(command.name);
-  if (argv.size() < 2) fail("usage", {}, "no command is given", "'dtdgen --help' lists the commands");
+  if (argv.size() < 2) cannot_run("usage", {}, "no command is given", "'dtdgen --help' lists the commands");
   const std::string_view nearest = nearest_word(argv[1], names);
-  fail("usage", {},
-       fmt::format("{} is not a command{}", quote(argv[1]),
-                   nearest.empty() ? "" : fmt::format("; did you mean '{}'?", nearest)),
-       "'dtdgen --help' lists the commands");
+  cannot_run("usage", {},
+             fmt::format("{} is not a command{}", quote(argv[1]),
+                         nearest.empty() ? "" : fmt::format("; did you mean '{}'?", nearest)),
+             "'dtdgen --help' lists the commands");
 }
 
 }  // namespace
@@ -82,7 +82,8 @@ Invocation parse_command_line(std::span<const char* const> argv, std::span<const
     return {.text = fmt::format("{}\n", request.what())};
   } catch (const CLI::ParseError& error) {
     if (chosen == nullptr) reject_command(argv, commands);
-    fail("usage", {}, error.what(), fmt::format("'dtdgen {} --help' shows the options and examples", chosen->name));
+    cannot_run("usage", {}, error.what(),
+               fmt::format("'dtdgen {} --help' shows the options and examples", chosen->name));
   }
   if (chosen == nullptr) reject_command(argv, commands);
   return {chosen, arguments_of(*app.get_subcommand(chosen->name), *chosen)};

@@ -48,12 +48,12 @@ VideoParts named_parts(const Firmware& firmware, const Arguments& arguments, boo
   VideoParts parts;
   for (const std::string_view word : takes_list ? split(*list, ',') : std::vector<std::string_view>{*list}) {
     const Arguments one{{{"--part", std::string(word)}}};
-    const auto number = static_cast<std::size_t>(one.number("--part", 0, kMostImageParts - 1).value());
+    const auto number = static_cast<std::size_t>(one.number("--part", 0, kMostStructures - 1).value());
     if (number >= firmware.parts().size())
       refuse("part-not-found", {firmware.tree.file}, fmt::format("there is no part {}", number), what_it_has(firmware));
     parts.push_back(&firmware.parts()[number]);
   }
-  if (parts.empty()) fail("usage", {}, "--part needs a number");
+  if (parts.empty()) cannot_run("usage", {}, "--part needs a number");
   return parts_where(all_parts(firmware), [&](const VideoPart& part) { return std::ranges::count(parts, &part) > 0; });
 }
 

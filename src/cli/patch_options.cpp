@@ -15,7 +15,7 @@ PatchOptions patch_options(const Arguments& arguments) {
   PatchOptions options{slot_of(arguments)};
   for (const PatchFlag& flag : kPatchFlags) options.*flag.member = arguments.has(flag.name);
   if (options.portrait_boot && options.native_only)
-    fail("usage", {}, "--portrait-boot and --native-only exclude each other");
+    cannot_run("usage", {}, "--portrait-boot and --native-only exclude each other");
   return options;
 }
 

@@ -42,7 +42,7 @@ std::vector<Option> screen_options() {
 void load_splash(const Arguments& arguments, const emulator::Rom& rom, emulator::SimulationOptions& options,
                  Session& session) {
   if (arguments.has("--screenshot-after") && !arguments.has("--screenshot"))
-    fail("usage", {}, "--screenshot-after needs --screenshot");
+    cannot_run("usage", {}, "--screenshot-after needs --screenshot");
   const auto path = arguments.value("--splash");
   if (!path) return;
   const Logo logo = read_logo(session.read(*path, kLogoFileLimit), display_name(*path), session.findings);

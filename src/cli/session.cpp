@@ -29,7 +29,7 @@ Json& Session::json() {
 
 Bytes Session::read(const std::string& path, SizeLimit limit) {
   if (path == "-" && std::count(inputs_.begin(), inputs_.end(), "-") > 0) {
-    fail("usage", {}, "only one input can come from standard input");
+    cannot_run("usage", {}, "only one input can come from standard input");
   }
   inputs_.push_back(path);
   return read_file(path, limit);
@@ -41,19 +41,22 @@ void Session::stop_on_errors() const {
 
 void Session::check_output(const std::string& path) const {
   if (is_standard_output(path) && wants_json) {
-    fail("usage", {}, "standard output cannot take both the output file and the JSON report", "name a file with -o");
+    cannot_run("usage", {}, "standard output cannot take both the output file and the JSON report",
+               "name a file with -o");
   }
   for (const std::string& input : inputs_) {
     if (!same_file(input, path == "-" ? "/dev/stdout" : path)) continue;
-    fail("output-is-input", {path == "-" ? "<stdout>" : path},
-         fmt::format("the output is the same file as the input {}, which would be lost", quote(display_name(input))),
-         "choose another name; only 'patch --in-place' changes an input, and it keeps a backup");
+    cannot_run(
+        "output-is-input", {path == "-" ? "<stdout>" : path},
+        fmt::format("the output is the same file as the input {}, which would be lost", quote(display_name(input))),
+        "choose another name; only 'patch --in-place' changes an input, and it keeps a backup");
   }
 }
 
 void Session::write(const std::string& path, ByteView binary) {
   if (is_standard_output(path) && isatty(STDOUT_FILENO) != 0) {
-    fail("usage", {}, "the output is binary and standard output is a terminal", "name a file with -o, or redirect it");
+    cannot_run("usage", {}, "the output is binary and standard output is a terminal",
+               "name a file with -o, or redirect it");
   }
   write_text(path, as_text(binary));
 }

@@ -42,10 +42,10 @@ constexpr std::uint8_t kInterlacedOption = 0x10;
 constexpr std::uint8_t kOtherAspect = 0x08;
 
 constexpr std::array<FieldLimit, 4> kType1Limits = {{
-    {{Direction::horizontal, Part::blanking}, 65536},
-    {{Direction::horizontal, Part::front_porch}, 32768},
-    {{Direction::vertical, Part::blanking}, 65536},
-    {{Direction::vertical, Part::front_porch}, 32768},
+    {{Direction::horizontal, AxisPart::blanking}, 65536},
+    {{Direction::horizontal, AxisPart::front_porch}, 32768},
+    {{Direction::vertical, AxisPart::blanking}, 65536},
+    {{Direction::vertical, AxisPart::front_porch}, 32768},
 }};
 
 Axis read_timing_axis(ByteView bytes, std::size_t at) {
@@ -172,7 +172,7 @@ void read_displayid(ByteView block, DisplayIdContent& content, const Place& plac
 std::vector<Misfit> displayid_misfits(const Timing& timing) {
   std::vector<Misfit> misfits = misfits_of(timing, kType1Limits, "a DisplayID timing");
   for (const Direction direction : kDirections) {
-    const Field field{direction, Part::front_porch};
+    const Field field{direction, AxisPart::front_porch};
     if (value_of(timing, field) > 0) continue;
     misfits.push_back(
         {Misfit::Of::field, field, fmt::format("{} is 0; a DisplayID timing holds at least 1", name_of(field))});

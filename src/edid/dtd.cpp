@@ -15,14 +15,14 @@ constexpr int kMostDtdMm = 4095;
 
 // EDID 1.4, table 3.21. The back porch has no field: it is what the blanking leaves.
 constexpr std::array<FieldLimit, 8> kDtdLimits = {{
-    {{Direction::horizontal, Part::active}, 4095},
-    {{Direction::horizontal, Part::blanking}, 4095},
-    {{Direction::horizontal, Part::front_porch}, 1023},
-    {{Direction::horizontal, Part::sync}, 1023},
-    {{Direction::vertical, Part::active}, 4095},
-    {{Direction::vertical, Part::blanking}, 4095},
-    {{Direction::vertical, Part::front_porch}, 63},
-    {{Direction::vertical, Part::sync}, 63},
+    {{Direction::horizontal, AxisPart::active}, 4095},
+    {{Direction::horizontal, AxisPart::blanking}, 4095},
+    {{Direction::horizontal, AxisPart::front_porch}, 1023},
+    {{Direction::horizontal, AxisPart::sync}, 1023},
+    {{Direction::vertical, AxisPart::active}, 4095},
+    {{Direction::vertical, AxisPart::blanking}, 4095},
+    {{Direction::vertical, AxisPart::front_porch}, 63},
+    {{Direction::vertical, AxisPart::sync}, 63},
 }};
 
 // EDID 1.4, table 3.22.

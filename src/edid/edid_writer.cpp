@@ -167,7 +167,7 @@ void warn_of_nonconformity(const Datasheet& sheet, const Timing& in_dtd, const T
     warn(sheet.place_of_clock(), fmt::format("the clock of {} is under 10 MHz", mhz_text(in_dtd.pixel_clock_khz)));
   }
   for (const Direction direction : kDirections) {
-    for (const Field field : {Field{direction, Part::front_porch}, Field{direction, Part::back_porch}}) {
+    for (const Field field : {Field{direction, AxisPart::front_porch}, Field{direction, AxisPart::back_porch}}) {
       if (value_of(real, field) == 0) warn(sheet.place_of(field), name_of(field) + " is 0");
     }
   }

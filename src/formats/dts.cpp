@@ -15,14 +15,14 @@ namespace dtdgen {
 namespace {
 
 struct DtsRow {
-  Part part;
+  AxisPart part;
   std::string_view name;  // after "h" or "v"
 };
 
-constexpr std::array<DtsRow, 4> kDtsRows = {{{Part::active, "active"},
-                                             {Part::front_porch, "front-porch"},
-                                             {Part::back_porch, "back-porch"},
-                                             {Part::sync, "sync-len"}}};
+constexpr std::array<DtsRow, 4> kDtsRows = {{{AxisPart::active, "active"},
+                                             {AxisPart::front_porch, "front-porch"},
+                                             {AxisPart::back_porch, "back-porch"},
+                                             {AxisPart::sync, "sync-len"}}};
 
 std::string dts_property_name(Direction direction, std::string_view name) {
   return fmt::format("{}{}", name_of(direction)[0], name);
@@ -46,7 +46,7 @@ void note_lost_ranges(const Datasheet& sheet, Findings& findings) {
   check(sheet.refresh_millihertz, "refresh");
   check(sheet.line_rate_hz, "line rate");
   for (const Direction direction : kDirections) {
-    for (const Part part : {Part::blanking, Part::total}) {
+    for (const AxisPart part : {AxisPart::blanking, AxisPart::total}) {
       check(sheet.axis(direction).figure(part), name_of(Field{direction, part}));
     }
   }

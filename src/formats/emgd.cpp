@@ -18,7 +18,7 @@ EmgdValues emgd_values_of(const Panel& panel, Findings& findings) {
   EmgdValues values = {panel.native.pixel_clock_khz};
   std::size_t next = 1;
   for (const Direction direction : kDirections) {
-    for (const Part part : kEmgdParts) values.at(next++) = value_of(panel.native, {direction, part});
+    for (const AxisPart part : kEmgdParts) values.at(next++) = value_of(panel.native, {direction, part});
   }
   return values;
 }

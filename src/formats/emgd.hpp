@@ -15,7 +15,8 @@ std::int64_t emgd_flags_of(const Timing& timing);
 
 // xorg.conf and CED both give a timing as a DTD does: the clock in kHz, then these of each axis. They differ in the
 // names.
-constexpr std::array<Part, 4> kEmgdParts = {Part::active, Part::front_porch, Part::sync, Part::blanking};
+constexpr std::array<AxisPart, 4> kEmgdParts = {AxisPart::active, AxisPart::front_porch, AxisPart::sync,
+                                                AxisPart::blanking};
 using EmgdKeys = std::array<std::string_view, 1 + 2 * kEmgdParts.size()>;
 using EmgdValues = std::array<int, std::tuple_size_v<EmgdKeys>>;
 

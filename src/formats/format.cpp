@@ -58,7 +58,7 @@ void warn_not_exported(const Datasheet& sheet, Setting setting, std::string_view
 
 void check_totals(const Panel& panel, int most, std::string_view holder, Findings& findings) {
   const std::array<FieldLimit, 2> limits = {
-      {{{Direction::horizontal, Part::total}, most}, {{Direction::vertical, Part::total}, most}}};
+      {{{Direction::horizontal, AxisPart::total}, most}, {{Direction::vertical, AxisPart::total}, most}}};
   report_misfits("format-field-range", Severity::error, misfits_of(panel.native, limits, holder), panel.sheet,
                  "dts and fbvar have no such limit", findings);
 }

@@ -118,9 +118,9 @@ void check_figures(const Candidate& candidate, Findings& findings) {
   check(sheet.pixel_clock_hz, "pixel clock", {1000, kMostClockHz}, 6, " MHz");
   if (sheet.centre_pan) check(sheet.centre_pan->pixel_clock_hz, "hint's clock", {1000, kMostClockHz}, 6, " MHz");
   for (const Direction direction : kDirections) {
-    for (const Part part : kParts) {
+    for (const AxisPart part : kParts) {
       check(sheet.axis(direction).figure(part), name_of(Field{direction, part}),
-            {part == Part::active || part == Part::sync ? 1 : 0, kMostCount}, 0, "");
+            {part == AxisPart::active || part == AxisPart::sync ? 1 : 0, kMostCount}, 0, "");
     }
   }
 }

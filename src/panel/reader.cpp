@@ -95,7 +95,7 @@ void refuse_other_schema(const YamlNode& root, const std::string& file) {
 void require_at_least_one(const ValueReader& reader, Figure& figure, Field field) {
   if (figure.typ != 0 && figure.max != 0) return;
   reader.bad_value(figure.at, fmt::format("{} is 0; it must be at least 1", name_of(field)),
-                   field.part == Part::sync ? "for a DE-only panel give total or blanking alone" : "");
+                   field.part == AxisPart::sync ? "for a DE-only panel give total or blanking alone" : "");
   figure = {.at = figure.at, .faulty = true};
 }
 
@@ -110,15 +110,15 @@ AxisSheet read_axis(const ValueReader& reader, const Entries& panel, Direction d
     return axis;
   }
   const Measure measure = is_horizontal ? Measure::pixels : Measure::lines;
-  for (const Part part : kParts) {
+  for (const AxisPart part : kParts) {
     const Entry& row = (*entries)[keys[static_cast<std::size_t>(part)].name];
     if (row.key == nullptr && !row.is_misspelt) continue;
     const std::string name = name_of(Field{direction, part});
     axis.figure(part) =
-        part == Part::active ? reader.single_figure(row, name, measure) : reader.figure(row, name, measure);
+        part == AxisPart::active ? reader.single_figure(row, name, measure) : reader.figure(row, name, measure);
   }
-  require_at_least_one(reader, axis.active, {direction, Part::active});
-  require_at_least_one(reader, axis.sync, {direction, Part::sync});
+  require_at_least_one(reader, axis.active, {direction, AxisPart::active});
+  require_at_least_one(reader, axis.sync, {direction, AxisPart::sync});
   axis.back_porch_includes_sync =
       reader.word((*entries)["back_porch_includes_sync"], "back_porch_includes_sync", kBooleans) == 1;
   if (reader.word((*entries)["polarity"], "polarity", kPolarities) == 1) axis.polarity = Polarity::positive;

@@ -66,12 +66,12 @@ struct Lines {
 
 void write_axis(Lines& lines, const AxisSheet& axis, Direction direction) {
   lines.add(fmt::format("{}:", name_of(direction)), fmt::format("in {}s", unit_of(direction)));
-  for (const Part part : kParts) {
-    const bool is_example = direction == Direction::horizontal && part == Part::front_porch;
+  for (const AxisPart part : kParts) {
+    const bool is_example = direction == Direction::horizontal && part == AxisPart::front_porch;
     lines.key("  " + replace_all(name_of(part), " ", "_"), figure_text(axis.figure(part), 0, ""),
-              is_example                 ? "or a range: {min: 2, typ: 10, max: 20}"
-              : part == Part::back_porch ? "without the sync, unless back_porch_includes_sync: true"
-                                         : "");
+              is_example                     ? "or a range: {min: 2, typ: 10, max: 20}"
+              : part == AxisPart::back_porch ? "without the sync, unless back_porch_includes_sync: true"
+                                             : "");
   }
   if (axis.back_porch_includes_sync) lines.add("  back_porch_includes_sync: true");
   lines.key("  polarity", std::string(name_of(axis.polarity)), "of the sync: negative or positive");

@@ -10,8 +10,8 @@ namespace {
 constexpr std::size_t kVbtPointer = 0x1a;  // in the header of Intel's ROMs
 
 void limit_parts(std::size_t count, std::string_view kind, const std::string& file) {
-  if (count <= kMostImageParts) return;
-  refuse("image-too-complex", {file}, fmt::format("the file holds more than {} {}", kMostImageParts, kind),
+  if (count <= kMostStructures) return;
+  refuse("image-too-complex", {file}, fmt::format("the file holds more than {} {}", kMostStructures, kind),
          "cut out the one that is meant, and work on that");
 }
 
@@ -52,12 +52,12 @@ Image scan_image(ByteView bytes, const std::string& file) {
   for (const OptionRom& rom : image.roms) {
     if (auto table = find_chips_table(bytes, rom)) image.chips_tables.push_back(std::move(*table));
   }
-  image.tables = find_iegd_tables(bytes, kMostImageParts);
+  image.tables = find_iegd_tables(bytes, kMostStructures);
   limit_parts(image.tables.size(), "timing tables", file);
   return image;
 }
 
-void require_parts(const Image& image) {
+void require_contents(const Image& image) {
   if (!image.is_empty()) return;
   refuse("unknown-image", {image.file},
          image.bytes.empty() ? "the file is empty" : "the file holds no option ROM, VBT or IEGD timing table",

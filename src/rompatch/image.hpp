@@ -16,9 +16,9 @@
 namespace dtdgen {
 
 constexpr SizeLimit kImageLimit = {128 * kMiB, "a firmware image"};
-constexpr std::size_t kMostImageParts = 256;  // of each kind
+constexpr std::size_t kMostStructures = 256;  // of each kind
 
-struct VbtPart {
+struct ParsedVbt {
   Vbt header;
   VbtPanels panels;
 };
@@ -27,7 +27,7 @@ struct Image {
   std::string file;  // for messages
   ByteView bytes;    // not owned
   std::vector<OptionRom> roms;
-  std::vector<VbtPart> vbts;
+  std::vector<ParsedVbt> vbts;
   std::vector<IegdTable> tables;
   std::vector<ChipsTable> chips_tables;
 
@@ -39,7 +39,7 @@ struct Image {
 Image scan_image(ByteView bytes, const std::string& file);
 
 // Refuses an image in which nothing was recognised.
-void require_parts(const Image& image);
+void require_contents(const Image& image);
 
 // What is odd about a part as it came: its checksum, its lengths, its list of blocks.
 void check_rom(const OptionRom& rom, const std::string& file, Findings& findings);

@@ -26,7 +26,7 @@ std::string list_of(const std::vector<TargetPtr>& targets) {
 }
 
 [[noreturn]] void refuse_without_candidates(const Image& image) {
-  require_parts(image);
+  require_contents(image);
   for (const OptionRom& rom : image.roms) require_whole(rom, image.file);
   for (const TableKind* kind : kTableKinds) kind->refuse_unusable(image);
   refuse("no-panel-table", {image.file},

@@ -20,11 +20,11 @@ namespace dtdgen {
 namespace {
 
 [[noreturn]] void cannot_read(const std::string& path, int error) {
-  fail("file-unreadable", {display_name(path)}, fmt::format("cannot read: {}", std::strerror(error)));
+  cannot_run("file-unreadable", {display_name(path)}, fmt::format("cannot read: {}", std::strerror(error)));
 }
 
 [[noreturn]] void cannot_write(const std::string& path, int error) {
-  fail("file-unwritable", {path}, fmt::format("cannot write: {}", std::strerror(error)));
+  cannot_run("file-unwritable", {path}, fmt::format("cannot write: {}", std::strerror(error)));
 }
 
 [[noreturn]] void too_large(const std::string& path, SizeLimit limit) {
@@ -124,7 +124,8 @@ std::string write_backup(const std::string& path, ByteView bytes) {
 bool check_destination(const std::string& path, struct stat& status) {
   if (stat(path.c_str(), &status) != 0) {
     if (errno != ENOENT) cannot_write(path, errno);
-    if (lstat(path.c_str(), &status) == 0) fail("file-unwritable", {path}, "cannot write: it is a link to nothing");
+    if (lstat(path.c_str(), &status) == 0)
+      cannot_run("file-unwritable", {path}, "cannot write: it is a link to nothing");
     return false;
   }
   if (S_ISDIR(status.st_mode)) cannot_write(path, EISDIR);
@@ -208,7 +209,7 @@ void make_folder(const std::string& path) {
 }
 
 std::string replace_with_backup(const std::string& path, ByteView original, ByteView bytes) {
-  if (!is_regular_file(path)) fail("file-unwritable", {path}, "cannot replace it: it is not a regular file");
+  if (!is_regular_file(path)) cannot_run("file-unwritable", {path}, "cannot replace it: it is not a regular file");
   std::string backup = write_backup(path, original);
   try {
     write_file(path, bytes);

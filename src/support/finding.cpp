@@ -48,7 +48,7 @@ void refuse(std::string_view code, Place place, std::string message, std::string
                 {std::string(code), Severity::error, std::move(place), std::move(message), std::move(help)});
 }
 
-void fail(std::string_view code, Place place, std::string message, std::string help) {
+void cannot_run(std::string_view code, Place place, std::string message, std::string help) {
   throw Failure(Failure::Kind::unusable,
                 {std::string(code), Severity::error, std::move(place), std::move(message), std::move(help)});
 }

@@ -63,8 +63,9 @@ class Failure : public std::exception {
   Finding finding;
 };
 
-// Throw a Failure: refuse() one of kind refused, fail() one of kind unusable.
+// The input was read, and dtdgen will not do with it what was asked. Exit status 1.
 [[noreturn]] void refuse(std::string_view code, Place place, std::string message, std::string help = {});
-[[noreturn]] void fail(std::string_view code, Place place, std::string message, std::string help = {});
+// The command line is wrong, or a file cannot be read or written, so nothing was judged. Exit status 2.
+[[noreturn]] void cannot_run(std::string_view code, Place place, std::string message, std::string help = {});
 
 }  // namespace dtdgen

@@ -35,7 +35,7 @@ void check_bounds(Datasheet& sheet, Findings& findings) {
   check_figure_bounds(sheet.refresh_millihertz, sheet.file, "refresh", 3, " Hz", findings);
   check_figure_bounds(sheet.line_rate_hz, sheet.file, "line_rate", 3, " kHz", findings);
   for (const Direction direction : kDirections) {
-    for (const Part part : kParts) {
+    for (const AxisPart part : kParts) {
       Figure& figure = sheet.axis(direction).figure(part);
       if (figure.min || figure.max)
         check_figure_bounds(figure, sheet.file, name_of(Field{direction, part}), 0, "", findings);

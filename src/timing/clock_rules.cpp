@@ -168,8 +168,8 @@ void check_pipe(const Panel& panel, Findings& findings) {
   const PipeLimits& pipe = panel.clock->port.platform->pipe;
   const std::string holder = fmt::format("the pipe of {}", platform_text(*panel.clock));
   for (const Direction direction : kDirections) {
-    const std::array limits = {FieldLimit{{direction, Part::active}, pipe.counts(direction).active},
-                               FieldLimit{{direction, Part::total}, pipe.counts(direction).total}};
+    const std::array limits = {FieldLimit{{direction, AxisPart::active}, pipe.counts(direction).active},
+                               FieldLimit{{direction, AxisPart::total}, pipe.counts(direction).total}};
     report_misfits("pipe-register-range", platform_severity(panel), misfits_of(panel.native, limits, holder),
                    panel.sheet, "", findings);
   }

@@ -15,7 +15,7 @@ namespace {
 
 bool is_faulty(const AxisSheet& sheet) {
   return sheet.faulty ||
-         std::any_of(kParts.begin(), kParts.end(), [&](Part part) { return sheet.figure(part).faulty; });
+         std::any_of(kParts.begin(), kParts.end(), [&](AxisPart part) { return sheet.figure(part).faulty; });
 }
 
 std::vector<std::string> missing_parts(const AxisSheet& sheet) {
@@ -72,21 +72,22 @@ Axis first_guess(const AxisSheet& sheet) {
 // For an axis whose blanking has no room: says which figures contradict each other.
 void report_contradiction(const Datasheet& sheet, const AxisSheet& axis, Direction direction, const Axis& guess,
                           const AxisRoom& room, Findings& findings) {
-  const auto stated = [&](Part part) { return room_of(axis.figure(part), Freedom::open_figures, {0, kMostCount}); };
-  const auto part_text = [&](Part part, Interval range) {
+  const auto stated = [&](AxisPart part) { return room_of(axis.figure(part), Freedom::open_figures, {0, kMostCount}); };
+  const auto part_text = [&](AxisPart part, Interval range) {
     return fmt::format("{} {}", name_of(part), span_text(range));
   };
-  const std::string parts = fmt::format("{} + {} + {}", part_text(Part::front_porch, room.front_porch),
-                                        part_text(Part::sync, room.sync), part_text(Part::back_porch, room.back_porch));
-  const bool blanking_is_at_fault = axis.blanking.given() && room.parts.within(stated(Part::blanking)).empty();
-  const Field field{direction, blanking_is_at_fault || !axis.total.given() ? Part::blanking : Part::total};
+  const std::string parts =
+      fmt::format("{} + {} + {}", part_text(AxisPart::front_porch, room.front_porch),
+                  part_text(AxisPart::sync, room.sync), part_text(AxisPart::back_porch, room.back_porch));
+  const bool blanking_is_at_fault = axis.blanking.given() && room.parts.within(stated(AxisPart::blanking)).empty();
+  const Field field{direction, blanking_is_at_fault || !axis.total.given() ? AxisPart::blanking : AxisPart::total};
   std::string sum = fmt::format("{} make {}", parts, span_text(room.parts));
   std::string help;
-  if (field.part == Part::total) {
-    const bool parts_agree = !room.parts.plus(guess.active).within(stated(Part::total)).empty();
+  if (field.part == AxisPart::total) {
+    const bool parts_agree = !room.parts.plus(guess.active).within(stated(AxisPart::total)).empty();
     sum = fmt::format("active {} + {} make {}", guess.active,
-                      parts_agree ? part_text(Part::blanking, stated(Part::blanking)) : parts,
-                      span_text((parts_agree ? stated(Part::blanking) : room.parts).plus(guess.active)));
+                      parts_agree ? part_text(AxisPart::blanking, stated(AxisPart::blanking)) : parts,
+                      span_text((parts_agree ? stated(AxisPart::blanking) : room.parts).plus(guess.active)));
   }
   if (!axis.back_porch_includes_sync && axis.figure(field.part).typ == value_of(guess, field.part) - guess.sync &&
       missing_parts(axis).empty()) {
@@ -110,7 +111,7 @@ std::optional<Axis> complete_axis(const Datasheet& sheet, const AxisSheet& axis,
   AxisRoom room = room_of(axis, direction, guess, Freedom::open_figures, true);
   if (room.blanking.empty()) room = room_of(axis, direction, guess, Freedom::open_figures, false);
   if (room.back_porch.empty()) {
-    findings.error("total-mismatch", sheet.place_of({direction, Part::back_porch}),
+    findings.error("total-mismatch", sheet.place_of({direction, AxisPart::back_porch}),
                    fmt::format("{} back porch is {} with the sync included, but the sync alone is {}",
                                name_of(direction), axis.back_porch.preferred(), guess.sync));
     return std::nullopt;

@@ -14,16 +14,16 @@ std::int64_t Figure::preferred() const {
   return min ? *min : max.value_or(0);
 }
 
-const Figure& AxisSheet::figure(Part part) const {
+const Figure& AxisSheet::figure(AxisPart part) const {
   return this->*kFigures.at(static_cast<std::size_t>(part));
 }
 
-Figure& AxisSheet::figure(Part part) {
+Figure& AxisSheet::figure(AxisPart part) {
   return this->*kFigures.at(static_cast<std::size_t>(part));
 }
 
-int AxisSheet::row_value(const Axis& axis, Part part) const {
-  return value_of(axis, part) + (part == Part::back_porch && back_porch_includes_sync ? axis.sync : 0);
+int AxisSheet::row_value(const Axis& axis, AxisPart part) const {
+  return value_of(axis, part) + (part == AxisPart::back_porch && back_porch_includes_sync ? axis.sync : 0);
 }
 
 std::string_view name_of(Interface interface) {
@@ -57,7 +57,7 @@ Datasheet datasheet_of(const Timing& timing) {
   Datasheet sheet;
   sheet.pixel_clock_hz.typ = std::int64_t{timing.pixel_clock_khz} * 1000;
   for (const Direction direction : kDirections) {
-    for (const Part part : {Part::active, Part::front_porch, Part::sync, Part::back_porch}) {
+    for (const AxisPart part : {AxisPart::active, AxisPart::front_porch, AxisPart::sync, AxisPart::back_porch}) {
       sheet.axis(direction).figure(part).typ = value_of(timing, {direction, part});
     }
     sheet.axis(direction).polarity = axis_in(timing, direction).polarity;

@@ -34,14 +34,14 @@ struct AxisSheet {
   bool faulty = false;  // as in Figure
   int step = 1;         // 2 across two LVDS channels: what dtdgen chooses is a multiple of it, where the figures allow
 
-  [[nodiscard]] const Figure& figure(Part part) const;
-  Figure& figure(Part part);
+  [[nodiscard]] const Figure& figure(AxisPart part) const;
+  Figure& figure(AxisPart part);
   // The value that `axis` gives to that row: a back porch may count the sync.
-  [[nodiscard]] int row_value(const Axis& axis, Part part) const;
+  [[nodiscard]] int row_value(const Axis& axis, AxisPart part) const;
 };
 
-inline constexpr std::array kParts = {Part::active,     Part::front_porch, Part::sync,
-                                      Part::back_porch, Part::blanking,    Part::total};
+inline constexpr std::array kParts = {AxisPart::active,     AxisPart::front_porch, AxisPart::sync,
+                                      AxisPart::back_porch, AxisPart::blanking,    AxisPart::total};
 inline constexpr std::array kDirections = {Direction::horizontal, Direction::vertical};
 
 enum class Interface { lvds, lvds_dual, edp, dsi, dpi, hdmi, vga };

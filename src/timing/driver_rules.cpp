@@ -29,7 +29,7 @@ void check_driver_clock(const Panel& panel, Findings& findings) {
 void check_driver_blanking(const Panel& panel, Findings& findings) {
   const Platform& platform = *panel.clock->port.platform;
   for (const Direction direction : kDirections) {
-    const Field field{direction, Part::blanking};
+    const Field field{direction, AxisPart::blanking};
     const int least = panel.clock->port.driver.least_blanking(direction);
     if (value_of(panel.native, field) >= least) continue;
     findings.warning("driver-blanking", panel.sheet.place_of(field),
@@ -48,17 +48,17 @@ void check_driver_mode(const Panel& panel, Findings& findings) {
     findings.warning("driver-mode", std::move(place),
                      fmt::format("{}; on {}, Linux's i915 {}", found, port.platform->name, rule));
   };
-  const auto check_least = [&](Part part, int least, std::string_view outcome) {
+  const auto check_least = [&](AxisPart part, int least, std::string_view outcome) {
     const Field field{Direction::horizontal, part};
     if (value_of(line, part) >= least) return;
     warn(panel.sheet.place_of(field), fmt::format("{} is {}", name_of(field), counted(value_of(line, part), "pixel")),
          fmt::format("{} with less than {}", outcome, least));
   };
-  check_least(Part::active, limits.least_width, "drops a mode");
-  check_least(Part::front_porch, limits.least_horizontal_front_porch, "drops a mode");
-  check_least(Part::back_porch, limits.least_dsi_back_porch, "logs an error for a DSI mode");
+  check_least(AxisPart::active, limits.least_width, "drops a mode");
+  check_least(AxisPart::front_porch, limits.least_horizontal_front_porch, "drops a mode");
+  check_least(AxisPart::back_porch, limits.least_dsi_back_porch, "logs an error for a DSI mode");
   if (line.active == limits.refused_edp_width) {
-    warn(panel.sheet.place_of({Direction::horizontal, Part::active}),
+    warn(panel.sheet.place_of({Direction::horizontal, AxisPart::active}),
          fmt::format("horizontal active is {} pixels", line.active), "drops an eDP mode of just that width");
   }
   if (limits.longest_line_us != 0 && std::int64_t{line.total()} * 1000 > std::int64_t{limits.longest_line_us} * khz) {
@@ -73,9 +73,9 @@ void check_driver_mode(const Panel& panel, Findings& findings) {
 
 // Linux, gma500/intel_bios.c: fill_detail_timing_data() leaves out the high bits of three fields.
 void check_gma500(const Panel& panel, Findings& findings) {
-  constexpr std::array kKept = {FieldLimit{{Direction::horizontal, Part::sync}, 0xff},
-                                FieldLimit{{Direction::vertical, Part::front_porch}, 0xf},
-                                FieldLimit{{Direction::vertical, Part::sync}, 0xf}};
+  constexpr std::array kKept = {FieldLimit{{Direction::horizontal, AxisPart::sync}, 0xff},
+                                FieldLimit{{Direction::vertical, AxisPart::front_porch}, 0xf},
+                                FieldLimit{{Direction::vertical, AxisPart::sync}, 0xf}};
   if (!panel.clock->port.driver.has_gma500) return;
   for (const auto& [field, most] : kKept) {
     const int value = value_of(panel.native, field);

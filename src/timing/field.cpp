@@ -13,7 +13,7 @@ std::string_view name_of(Direction direction) {
   return direction == Direction::horizontal ? "horizontal" : "vertical";
 }
 
-std::string_view name_of(Part part) {
+std::string_view name_of(AxisPart part) {
   constexpr std::array<std::string_view, 6> kNames = {"active",     "front porch", "sync",
                                                       "back porch", "blanking",    "total"};
   return kNames.at(static_cast<std::size_t>(part));
@@ -31,7 +31,7 @@ const Axis& axis_in(const Timing& timing, Direction direction) {
   return direction == Direction::horizontal ? timing.horizontal : timing.vertical;
 }
 
-int value_of(const Axis& axis, Part part) {
+int value_of(const Axis& axis, AxisPart part) {
   const std::array values = {axis.active, axis.front_porch, axis.sync, axis.back_porch, axis.blanking(), axis.total()};
   return values.at(static_cast<std::size_t>(part));
 }
@@ -56,7 +56,8 @@ std::vector<NamedValue> fields_of(const Timing& timing) {
   std::vector<NamedValue> fields = {{"pixel clock", mhz_text(timing.pixel_clock_khz)}};
   for (const Direction direction : {Direction::horizontal, Direction::vertical}) {
     const Axis& axis = axis_in(timing, direction);
-    for (const Part part : {Part::active, Part::front_porch, Part::sync, Part::back_porch, Part::total}) {
+    for (const AxisPart part :
+         {AxisPart::active, AxisPart::front_porch, AxisPart::sync, AxisPart::back_porch, AxisPart::total}) {
       fields.push_back({name_of(Field{direction, part}), std::to_string(value_of(axis, part))});
     }
     fields.push_back({fmt::format("{} polarity", name_of(direction)), std::string(name_of(axis.polarity))});

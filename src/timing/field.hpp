@@ -11,19 +11,19 @@
 namespace dtdgen {
 
 enum class Direction { horizontal, vertical };
-enum class Part { active, front_porch, sync, back_porch, blanking, total };
+enum class AxisPart { active, front_porch, sync, back_porch, blanking, total };
 
 struct Field {
   Direction direction;
-  Part part;
+  AxisPart part;
 };
 
 std::string_view name_of(Direction direction);
-std::string_view name_of(Part part);            // "front porch"
+std::string_view name_of(AxisPart part);        // "front porch"
 std::string name_of(Field field);               // "vertical front porch"
 std::string_view unit_of(Direction direction);  // "pixel" or "line"
 const Axis& axis_in(const Timing& timing, Direction direction);
-int value_of(const Axis& axis, Part part);
+int value_of(const Axis& axis, AxisPart part);
 int value_of(const Timing& timing, Field field);
 
 // The most that a format holds in one field.

@@ -16,7 +16,7 @@ namespace dtdgen {
 namespace {
 
 bool has_open_figure(const Datasheet& sheet) {
-  return sheet.pixel_clock_hz.is_open() || std::any_of(kParts.begin(), kParts.end(), [&](Part part) {
+  return sheet.pixel_clock_hz.is_open() || std::any_of(kParts.begin(), kParts.end(), [&](AxisPart part) {
            return sheet.horizontal.figure(part).is_open() || sheet.vertical.figure(part).is_open();
          });
 }
@@ -44,7 +44,7 @@ void note_choices(const Datasheet& sheet, const Timing& timing, Findings& findin
   for (const Direction direction : kDirections) {
     const AxisSheet& figures = sheet.axis(direction);
     const Axis& axis = axis_in(timing, direction);
-    for (const Part part : kParts) {
+    for (const AxisPart part : kParts) {
       if (!figures.figure(part).is_open()) continue;
       findings.note("figure-chosen", sheet.place_of({direction, part}),
                     fmt::format("{} has no typical value; {} was chosen", name_of(Field{direction, part}),
@@ -75,7 +75,7 @@ std::vector<Move> moves_between(const Datasheet& sheet, const Timing& start, con
     moves.push_back({"pixel clock", mhz_text(start.pixel_clock_khz), mhz_text(solved.pixel_clock_khz), reason});
   }
   for (const Direction direction : kDirections) {
-    for (const Part part : {Part::front_porch, Part::sync, Part::back_porch}) {
+    for (const AxisPart part : {AxisPart::front_porch, AxisPart::sync, AxisPart::back_porch}) {
       const Field field{direction, part};
       if (value_of(start, field) == value_of(solved, field)) continue;
       moves.push_back({name_of(field), std::to_string(value_of(start, field)), std::to_string(value_of(solved, field)),
@@ -98,7 +98,7 @@ void adopt(Datasheet& sheet, const Timing& timing) {
   if (sheet.line_rate_hz.given()) set(sheet.line_rate_hz, divide_rounded(hz, timing.horizontal.total()));
   for (const Direction direction : kDirections) {
     AxisSheet& figures = sheet.axis(direction);
-    for (const Part part : kParts) {
+    for (const AxisPart part : kParts) {
       if (figures.figure(part).given()) figures.figure(part).typ = figures.row_value(axis_in(timing, direction), part);
     }
   }
@@ -112,7 +112,7 @@ void add_centre_pan(Panel& panel, const std::optional<ModeChoice>& override, Fin
 
   const int lines = panel.native.vertical.active;
   const Place place =
-      sheet.centre_pan && !override ? sheet.place(request.at) : sheet.place_of({Direction::vertical, Part::active});
+      sheet.centre_pan && !override ? sheet.place(request.at) : sheet.place_of({Direction::vertical, AxisPart::active});
   const auto asked = override.value_or(request.choice).mode;
   const auto mode = asked ? asked : default_mode(panel.native);
   if (!mode) {

@@ -82,7 +82,7 @@ void check_half_width(const Panel& panel, Findings& findings) {
   const int lines = panel.native.vertical.active;
   const auto& size = panel.sheet.size_mm;
   findings.warning(
-      "half-width", panel.sheet.place_of({Direction::horizontal, Part::active}),
+      "half-width", panel.sheet.place_of({Direction::horizontal, AxisPart::active}),
       fmt::format("{}x{} looks like one LVDS channel's half of {}x{}{}", columns, lines, 2 * columns, lines,
                   size ? fmt::format(", which has the shape of {}x{} mm", size->width, size->height) : ""),
       std::string(kOneChannelHelp));
@@ -92,7 +92,8 @@ void check_even_line(const Panel& panel, Findings& findings) {
   if (panel.sheet.interface != Interface::lvds_dual && (!panel.clock || panel.clock->port.channels != 2)) return;
   std::vector<std::string> odd;
   std::optional<Place> place;
-  for (const Part part : {Part::active, Part::front_porch, Part::sync, Part::back_porch, Part::total}) {
+  for (const AxisPart part :
+       {AxisPart::active, AxisPart::front_porch, AxisPart::sync, AxisPart::back_porch, AxisPart::total}) {
     const int value = value_of(panel.native.horizontal, part);
     if (value % 2 == 0) continue;
     odd.push_back(fmt::format("{} {}", name_of(part), value));
@@ -107,7 +108,7 @@ void check_even_line(const Panel& panel, Findings& findings) {
 
 void check_zero_porches(const Panel& panel, Findings& findings) {
   for (const Direction direction : kDirections) {
-    for (const Part part : {Part::front_porch, Part::back_porch}) {
+    for (const AxisPart part : {AxisPart::front_porch, AxisPart::back_porch}) {
       const Field field{direction, part};
       if (value_of(panel.native, field) != 0) continue;
       findings.warning("zero-porch", panel.sheet.place_of(field),

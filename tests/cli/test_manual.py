@@ -71,7 +71,7 @@ def test_links_lead_somewhere(page):
 
 def test_every_code_is_documented_once():
     source = "".join(path.read_text() for path in ROOT.glob("src/**/*.cpp"))
-    raised = re.findall(r'(?:\.error|\.warning|\.note|findings\.add|\brefuse|\bfail|report_misfits|Finding)[({]\s*"([a-z0-9-]+)"', source)
+    raised = re.findall(r'(?:\.error|\.warning|\.note|findings\.add|\brefuse|\bcannot_run|report_misfits|Finding)[({]\s*"([a-z0-9-]+)"', source)
     assert sorted(documented_codes()) == sorted(set(raised))
 
 

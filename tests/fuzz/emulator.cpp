@@ -24,7 +24,7 @@ void perform_access(Machine& machine, unsigned kind, std::uint32_t address, std:
   const unsigned size = 1U << (kind / 8 % 3);
   const auto port = static_cast<std::uint16_t>(address);
   // Chance alone would seldom hit the display registers.
-  const std::uint32_t display_register = kMmioBar + display_base(machine.gpu.family) + address % 0x100000;
+  const std::uint32_t display_register = kMmioBar + display_base(machine.gpu.register_set) + address % 0x100000;
   CallRegisters registers{address, value, value, value, static_cast<std::uint16_t>(kind / 24), port};
   switch (kind % 8) {
     case 0:
@@ -66,7 +66,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     refresh_hz(scanout->signal);
     read_sent_settings(machine.gpu, *scanout);
   }
-  if (const auto polled = most_polled(machine.log)) describe(*polled, machine.gpu.family);
-  for (const RegisterWrite& write : machine.log.writes) name_of(write.target, machine.gpu.family);
+  if (const auto polled = most_polled(machine.log)) describe(*polled, machine.gpu.register_set);
+  for (const RegisterWrite& write : machine.log.writes) name_of(write.target, machine.gpu.register_set);
   return 0;
 }

@@ -67,7 +67,7 @@ void run_compute(const Arguments& arguments, Session& session) {
   for (const char* key : {"panel", "native", "centre_pan", "clock", "settings"}) session.json()[key] = nullptr;
   const PanelRequest request = panel_request(arguments);
   const auto output = arguments.value("--output");
-  if (output && !request.solve) fail("usage", {}, "-o writes the solved panel file, so it needs --solve");
+  if (output && !request.solve) cannot_run("usage", {}, "-o writes the solved panel file, so it needs --solve");
 
   Datasheet sheet = load_datasheet(arguments["PANEL"], session);
   session.waivers = sheet.waivers;

@@ -21,13 +21,13 @@ std::string file_name_of(const VideoPart& part) {
 
 void run_extract(const Arguments& arguments, Session& session) {
   const std::string folder = arguments["--output"];
-  if (folder.empty() || folder == "-") fail("usage", {}, "-o has to name a folder");
+  if (folder.empty() || folder == "-") cannot_run("usage", {}, "-o has to name a folder");
   const Bytes bytes = session.read(arguments["IMAGE"], kImageLimit);
   const Firmware firmware(bytes, display_name(arguments["IMAGE"]));
   session.json().update({{"file", firmware.tree.file}, {"family", family_json(firmware)}, {"parts", Json::array()}});
   warn_of_unread(firmware, session.findings);
   if (firmware.parts().empty()) {
-    if (!firmware.is_flash()) require_parts(firmware.plain_image());
+    if (!firmware.is_flash()) require_contents(firmware.plain_image());
     refuse_without_table(firmware);
   }
 

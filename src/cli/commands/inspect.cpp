@@ -17,7 +17,7 @@
 namespace dtdgen {
 namespace {
 
-void check_parts(const Image& image, Findings& findings) {
+void check_contents(const Image& image, Findings& findings) {
   for (const OptionRom& rom : image.roms) {
     check_rom(rom, image.file, findings);
     if (!rom.is_truncated()) continue;
@@ -96,7 +96,7 @@ void inspect_flash(const Firmware& firmware, const Arguments& arguments, const s
   VideoParts shown = arguments.has("--part") ? named_parts(firmware, arguments) : all_parts(firmware);
   if (!arguments.has("--part"))
     std::erase_if(shown, [](const VideoPart* part) { return !part->has_table && part->vbt() == nullptr; });
-  for (const VideoParts& identical : group_identical(shown)) check_parts(identical.front()->image, session.findings);
+  for (const VideoParts& identical : group_identical(shown)) check_contents(identical.front()->image, session.findings);
   if (session.wants_json) {
     add_json(session.json(), firmware);
   } else {
@@ -116,7 +116,7 @@ void run_inspect(const Arguments& arguments, Session& session) {
   if (const auto path = arguments.value("--panel")) {
     panel = load_panel(*path, panel_request(arguments), session);
   } else if (slot || choice.at || choice.layout != nullptr || arguments.has("--mode")) {
-    fail("usage", {}, "--slot, --at, --layout and --mode choose what is compared, so they need --panel");
+    cannot_run("usage", {}, "--slot, --at, --layout and --mode choose what is compared, so they need --panel");
   }
 
   const Bytes bytes = session.read(arguments["FILE"], kImageLimit);
@@ -132,8 +132,8 @@ void run_inspect(const Arguments& arguments, Session& session) {
       return;
     }
   }
-  require_parts(image);
-  check_parts(image, session.findings);
+  require_contents(image);
+  check_contents(image, session.findings);
   if (session.wants_json) {
     add_json(session.json(), image);
   } else {

@@ -25,17 +25,17 @@ FormulaRequest parse_request(const std::string& argument) {
   const auto height = parse_integer(sides.back());
   const auto refresh = parse_decimal(rate, 3);
   if (halves.size() > 2 || sides.size() != 2 || !width || !height || !refresh || !refresh->exact) {
-    fail("usage", {}, fmt::format("{} is not {}", quote(argument), kSizeArgument),
-         "write it as 1024x600, or as 1024x600@59.94 with up to three decimals");
+    cannot_run("usage", {}, fmt::format("{} is not {}", quote(argument), kSizeArgument),
+               "write it as 1024x600, or as 1024x600@59.94 with up to three decimals");
   }
   if (std::min(*width, *height) < 1 || std::max(*width, *height) > kMostFormulaSide) {
-    fail("usage", {},
-         fmt::format("the size is {}x{}; each side must be from 1 to {}", *width, *height, kMostFormulaSide));
+    cannot_run("usage", {},
+               fmt::format("the size is {}x{}; each side must be from 1 to {}", *width, *height, kMostFormulaSide));
   }
   if (refresh->value < kLeastFormulaMillihertz || refresh->value > kMostFormulaMillihertz) {
-    fail("usage", {},
-         fmt::format("the refresh is {} Hz; it must be from {} to {} Hz", decimal_text(refresh->value, 3),
-                     decimal_text(kLeastFormulaMillihertz, 3), decimal_text(kMostFormulaMillihertz, 3)));
+    cannot_run("usage", {},
+               fmt::format("the refresh is {} Hz; it must be from {} to {} Hz", decimal_text(refresh->value, 3),
+                           decimal_text(kLeastFormulaMillihertz, 3), decimal_text(kMostFormulaMillihertz, 3)));
   }
   return {static_cast<int>(*width), static_cast<int>(*height), refresh->value};
 }
@@ -48,9 +48,10 @@ void refuse_unusable(const Timing& timing, const Formula& formula, const std::st
                                                         : "--formula cvt-rb2 suits small modes");
   };
   for (const Direction direction : kDirections) {
-    for (const Part part : {Part::front_porch, Part::sync, Part::back_porch}) {
+    for (const AxisPart part : {AxisPart::front_porch, AxisPart::sync, AxisPart::back_porch}) {
       const int value = value_of(timing, {direction, part});
-      if (value < (part == Part::sync ? 1 : 0)) refuse_value(name_of(Field{direction, part}), std::to_string(value));
+      if (value < (part == AxisPart::sync ? 1 : 0))
+        refuse_value(name_of(Field{direction, part}), std::to_string(value));
     }
   }
   if (timing.pixel_clock_khz < 1 || timing.pixel_clock_khz > kMostClockHz / 1000) {

@@ -28,10 +28,10 @@ std::string default_output(const std::string& input) {
 void check_patch_usage(const Arguments& arguments) {
   for (const auto& [first, second] : {std::pair("--output", "--in-place"), std::pair("--mode", "--native-only")}) {
     if (arguments.has(first) && arguments.has(second))
-      fail("usage", {}, fmt::format("{} and {} exclude each other", first, second));
+      cannot_run("usage", {}, fmt::format("{} and {} exclude each other", first, second));
   }
   if (arguments.has("--in-place") && arguments["IMAGE"] == "-")
-    fail("usage", {}, "--in-place needs a file, not standard input");
+    cannot_run("usage", {}, "--in-place needs a file, not standard input");
 }
 
 // Returns the report's last line.
@@ -67,8 +67,8 @@ void run_patch(const Arguments& arguments, Session& session) {
 
   const Bytes bytes = session.read(input, kImageLimit);
   if (!arguments.has("--panel") && !file_exists("panel.yaml")) {
-    fail("file-unreadable", {"panel.yaml"}, "there is no such file, and no other panel file is named",
-         "name one with --panel");
+    cannot_run("file-unreadable", {"panel.yaml"}, "there is no such file, and no other panel file is named",
+               "name one with --panel");
   }
   const Datasheet sheet = load_datasheet(arguments.value("--panel").value_or("panel.yaml"), session);
   if (!arguments.has("--in-place") && !arguments.has("--dry-run")) session.check_output(output);

@@ -33,7 +33,7 @@ struct SplashResult {
 
 SplashRequest splash_request(const Arguments& arguments) {
   if (arguments.has("--portrait-boot") && arguments.has("--columns"))
-    fail("usage", {}, "--portrait-boot keeps the centre columns, so it takes no --columns");
+    cannot_run("usage", {}, "--portrait-boot keeps the centre columns, so it takes no --columns");
   const std::string columns = replace_all(
       arguments.value("--columns").value_or(arguments.has("--portrait-boot") ? "centre" : "left"), "center", "centre");
   const auto* const named = std::find(kColumnsNames.begin(), kColumnsNames.end(), columns);
@@ -46,7 +46,7 @@ SplashRequest splash_request(const Arguments& arguments) {
 
 const CentrePan& hint_for_splash(const Panel& panel) {
   if (panel.centre_pan) return *panel.centre_pan;
-  refuse("splash-needs-mode", panel.sheet.place_of({Direction::vertical, Part::active}),
+  refuse("splash-needs-mode", panel.sheet.place_of({Direction::vertical, AxisPart::active}),
          fmt::format("this {}x{} panel has no centre-pan hint, so the splash has no mode",
                      panel.native.horizontal.active, panel.native.vertical.active),
          default_mode(panel.native) ? "give --mode auto, or the VESA mode that the system BIOS sets"
@@ -66,7 +66,8 @@ void check_splash_outputs(const SplashRequest& request, const Panel& panel, cons
            "leave --preview out");
   }
   if (same_destination(request.output, *request.preview)) {
-    fail("usage", {}, fmt::format("-o and --preview both name {}", quote(request.output)), "give each its own file");
+    cannot_run("usage", {}, fmt::format("-o and --preview both name {}", quote(request.output)),
+               "give each its own file");
   }
   session.check_output(*request.preview);
   for (const std::string& path : {request.output, *request.preview}) {

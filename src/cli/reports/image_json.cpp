@@ -47,7 +47,7 @@ void add_json(Json& json, const Image& image) {
     json["roms"].push_back(rom_json(rom));
     json["roms"].back()["portrait_boot"] = resident_json(image.bytes, rom);
   }
-  for (const VbtPart& vbt : image.vbts) json["vbts"].push_back(vbt_json(vbt));
+  for (const ParsedVbt& vbt : image.vbts) json["vbts"].push_back(vbt_json(vbt));
   for (const ChipsTable& table : image.chips_tables) json["chips_tables"].push_back(chips_json(table));
   for (const IegdTable& table : image.tables) json["tables"].push_back(table_json(table));
 }

@@ -59,7 +59,7 @@ std::string text_of(const Image& image) {
 std::string contents_text(const Image& image) {
   std::string text;
   for (const OptionRom& rom : image.roms) text += rom_text(rom) + resident_text(image.bytes, rom);
-  for (const VbtPart& vbt : image.vbts) text += vbt_text(vbt);
+  for (const ParsedVbt& vbt : image.vbts) text += vbt_text(vbt);
   for (const IegdTable& table : image.tables) text += table_text(table);
   for (const ChipsTable& table : image.chips_tables) text += chips_text(table);
   if (image.vbts.empty() && image.tables.empty() && image.chips_tables.empty())

@@ -45,10 +45,10 @@ std::string step_row(std::string_view name, std::string_view action, std::string
   return fmt::format("  {}\n", trim(row));
 }
 
-std::string trace_text(const Step& step, Family family) {
+std::string trace_text(const Step& step, RegisterSet register_set) {
   std::string text;
   for (const auto& [target, value] : step.writes) {
-    const std::string name = name_of(target, family);
+    const std::string name = name_of(target, register_set);
     text += target.space == emulator::Space::mmio
                 ? fmt::format("      {:#08x} = {:#010x}{}{}\n", target.address, value, name.empty() ? "" : "  ", name)
                 : fmt::format("      {:<8} = {:#04x}\n", name, value);
@@ -164,7 +164,7 @@ Json step_json(const Step& step, const Simulation& simulation) {
   for (const auto& [target, value] : step.writes) {
     writes.push_back({{"space", target.space == emulator::Space::mmio ? "mmio" : "vga"},
                       {"address", target.address},
-                      {"name", name_of(target, simulation.chipset.family)},
+                      {"name", name_of(target, simulation.device.register_set)},
                       {"value", value}});
   }
   json["dropped_writes"] = step.dropped_writes;
@@ -174,11 +174,12 @@ Json step_json(const Step& step, const Simulation& simulation) {
 Json stop_json(const Simulation& simulation) {
   const auto& stop = simulation.stop;
   if (!stop) return nullptr;
-  return {{"step", simulation.steps.back().name},
-          {"cs", stop->cs},
-          {"ip", stop->ip},
-          {"fault", stop->fault.empty() ? Json() : Json(stop->fault)},
-          {"waiting_on", stop->waiting_on ? Json(describe(*stop->waiting_on, simulation.chipset.family)) : Json()}};
+  return {
+      {"step", simulation.steps.back().name},
+      {"cs", stop->cs},
+      {"ip", stop->ip},
+      {"fault", stop->fault.empty() ? Json() : Json(stop->fault)},
+      {"waiting_on", stop->waiting_on ? Json(describe(*stop->waiting_on, simulation.device.register_set)) : Json()}};
 }
 
 Json check_json(const Check& check) {
@@ -197,8 +198,8 @@ Json check_json(const Check& check) {
 std::string text_of(const Simulation& simulation) {
   std::string text = fmt::format(
       "{}{} on an emulated {} ({:04x}:{:04x}), with splash mode {}\n\n", printable(simulation.file),
-      simulation.rom_offset == 0 ? "" : fmt::format(" at {:#x}", simulation.rom_offset), simulation.chipset.name,
-      simulation.chipset.vendor_id, simulation.chipset.device_id, name_of(simulation.options.mode));
+      simulation.rom_offset == 0 ? "" : fmt::format(" at {:#x}", simulation.rom_offset), simulation.device.name,
+      simulation.device.vendor_id, simulation.device.device_id, name_of(simulation.options.mode));
   text += step_row("step", "action", "AX", "panel", "");
   std::vector<Scanout> outputs;
   for (const Step& step : simulation.steps) {
@@ -207,7 +208,7 @@ std::string text_of(const Simulation& simulation) {
     text += step_row(step.name, step.action, step.ax ? fmt::format("{:04X}h", *step.ax) : "-",
                      scanout ? fmt::format("output {}", output_number(outputs, *scanout)) : "dark",
                      stopped ? "did not return" : step_remark(step));
-    text += trace_text(step, simulation.chipset.family);
+    text += trace_text(step, simulation.device.register_set);
   }
   for (std::size_t i = 0; i < outputs.size(); ++i) text += scanout_text(i + 1, outputs[i]);
   return text + board_text(simulation);
@@ -233,8 +234,8 @@ Json json_of(const Simulation& simulation, const emulator::Verdict& verdict) {
   return {{"rom",
            {{"file", simulation.file},
             {"offset", simulation.rom_offset},
-            {"chip", simulation.chipset.name},
-            {"device_id", simulation.chipset.device_id}}},
+            {"chip", simulation.device.name},
+            {"device_id", simulation.device.device_id}}},
           {"mode", simulation.options.mode.number},
           {"steps", steps},
           {"stop", stop_json(simulation)},

@@ -115,7 +115,7 @@ Json resolution_json(Resolution resolution) {
 
 }  // namespace
 
-std::string vbt_text(const VbtPart& part) {
+std::string vbt_text(const ParsedVbt& part) {
   const auto& [vbt, panels] = part;
   std::string text =
       fmt::format("\nVBT at {:#x}\n  platform    {}{}\n", vbt.offset, vbt.platform, chip_text(chip_of(vbt)));
@@ -130,7 +130,7 @@ std::string vbt_text(const VbtPart& part) {
   return text + oem_modes_text(panels.oem_modes);
 }
 
-Json vbt_json(const VbtPart& part) {
+Json vbt_json(const ParsedVbt& part) {
   const auto& [vbt, panels] = part;
   const Chip* chip = chip_of(vbt);
   Json json = {

@@ -8,7 +8,7 @@
 
 namespace dtdgen {
 
-std::string vbt_text(const VbtPart& part);
-Json vbt_json(const VbtPart& part);
+std::string vbt_text(const ParsedVbt& part);
+Json vbt_json(const ParsedVbt& part);
 
 }  // namespace dtdgen

@@ -21,7 +21,7 @@ void set_up_sink(EdpSink& sink, const Rom& rom, const SimulationOptions& options
   const int slot_khz = slot != nullptr && slot->dtd ? slot->dtd->timing.pixel_clock_khz : 0;
   const int clock_khz = options.panel ? options.panel->pixel_clock_khz : slot_khz;
   sink.lanes = static_cast<int>(options.settings.value(Setting::edp_lanes).value_or(sink.lanes));
-  const Platform* platform = platform_of(rom.chipset, true);
+  const Platform* platform = platform_of(rom.device, true);
   if (platform != nullptr && clock_khz * kDeepestPixel > sink.lane_kbps * sink.lanes * 8 / 10) {
     sink.lane_kbps = std::max<std::int64_t>(sink.lane_kbps, platform->lanes.edp_kbps);
   }
@@ -34,7 +34,7 @@ void set_up_board(Machine& machine, const Rom& rom, const SimulationOptions& opt
   machine.answers = options.answers;
   // A ROM that is told to boot on a display that its VBT lacks may look for it for ever.
   machine.answers.has_panel = !rom.vbt || rom.vbt->panels.first || !rom.vbt->panels.lists_devices;
-  if (rom.chipset.family == chips) {
+  if (rom.device.register_set == chips) {
     machine.answers.has_panel = false;  // its 5F35h is another call than Intel's
     machine.chips = make_chips_display(options.answers.panel_slot.value_or(0));
   }
@@ -64,9 +64,9 @@ std::vector<BootObstacle> obstacles_of(const Rom& rom, const BiosAnswers& answer
   return slot != nullptr ? find_boot_obstacles(rom.image, *rom.vbt, slot->resolution) : std::vector<BootObstacle>{};
 }
 
-const Platform* platform_of(const Chipset& chipset, bool is_edp) {
-  const Platform* for_edp = is_edp ? find_platform(std::string(chipset.platform) + "-edp") : nullptr;
-  return for_edp != nullptr ? for_edp : find_platform(chipset.platform);
+const Platform* platform_of(const GraphicsDevice& device, bool is_edp) {
+  const Platform* for_edp = is_edp ? find_platform(std::string(device.platform) + "-edp") : nullptr;
+  return for_edp != nullptr ? for_edp : find_platform(device.platform);
 }
 
 }  // namespace dtdgen::emulator

@@ -19,6 +19,6 @@ bool has_spread_at_100_mhz(const Rom& rom, const Machine& machine);
 std::vector<BootObstacle> obstacles_of(const Rom& rom, const BiosAnswers& answers);
 
 // The limits of the chip for a panel on LVDS or eDP; null where they are not known.
-const Platform* platform_of(const Chipset& chipset, bool is_edp);
+const Platform* platform_of(const GraphicsDevice& device, bool is_edp);
 
 }  // namespace dtdgen::emulator

@@ -16,12 +16,11 @@ std::string lane_rate_text(std::int64_t kbps) {
   return setting_text(Setting::edp_link_rate, kbps);
 }
 
-// A Broadwell ROM calls itself Haswell's, so only the panel file can tell them apart.
-const Platform* limits_for(const Chipset& chipset, const Scanout& scanout, const Panel* panel) {
-  const Platform* broadwell = find_platform("broadwell");
-  const bool is_broadwell =
-      chipset.family == haswell && panel != nullptr && panel->clock && panel->clock->port.platform == broadwell;
-  return is_broadwell ? broadwell : platform_of(chipset, scanout.link.has_value());
+// Where one ROM serves two chips, only the panel file can tell which of them the board has.
+const Platform* limits_for(const GraphicsDevice& device, const Scanout& scanout, const Panel* panel) {
+  const Platform* named = panel != nullptr && panel->clock ? panel->clock->port.platform : nullptr;
+  if (named != nullptr && named->name == device.successor_platform) return named;
+  return platform_of(device, scanout.link.has_value());
 }
 
 void check_chip_limits(const Simulation& simulation, const Scanout& scanout, const Platform& platform,
@@ -31,13 +30,13 @@ void check_chip_limits(const Simulation& simulation, const Scanout& scanout, con
   if (clock_khz > platform.pipe.clock_khz + 1) {
     findings.error("sim-clock-too-high", {simulation.file},
                    fmt::format("the ROM programs a pixel clock of {}; {} makes at most {}", mhz_text(clock_khz),
-                               simulation.chipset.name, mhz_text(platform.pipe.clock_khz)),
+                               simulation.device.name, mhz_text(platform.pipe.clock_khz)),
                    "it takes a lower refresh rate, less blanking, or another chip");
   }
   if (scanout.link && scanout.link->lane_kbps() > platform.lanes.edp_kbps) {
     findings.error("sim-link-bandwidth", {simulation.file},
                    fmt::format("the ROM asks the panel for {} a lane; {} sends at most {}",
-                               lane_rate_text(scanout.link->lane_kbps()), simulation.chipset.name,
+                               lane_rate_text(scanout.link->lane_kbps()), simulation.device.name,
                                lane_rate_text(platform.lanes.edp_kbps)),
                    "it copies the panel's highest rate, so it takes a slower panel or another ROM");
   }
@@ -81,7 +80,7 @@ void check_capacity(const Simulation& simulation, const Panel* panel, Findings& 
   for (const Step& step : simulation.steps) {
     if (!step.panel.scanout) continue;
     const Scanout& scanout = *step.panel.scanout;
-    if (const Platform* platform = limits_for(simulation.chipset, scanout, panel)) {
+    if (const Platform* platform = limits_for(simulation.device, scanout, panel)) {
       check_chip_limits(simulation, scanout, *platform, findings);
     }
     if (scanout.link) {

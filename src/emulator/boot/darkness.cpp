@@ -96,7 +96,7 @@ void report_dark_cause(const Simulation& simulation, Findings& findings) {
 
 void report_unused_answers(const Simulation& simulation, Findings& findings) {
   for (const auto& [hook, answer] : simulation.options.answers.given()) {
-    const bool sets_straps = simulation.chipset.family == chips && hook == kPanelSlotHook;
+    const bool sets_straps = simulation.device.register_set == chips && hook == kPanelSlotHook;
     if (sets_straps || was_asked(simulation, hook)) continue;
     findings.warning("sim-answer-unused", {simulation.file},
                      fmt::format("the ROM never called INT 15h {:04X}h, so that answer changed nothing", hook),

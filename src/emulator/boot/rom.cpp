@@ -12,24 +12,15 @@
 namespace dtdgen::emulator {
 namespace {
 
-const VbtPart* vbt_in(const Image& image, const OptionRom& rom) {
+const ParsedVbt* vbt_in(const Image& image, const OptionRom& rom) {
   const auto found =
-      std::ranges::find_if(image.vbts, [&](const VbtPart& vbt) { return rom.contains(vbt.header.offset); });
+      std::ranges::find_if(image.vbts, [&](const ParsedVbt& vbt) { return rom.contains(vbt.header.offset); });
   return found == image.vbts.end() ? nullptr : &*found;
 }
 
-std::optional<Chipset> chipset_of(const Image& image, const OptionRom& rom) {
-  if (!rom.pci || !rom.is_x86()) return std::nullopt;
-  const VbtPart* vbt = vbt_in(image, rom);
-  const Chip* chip = chip_of(rom, vbt != nullptr ? &vbt->header : nullptr);
-  if (chip == nullptr || chip->family == no_model) return std::nullopt;
-  // Broadwell's ROMs call themselves Haswell's. Nearly all of its boards have the low-power PCH.
-  constexpr int kFirstBroadwellVersion = 186;
-  const bool is_for_broadwell =
-      chip->family == haswell && vbt != nullptr && vbt->header.bdb_version >= kFirstBroadwellVersion;
-  const bool is_own_id = chip->ids.hold(rom.pci->vendor, rom.pci->device);
-  return Chipset{chip->title,     chip->family,   is_own_id ? rom.pci->device : chip->ids.first_device,
-                 rom.pci->vendor, chip->platform, is_for_broadwell};
+std::optional<GraphicsDevice> device_for(const Image& image, const OptionRom& rom) {
+  const ParsedVbt* vbt = vbt_in(image, rom);
+  return device_of(rom, vbt != nullptr ? &vbt->header : nullptr);
 }
 
 std::string list_roms(const std::vector<OptionRom>& roms) {
@@ -40,7 +31,7 @@ std::string list_roms(const std::vector<OptionRom>& roms) {
 }
 
 [[noreturn]] void refuse_without_rom(const Image& image) {
-  require_parts(image);
+  require_contents(image);
   refuse("sim-no-rom", {image.file},
          fmt::format("the file holds {} but no option ROM, so there is no code to run",
                      image.vbts.empty() ? "timing records" : "a VBT"),
@@ -57,7 +48,7 @@ const OptionRom& choose_rom(const Image& image, std::optional<std::size_t> at) {
   }
   std::vector<OptionRom> runnable;
   std::ranges::copy_if(image.roms, std::back_inserter(runnable),
-                       [&](const OptionRom& rom) { return chipset_of(image, rom).has_value(); });
+                       [&](const OptionRom& rom) { return device_for(image, rom).has_value(); });
   if (runnable.size() > 1) {
     refuse("sim-several-roms", {image.file},
            fmt::format("the file holds {} video ROMs: at {}", runnable.size(), list_roms(runnable)),
@@ -94,9 +85,9 @@ Rom load_rom(ByteView bytes, const std::string& file, std::optional<std::size_t>
                        chosen.offset));
   }
   require_whole(chosen, file);
-  const VbtPart* vbt = vbt_in(image, chosen);
-  const auto chipset = chipset_of(image, chosen);
-  if (!chipset) {
+  const ParsedVbt* vbt = vbt_in(image, chosen);
+  const auto device = device_for(image, chosen);
+  if (!device) {
     refuse("sim-no-model", {file},
            fmt::format("the emulator cannot run this ROM: it has no model of its device, {}{}", device_name(chosen),
                        vbt != nullptr ? ", " + printable(vbt->header.platform) : ""),
@@ -104,12 +95,12 @@ Rom load_rom(ByteView bytes, const std::string& file, std::optional<std::size_t>
   }
   check_rom(chosen, file, findings);
 
-  Rom rom{file, chosen.offset, slice(bytes, chosen.offset, chosen.length), *chipset};
+  Rom rom{file, chosen.offset, slice(bytes, chosen.offset, chosen.length), *device};
   rom.can_move = chosen.pci.value().revision >= 3;
   rom.resident = find_resident_code(bytes, chosen);
   if (vbt == nullptr) return rom;
   rom.image = bytes;
-  rom.vbt = std::make_shared<VbtPart>(*vbt);
+  rom.vbt = std::make_shared<ParsedVbt>(*vbt);
   if (!vbt->panels.slots.empty()) rom.edid_flag = flag_at(chosen, vbt->panels.options_offset, kPreferEdidBit);
   rom.oem_modes = modes_in_use(vbt->panels.oem_modes);
   return rom;

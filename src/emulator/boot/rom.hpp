@@ -15,7 +15,7 @@
 #include "timing/centre_pan.hpp"
 
 namespace dtdgen {
-struct VbtPart;
+struct ParsedVbt;
 }
 
 namespace dtdgen::emulator {
@@ -30,13 +30,13 @@ struct Rom {
   std::string file;
   std::size_t offset = 0;  // in the file
   ByteView bytes;          // a view of the file's
-  Chipset chipset;
+  GraphicsDevice device;
   std::optional<RomFlag> edid_flag = {};  // the panel's EDID is preferred to the ROM's own timing
   std::vector<VesaMode> oem_modes = {};   // those of its VBT that are in use, at each depth
   bool can_move = false;                  // it follows PCI 3.0
   std::optional<ResidentCode> resident = {};
-  std::shared_ptr<const VbtPart> vbt = {};  // null if it has none
-  ByteView image = {};                      // the whole file, from which that counts its offsets
+  std::shared_ptr<const ParsedVbt> vbt = {};  // null if it has none
+  ByteView image = {};                        // the whole file, from which that counts its offsets
 };
 
 // Takes an option ROM, or a flash image with one inside; `at` is any offset within the one that is meant. Refuses a

@@ -31,23 +31,22 @@ void tolerate(FieldCheck& check, std::string_view excuse) {
   check.excuse = excuse;
 }
 
-FieldCheck check_polarity(std::string name, Polarity expected, Polarity actual, Family family) {
+FieldCheck check_polarity(std::string name, Polarity expected, Polarity actual, const Quirks& quirks) {
   FieldCheck check = exact(std::move(name), std::string(name_of(expected)), std::string(name_of(actual)));
-  // No byte of that ROM's slot, of its panel device or of its table's options moved these bits in the emulator.
-  if (family == baytrail && actual == Polarity::negative)
+  if (quirks.sends_only_negative_syncs && actual == Polarity::negative)
     tolerate(check, "Intel's Bay Trail ROM always sends negative syncs, so no patch can help");
   return check;
 }
 
 // The clock comes first.
-std::vector<FieldCheck> check_signal(const Signal& actual, const Signal& expected, Family family) {
+std::vector<FieldCheck> check_signal(const Signal& actual, const Signal& expected, const Quirks& quirks) {
   std::vector<FieldCheck> checks = {check_clock(actual.pixel_clock_khz, expected.pixel_clock_khz),
                                     exact("active", name_of(expected.active), name_of(actual.active))};
   for (const Comparison& field : compare(fields_of(expected.registers), fields_of(actual.registers))) {
     checks.push_back(exact(field.name, field.left, field.right));
   }
-  checks.push_back(check_polarity("hsync_polarity", expected.hsync, actual.hsync, family));
-  checks.push_back(check_polarity("vsync_polarity", expected.vsync, actual.vsync, family));
+  checks.push_back(check_polarity("hsync_polarity", expected.hsync, actual.hsync, quirks));
+  checks.push_back(check_polarity("vsync_polarity", expected.vsync, actual.vsync, quirks));
   return checks;
 }
 
@@ -73,12 +72,12 @@ void tolerate_odd_border(std::vector<FieldCheck>& checks, std::string_view name,
 
 }  // namespace
 
-std::vector<FieldCheck> check_native(const Scanout& scanout, const Timing& native, Family family) {
-  return check_signal(scanout.signal, signal_of(native), family);
+std::vector<FieldCheck> check_native(const Scanout& scanout, const Timing& native, const Quirks& quirks) {
+  return check_signal(scanout.signal, signal_of(native), quirks);
 }
 
 std::vector<FieldCheck> check_centre_pan(const Scanout& scanout, const Timing& native, const CentrePan& hint,
-                                         Family family) {
+                                         const Quirks& quirks) {
   const Signal& actual = scanout.signal;
   Signal expected = signal_of(with_clock(native, hint.pixel_clock_khz));
   expected.active = {std::min(hint.mode.width, native.horizontal.active), hint.mode.height};
@@ -91,7 +90,7 @@ std::vector<FieldCheck> check_centre_pan(const Scanout& scanout, const Timing& n
     move_blanking_earlier(expected.registers.vertical, hint.vsync_shift);
   }
 
-  std::vector<FieldCheck> checks = check_signal(actual, expected, family);
+  std::vector<FieldCheck> checks = check_signal(actual, expected, quirks);
   if (stock_form && is_near(actual.pixel_clock_khz, native.pixel_clock_khz)) {
     tolerate(checks.front(), "a stock ROM centre-pans at the native clock");
   }

@@ -29,12 +29,12 @@ struct FieldCheck {
   std::string_view excuse = {};  // of one that is tolerated
 };
 
-std::vector<FieldCheck> check_native(const Scanout& scanout, const Timing& native, Family family);
+std::vector<FieldCheck> check_native(const Scanout& scanout, const Timing& native, const Quirks& quirks);
 
 // Both forms are right: the application note's, which moves only the syncs, and that of stock ROMs, which moves
 // blanking with them and has no clock but the native one.
 std::vector<FieldCheck> check_centre_pan(const Scanout& scanout, const Timing& native, const CentrePan& hint,
-                                         Family family);
+                                         const Quirks& quirks);
 
 // "640x480"
 std::string name_of(Size size);

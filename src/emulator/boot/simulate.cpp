@@ -54,7 +54,7 @@ struct Run {
 };
 
 Run power_on(const Rom& rom, const SimulationOptions& options, std::uint32_t address) {
-  Run run{{make_machine(rom.chipset, rom.bytes, address), make_cpu(options.budget)}, options};
+  Run run{{make_machine(rom.device, rom.bytes, address), make_cpu(options.budget)}, options};
   set_up_board(run.board.machine, rom, options);
   install_system_bios(run.board.machine);
   return run;
@@ -169,7 +169,7 @@ Simulation simulate(const Rom& rom, const SimulationOptions& options) {
   Machine& machine = run.board.machine;
   const Cpu& cpu = run.board.cpu;
   machine.log.keep_writes = options.trace;
-  Simulation result{rom.file, rom.offset, rom.chipset, options};
+  Simulation result{rom.file, rom.offset, rom.device, options};
   const bool edid_in_file = is_set(rom.edid_flag, machine);
   PanelState before = panel_state_of(machine);
   for (const Plan& plan : kBoot) {

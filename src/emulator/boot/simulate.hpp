@@ -76,7 +76,7 @@ enum class EdidPreference {
 struct Simulation {
   std::string file;
   std::size_t rom_offset = 0;
-  Chipset chipset;
+  GraphicsDevice device;
   SimulationOptions options;
   std::vector<Step> steps;   // all of them, in the order of StepId, unless the last one stopped
   std::optional<Halt> stop;  // why the last step did not return

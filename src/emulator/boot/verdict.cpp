@@ -38,7 +38,7 @@ void report_stop(Case& it, const Halt& stop) {
     it.findings.error("sim-fault", it.place, fmt::format("{} met {}", where, stop.fault), help);
     return;
   }
-  const std::string doing = stop.waiting_on ? "waiting on " + describe(*stop.waiting_on, simulation.chipset.family)
+  const std::string doing = stop.waiting_on ? "waiting on " + describe(*stop.waiting_on, simulation.device.register_set)
                                             : "looping, without reading any register,";
   it.findings.error(
       "sim-stuck", it.place,
@@ -66,7 +66,7 @@ bool check_lit(Case& it) {
   if (std::ranges::none_of(steps, is_lit)) {
     it.findings.error(
         "sim-panel-dark", it.place, fmt::format("the ROM ran, but never lit the panel: {}", reason),
-        it.simulation.chipset.family == chips
+        it.simulation.device.register_set == chips
             ? "'dtdgen inspect' shows the display that it boots on, and 'patch --panel-on' makes that the panel"
             : "no setting of its VBT that dtdgen knows explains it. A ROM also gives up a panel whose clock its "
               "PLL cannot make; --trace shows how far it got");
@@ -112,7 +112,7 @@ void report_tolerated(Case& it) {
 
 void expect_native(Case& it, const Step& step) {
   Check check{"native", step.name,
-              check_native(*step.panel.scanout, it.expectation.panel->native, it.simulation.chipset.family)};
+              check_native(*step.panel.scanout, it.expectation.panel->native, it.simulation.device.quirks)};
   if (const std::string wrong = list_wrong(check.fields); !wrong.empty()) {
     it.findings.error("sim-native-mismatch", it.place,
                       fmt::format("after step {} the panel is not sent its native timing: {}", step.name, wrong),
@@ -123,7 +123,7 @@ void expect_native(Case& it, const Step& step) {
 
 void expect_centre_pan(Case& it, const Step& step, const CentrePan& hint, Severity severity) {
   Check check{"centre-pan", step.name,
-              check_centre_pan(*step.panel.scanout, it.expectation.panel->native, hint, it.simulation.chipset.family)};
+              check_centre_pan(*step.panel.scanout, it.expectation.panel->native, hint, it.simulation.device.quirks)};
   if (const std::string wrong = list_wrong(check.fields); !wrong.empty()) {
     it.findings.add("sim-centre-pan-mismatch", severity, it.place,
                     fmt::format("mode {} is not centre-panned on this panel: {}", dtdgen::name_of(hint.mode), wrong),
@@ -279,7 +279,7 @@ Verdict judge(const Simulation& simulation, const Expectation& expectation, Find
     report_tolerated(it);
     check_wiring(it);
     const bool is_edp = simulation.step(StepId::text_mode).panel.scanout->link.has_value();
-    check_drivers_of(platform_of(simulation.chipset, is_edp), *expectation.panel, findings);
+    check_drivers_of(platform_of(simulation.device, is_edp), *expectation.panel, findings);
     it.verdict.settings = check_sent_settings(simulation, *expectation.panel, findings);
   }
   check_capacity(simulation, expectation.panel, findings);

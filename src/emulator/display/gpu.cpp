@@ -15,15 +15,15 @@ constexpr std::uint32_t kPageBytes = sizeof(RegisterPage);
 
 // Bits that read as set while `control` has `control_bit` set; always, where there is no such bit.
 struct Status {
-  unsigned families;
+  unsigned register_sets;
   std::uint32_t offset;
   std::uint32_t bits;
   std::uint32_t control = 0;
   std::uint32_t control_bit = 0;
 };
 
-constexpr Status follows_enable(unsigned families, std::uint32_t offset, std::uint32_t status_bit) {
-  return {families, offset, status_bit, offset, kEnable};
+constexpr Status follows_enable(unsigned register_sets, std::uint32_t offset, std::uint32_t status_bit) {
+  return {register_sets, offset, status_bit, offset, kEnable};
 }
 
 constexpr std::uint32_t kRunning = bit(30);
@@ -33,8 +33,8 @@ constexpr std::uint32_t kNoAcknowledge = bit(14) | bit(11) | bit(10);  // the co
 constexpr std::uint32_t kFdiTrained = bit(10) | bit(9) | bit(8);       // lanes aligned, symbols and bits locked
 
 constexpr auto kStatuses = std::to_array<Status>({
-    follows_enable(kAllFamilies, on_pipe(kPipeConfig, 0), kRunning),
-    follows_enable(kAllFamilies, on_pipe(kPipeConfig, 1), kRunning),
+    follows_enable(kAllRegisterSets, on_pipe(kPipeConfig, 0), kRunning),
+    follows_enable(kAllRegisterSets, on_pipe(kPipeConfig, 1), kRunning),
     follows_enable(kWithPch, on_pipe(kPipeConfig, 2), kRunning),
     follows_enable(kWithDdi, on_pipe(kPipeConfig, kEdpTranscoder), kRunning),
     follows_enable(kWithPch, on_pipe(kPipeConfig + kPchPorts, 0), kRunning),
@@ -74,7 +74,7 @@ constexpr auto kStatuses = std::to_array<Status>({
 
 // The straps and the hot-plug lines that say that an eDP panel is on a port.
 struct Presence {
-  unsigned families;
+  unsigned register_sets;
   char port;
   std::uint32_t offset;
   std::uint32_t bits;
@@ -94,7 +94,7 @@ constexpr auto kPresences = std::to_array<Presence>({
 });
 
 struct RegisterBits {
-  unsigned families;
+  unsigned register_sets;
   std::uint32_t offset;
   std::uint32_t bits;
 };
@@ -139,9 +139,9 @@ std::optional<std::uint32_t> read_counter(Gpu& gpu, std::uint32_t offset) {
 }
 
 // The port whose AUX channel has its control register at `offset`.
-std::optional<unsigned> aux_port(Family family, std::uint32_t offset) {
+std::optional<unsigned> aux_port(RegisterSet register_set, std::uint32_t offset) {
   for (unsigned port = 0; port < 4; ++port) {
-    const bool in_pch = (family & kWithPch & ~kLikeSkylake) != 0 && port > 0;
+    const bool in_pch = (register_set & kWithPch & ~kLikeSkylake) != 0 && port > 0;
     if (offset == kAuxControlA + port * kPortStep + (in_pch ? kPchPorts : 0)) return port;
   }
   return std::nullopt;
@@ -153,11 +153,11 @@ std::uint32_t& register_at(Gpu& gpu, std::uint32_t address) {
 
 }  // namespace
 
-Gpu make_gpu(const Chipset& chipset) {
-  Gpu gpu{chipset.family, chipset.device_id, chipset.has_low_power_pch};
+Gpu make_gpu(const GraphicsDevice& device) {
+  Gpu gpu{device.register_set, device.device_id, device.has_low_power_pch};
   gpu.sideband = make_sideband();
   for (const RegisterBits& start : kStartValues) {
-    if (gpu.is(start.families)) register_at(gpu, display_base(gpu.family) + start.offset) = start.bits;
+    if (gpu.is(start.register_sets)) register_at(gpu, display_base(gpu.register_set) + start.offset) = start.bits;
   }
   return gpu;
 }
@@ -168,21 +168,21 @@ std::uint32_t stored_at(const Gpu& gpu, std::uint32_t address) {
 }
 
 std::uint32_t peek(const Gpu& gpu, std::uint32_t offset) {
-  return stored_at(gpu, display_base(gpu.family) + offset);
+  return stored_at(gpu, display_base(gpu.register_set) + offset);
 }
 
 std::uint32_t read_register(Gpu& gpu, std::uint32_t address) {
-  const std::uint32_t offset = address - display_base(gpu.family);
+  const std::uint32_t offset = address - display_base(gpu.register_set);
   if (const auto count = read_counter(gpu, offset)) return *count;
-  if (offset == kClockRatios && gpu.is(kLikeBaytrail)) return clock_ratios(gpu.sideband, gpu.family);
+  if (offset == kClockRatios && gpu.is(kLikeBaytrail)) return clock_ratios(gpu.sideband, gpu.register_set);
   std::uint32_t value = stored_at(gpu, address);
   for (const Status& status : kStatuses) {
-    if (status.offset != offset || (status.families & gpu.family) == 0) continue;
+    if (status.offset != offset || (status.register_sets & gpu.register_set) == 0) continue;
     const bool set = (peek(gpu, status.control) & status.control_bit) == status.control_bit;
     value = set ? value | status.bits : value & ~status.bits;
   }
   for (const Presence& presence : kPresences) {
-    if (presence.offset == offset && gpu.is(presence.families) &&
+    if (presence.offset == offset && gpu.is(presence.register_sets) &&
         presence.port == static_cast<char>('A' + gpu.edp_port)) {
       value |= presence.bits;
     }
@@ -191,9 +191,9 @@ std::uint32_t read_register(Gpu& gpu, std::uint32_t address) {
 }
 
 void write_register(Gpu& gpu, std::uint32_t address, std::uint32_t value) {
-  const std::uint32_t offset = address - display_base(gpu.family);
+  const std::uint32_t offset = address - display_base(gpu.register_set);
   std::uint32_t& stored = register_at(gpu, address);
-  if (const auto port = aux_port(gpu.family, offset)) {
+  if (const auto port = aux_port(gpu.register_set, offset)) {
     const AuxRegisters channel(&stored, kAuxRegisterCount);  // no channel crosses a page
     write_aux_control(channel, value, *port == gpu.edp_port ? &gpu.sink : nullptr);
     return;
@@ -202,7 +202,7 @@ void write_register(Gpu& gpu, std::uint32_t address, std::uint32_t value) {
     send_sideband(gpu.sideband, value, stored_at(gpu, address + 8), register_at(gpu, address + 4));
   }
   for (const RegisterBits& trigger : kTriggers) {
-    if (trigger.offset == offset && (trigger.families & gpu.family) != 0) value &= ~trigger.bits;
+    if (trigger.offset == offset && (trigger.register_sets & gpu.register_set) != 0) value &= ~trigger.bits;
   }
   if (((stored ^ value) & kEnable) != 0 && std::ranges::find(kSwitched, offset) != kSwitched.end()) ++gpu.switches;
   stored = value;

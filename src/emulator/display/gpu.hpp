@@ -19,7 +19,7 @@ constexpr std::uint32_t kMmioSize = 0x200000;
 using RegisterPage = std::array<std::uint32_t, 256>;
 
 struct Gpu {
-  Family family = gen3;
+  RegisterSet register_set = gen3;
   std::uint16_t device_id = 0;
   bool has_low_power_pch = false;
   std::map<std::uint32_t, RegisterPage> pages;  // by number, made when first written
@@ -29,11 +29,11 @@ struct Gpu {
   std::uint32_t ticks = 0;     // reads of the scan line and frame counters, which is what advances them
   std::uint64_t switches = 0;  // how often a pipe, a plane or the LVDS port went on or off
 
-  [[nodiscard]] bool is(unsigned families) const { return (family & families) != 0; }
+  [[nodiscard]] bool is(unsigned register_sets) const { return (register_set & register_sets) != 0; }
 };
 
 // The registers as the chip and the system BIOS leave them before the video ROM runs.
-Gpu make_gpu(const Chipset& chipset);
+Gpu make_gpu(const GraphicsDevice& device);
 
 // An access by the ROM, at a multiple of 4 below kMmioSize.
 std::uint32_t read_register(Gpu& gpu, std::uint32_t address);

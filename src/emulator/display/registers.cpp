@@ -93,9 +93,9 @@ std::string find_name(std::uint32_t offset) {
   return {};
 }
 
-std::string mmio_name(std::uint32_t offset, Family family) {
-  std::string name = find_name(offset - display_base(family));
-  if (!name.empty() || (family & kWithPch) == 0) return name;
+std::string mmio_name(std::uint32_t offset, RegisterSet register_set) {
+  std::string name = find_name(offset - display_base(register_set));
+  if (!name.empty() || (register_set & kWithPch) == 0) return name;
   const bool among_ports = offset >= kHTotal + kPchPorts;
   name = offset < kPchClocks ? "" : find_name(offset - (among_ports ? kPchPorts : kPchClocks));
   return name.empty() ? name : "PCH_" + name;
@@ -103,10 +103,10 @@ std::string mmio_name(std::uint32_t offset, Family family) {
 
 }  // namespace
 
-std::string name_of(RegisterId id, Family family) {
+std::string name_of(RegisterId id, RegisterSet register_set) {
   switch (id.space) {
     case Space::mmio:
-      return mmio_name(id.address, family);
+      return mmio_name(id.address, register_set);
     case Space::vga_sequencer:
       return fmt::format("SR{:02X}", id.address);
     case Space::vga_graphics:
@@ -125,8 +125,8 @@ std::string name_of(RegisterId id, Family family) {
   return {};
 }
 
-std::string describe(RegisterId id, Family family) {
-  const std::string name = name_of(id, family);
+std::string describe(RegisterId id, RegisterSet register_set) {
+  const std::string name = name_of(id, register_set);
   return fmt::format("{} {:#x}{}", id.space == Space::port ? "port" : "register", id.address,
                      name.empty() ? "" : fmt::format(" ({})", name));
 }

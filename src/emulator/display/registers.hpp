@@ -32,8 +32,8 @@ constexpr std::uint32_t kPchClocks = 0xc0000;  // DPLL and GMBUS
 constexpr std::uint32_t kPchPorts = 0x80000;   // transcoders and ports
 
 // Bay Trail and Braswell have all of their display registers this much higher.
-constexpr std::uint32_t display_base(Family family) {
-  return (family & kLikeBaytrail) != 0 ? 0x180000 : 0;
+constexpr std::uint32_t display_base(RegisterSet register_set) {
+  return (register_set & kLikeBaytrail) != 0 ? 0x180000 : 0;
 }
 
 constexpr std::uint32_t kSidebandPacket = 0x2100;  // Bay Trail; its data and its address follow
@@ -105,13 +105,13 @@ constexpr std::uint32_t kLcpllControl = 0x130040;
 constexpr std::uint32_t kPowerMailbox = 0x138124;  // its data follows
 
 // What is added to the offsets of pipe A's fitter. Skylake's first scaler has the same registers, a little higher.
-constexpr std::uint32_t fitter_of(Family family, unsigned pipe) {
-  return pipe * kFitterStep + ((family & kLikeSkylake) != 0 ? 0x100 : 0);
+constexpr std::uint32_t fitter_of(RegisterSet register_set, unsigned pipe) {
+  return pipe * kFitterStep + ((register_set & kLikeSkylake) != 0 ? 0x100 : 0);
 }
 
 // "PIPEBCONF" or "SR01"; empty for a register that the model has no name for.
-std::string name_of(RegisterId id, Family family);
+std::string name_of(RegisterId id, RegisterSet register_set);
 // "register 0x71008 (PIPEBCONF)" or "port 0x3da"
-std::string describe(RegisterId id, Family family);
+std::string describe(RegisterId id, RegisterSet register_set);
 
 }  // namespace dtdgen::emulator

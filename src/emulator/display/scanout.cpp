@@ -88,7 +88,7 @@ Plane read_plane(const Gpu& gpu, unsigned pipe) {
 
 bool is_scaled(const Gpu& gpu, unsigned pipe, const Scanout& scanout) {
   if (!gpu.is(kWithPch)) return is_on(gpu, kFitterControl) && scanout.source != scanout.signal.active;
-  const std::uint32_t fitter = fitter_of(gpu.family, pipe);
+  const std::uint32_t fitter = fitter_of(gpu.register_set, pipe);
   const std::uint32_t window = peek(gpu, kFitterWindowA + fitter);
   return is_on(gpu, kFitterControlA + fitter) &&
          scanout.source != Size{read_field(window, 28, 16), read_field(window, 12, 0)};

@@ -127,7 +127,7 @@ void read_backlight(SentSettings& sent, const Gpu& gpu, unsigned pipe) {
 }  // namespace
 
 SentSettings read_sent_settings(const Gpu& gpu, const Scanout& scanout) {
-  if (gpu.family == chips) return {};
+  if (gpu.register_set == chips) return {};
   const Route route = panel_route(gpu).value();
   SentSettings sent;
   if (scanout.dpll) read_lvds_format(sent, route.port, *scanout.dpll);

@@ -43,8 +43,8 @@ Sideband make_sideband() {
   return {{{sideband_key(kClockUnit, 0x08), kPllAt1600Mhz}, {kCoreClock, kDividerFor320Mhz << 8U | kDividerFor320Mhz}}};
 }
 
-std::uint32_t clock_ratios(const Sideband& sideband, Family family) {
-  const auto asked = sideband.registers.find(family == braswell ? kPipePower : kCoreClock);
+std::uint32_t clock_ratios(const Sideband& sideband, RegisterSet register_set) {
+  const auto asked = sideband.registers.find(register_set == braswell ? kPipePower : kCoreClock);
   const std::uint32_t divider = asked == sideband.registers.end() ? 0 : bits(asked->second, 12, 8);
   return (divider != 0 ? divider : kDividerFor320Mhz) << 4U | kDividerFor320Mhz;
 }

@@ -16,7 +16,7 @@ struct Sideband {
 Sideband make_sideband();
 
 // The register that shows the dividers of the display's core clock and of the bus clock (CZCLK_CDCLK_FREQ_RATIO).
-std::uint32_t clock_ratios(const Sideband& sideband, Family family);
+std::uint32_t clock_ratios(const Sideband& sideband, RegisterSet register_set);
 
 // Carries out the message that `packet` starts. A read leaves its answer in `data`.
 void send_sideband(Sideband& sideband, std::uint32_t packet, std::uint32_t address, std::uint32_t& data);

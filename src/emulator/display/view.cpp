@@ -43,7 +43,7 @@ Surface read_surface(const Gpu& gpu, unsigned pipe) {
 }
 
 std::array<std::uint32_t, 256> read_palette(const Gpu& gpu, const Vga& vga) {
-  const bool has_8_bits = (peek(gpu, (gpu.family & kWithPch) != 0 ? kCpuVgaControl : kVgaControl) & bit(20)) != 0;
+  const bool has_8_bits = (peek(gpu, (gpu.register_set & kWithPch) != 0 ? kCpuVgaControl : kVgaControl) & bit(20)) != 0;
   std::array<std::uint32_t, 256> colours{};
   for (std::size_t i = 0; i < vga.palette.size(); ++i) {
     colours.at(i / 3) =
@@ -66,8 +66,8 @@ struct Span {
 };
 
 std::pair<Span, Span> read_window(const Gpu& gpu, const Scanout& scanout) {
-  const auto fitter = fitter_of(gpu.family, static_cast<unsigned>(scanout.pipe - 'A'));
-  if ((gpu.family & kWithPch) != 0 && (peek(gpu, kFitterControlA + fitter) & kEnable) != 0) {
+  const auto fitter = fitter_of(gpu.register_set, static_cast<unsigned>(scanout.pipe - 'A'));
+  if ((gpu.register_set & kWithPch) != 0 && (peek(gpu, kFitterControlA + fitter) & kEnable) != 0) {
     const auto span = [&](unsigned low) {
       return Span{static_cast<int>(bits(peek(gpu, kFitterPositionA + fitter), low + 12, low)),
                   static_cast<int>(bits(peek(gpu, kFitterWindowA + fitter), low + 12, low))};
@@ -125,7 +125,7 @@ View render_view(const Gpu& gpu, const Vga& vga, const VideoMemory& memory, cons
   if (!is_renderable(size)) return {{}, "the panel has over 4096 pixels a side"};
   if (!state.scanout || state.scanout->plane == Plane::none) return {black_picture(size)};
   const Scanout& scanout = *state.scanout;
-  if (gpu.family == chips) return {{size}, "the Chips 69000's picture is not modelled"};
+  if (gpu.register_set == chips) return {{size}, "the Chips 69000's picture is not modelled"};
   if (const std::string_view reason = why_not_rendered(scanout, panel); !reason.empty()) return {{size}, reason};
   const Surface surface = read_surface(gpu, static_cast<unsigned>(scanout.pipe - 'A'));
   if (surface.bits == 0) return {{size}, "the plane's format is not modelled"};

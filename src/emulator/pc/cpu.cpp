@@ -191,7 +191,7 @@ void load(x86emu_t* emu, Entry entry, const CallRegisters& registers) {
 Cpu make_cpu(std::uint64_t budget) {
   Cpu cpu{{x86emu_new(0, 0), x86emu_done}, budget};
   x86emu_t* emu = cpu.core.get();
-  if (emu == nullptr) fail("sim-no-library", {}, "libx86emu could not make a processor");
+  if (emu == nullptr) cannot_run("sim-no-library", {}, "libx86emu could not make a processor");
   x86emu_set_memio_handler(emu, on_access);
   x86emu_set_code_handler(emu, before_instruction);
   x86emu_set_intr_handler(emu, on_interrupt);

@@ -73,7 +73,7 @@ void write_byte(Machine& machine, std::uint32_t address, std::uint8_t value) {
 
 std::uint8_t read_port_byte(Machine& machine, std::uint16_t port) {
   log_read(machine.log, {Space::port, port});
-  if (machine.gpu.family == chips && is_chips_port(port)) return read_chips_port(machine.chips, port);
+  if (machine.gpu.register_set == chips && is_chips_port(port)) return read_chips_port(machine.chips, port);
   if (is_vga_port(machine.vga, port)) {
     return read_vga_port(machine.vga, port);
   }
@@ -81,7 +81,7 @@ std::uint8_t read_port_byte(Machine& machine, std::uint16_t port) {
 }
 
 void write_port_byte(Machine& machine, std::uint16_t port, std::uint8_t value) {
-  if (machine.gpu.family == chips && is_chips_port(port)) {
+  if (machine.gpu.register_set == chips && is_chips_port(port)) {
     write_chips_port(machine.chips, port, value, machine.log);
   } else if (is_vga_port(machine.vga, port)) {
     write_vga_port(machine.vga, port, value, machine.log);
@@ -105,11 +105,11 @@ std::uint32_t selected_register(const Machine& machine, std::uint16_t port) {
 
 }  // namespace
 
-Machine make_machine(const Chipset& chipset, std::span<const std::uint8_t> rom, std::uint32_t address) {
+Machine make_machine(const GraphicsDevice& device, std::span<const std::uint8_t> rom, std::uint32_t address) {
   Machine machine;
   machine.memory.resize(kMemorySize);
-  machine.pci = make_pci_bus(chipset);
-  machine.gpu = make_gpu(chipset);
+  machine.pci = make_pci_bus(device);
+  machine.gpu = make_gpu(device);
   // Inferred from traces: Gen3's ROMs take the aperture's address from GR15, which they never write.
   if (machine.gpu.is(kLikeGen3)) machine.vga.graphics.values[0x15] = kApertureBar >> 24U;
   machine.rom_start_up = address;
@@ -126,8 +126,8 @@ void end_post(Machine& machine) {
 }
 
 PanelState panel_state_of(const Machine& machine, bool spread_at_100_mhz) {
-  return machine.gpu.family == chips ? read_chips_panel(machine.chips, machine.vga)
-                                     : read_panel_state(machine.gpu, spread_at_100_mhz);
+  return machine.gpu.register_set == chips ? read_chips_panel(machine.chips, machine.vga)
+                                           : read_panel_state(machine.gpu, spread_at_100_mhz);
 }
 
 bool is_taken_back(const Machine& machine, std::uint32_t address) {

@@ -30,7 +30,7 @@ struct Machine {
   std::vector<std::uint8_t> memory;
   PciBus pci;
   Gpu gpu;
-  ChipsDisplay chips;  // in the place of `gpu`, for that family
+  ChipsDisplay chips;  // in the place of `gpu`, for that register set
   Vga vga;
   VideoMemory video_memory;
   Timers timers;
@@ -44,7 +44,8 @@ struct Machine {
 };
 
 // A machine at power-on, with `rom` at `address`. An option ROM is under 128 KiB, and so fits.
-Machine make_machine(const Chipset& chipset, std::span<const std::uint8_t> rom, std::uint32_t address = kRomAddress);
+Machine make_machine(const GraphicsDevice& device, std::span<const std::uint8_t> rom,
+                     std::uint32_t address = kRomAddress);
 
 // Does what a system BIOS does when POST has returned: it takes back
 // all memory past the length that the ROM at C0000h now states, and write-protects the rest.

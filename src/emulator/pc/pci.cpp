@@ -15,7 +15,7 @@ constexpr unsigned kConfigHeaderSize = 0x40;  // read-only here; the device's ow
 constexpr std::uint32_t kStolenMemory = 0x7b000000;
 
 struct Preset {
-  unsigned families;
+  unsigned register_sets;
   std::uint16_t function;
   std::uint8_t offset;
   std::uint32_t value;
@@ -23,9 +23,9 @@ struct Preset {
 
 // The standard header, then the offsets that Intel's ROMs read.
 constexpr auto kPresets = std::to_array<Preset>({
-    {kAllFamilies, kHostBridge, 0x00, kIntelVendorId},
-    {kAllFamilies, kHostBridge, 0x08, 0x06000003},  // class and revision
-    {kAllFamilies, kLpcBridge, 0x00, kIntelVendorId},
+    {kAllRegisterSets, kHostBridge, 0x00, kIntelVendorId},
+    {kAllRegisterSets, kHostBridge, 0x08, 0x06000003},  // class and revision
+    {kAllRegisterSets, kLpcBridge, 0x00, kIntelVendorId},
     // The LPC bridge's device id names the PCH: QM57, QM67, QM77, QM87, QM170 and QM370.
     {ironlake, kLpcBridge, 0x02, 0x3b07},
     {sandy_bridge, kLpcBridge, 0x02, 0x1c4f},
@@ -33,22 +33,22 @@ constexpr auto kPresets = std::to_array<Preset>({
     {haswell, kLpcBridge, 0x02, 0x8c4f},
     {skylake, kLpcBridge, 0x02, 0xa14d},
     {coffee_lake, kLpcBridge, 0x02, 0xa30c},
-    {kAllFamilies, kLpcBridge, 0x08, 0x06010003},
-    {kAllFamilies & ~kLikeSkylake, kLpcBridge, 0x40, kAcpiBase | 1U},
+    {kAllRegisterSets, kLpcBridge, 0x08, 0x06010003},
+    {kAllRegisterSets & ~kLikeSkylake, kLpcBridge, 0x40, kAcpiBase | 1U},
     {kLikeSkylake, kPowerController, 0x00, 0xa1210000 | kIntelVendorId},
     {kLikeSkylake, kPowerController, 0x40, kAcpiBase | 1U},
-    {kAllFamilies, kGraphicsFunction, 0x04, 0x00000007},  // I/O, memory and bus master on
-    {kAllFamilies, kGraphicsFunction, 0x08, 0x03000003},
+    {kAllRegisterSets, kGraphicsFunction, 0x04, 0x00000007},  // I/O, memory and bus master on
+    {kAllRegisterSets, kGraphicsFunction, 0x08, 0x03000003},
     {braswell, kGraphicsFunction, 0x08, 0x03000035},  // a stepping that was sold; its ROM treats earlier ones apart
-    {kAllFamilies, kGraphicsFunction, 0x10, kMmioBar},
+    {kAllRegisterSets, kGraphicsFunction, 0x10, kMmioBar},
     {kLikeGen3, kGraphicsFunction, 0x14, kIoBar | 1U},
-    {kAllFamilies, kGraphicsFunction, 0x18, kApertureBar | 8U},
-    {kAllFamilies & ~kLikeGen3, kGraphicsFunction, 0x20, kIoBar | 1U},
-    {kAllFamilies, kGraphicsFunction, 0x5c, kStolenMemory},
+    {kAllRegisterSets, kGraphicsFunction, 0x18, kApertureBar | 8U},
+    {kAllRegisterSets & ~kLikeGen3, kGraphicsFunction, 0x20, kIoBar | 1U},
+    {kAllRegisterSets, kGraphicsFunction, 0x5c, kStolenMemory},
     {gen4, kGraphicsFunction, 0xf0, 0x0102},  // GCFGC: the display's core clock is 200 MHz
     // Graphics control gives the size of stolen memory: 8 MiB at 52h, or from Sandy Bridge on 32 MiB at 50h.
-    {kAllFamilies, kHostBridge, 0x50, 0x00300208},
-    {kAllFamilies, kGraphicsFunction, 0x50, 0x00300208},
+    {kAllRegisterSets, kHostBridge, 0x50, 0x00300208},
+    {kAllRegisterSets, kGraphicsFunction, 0x50, 0x00300208},
 });
 
 void store(PciFunction& function, unsigned offset, unsigned size, std::uint32_t value) {
@@ -64,17 +64,17 @@ auto* find_function(auto& bus, std::uint16_t address) {
 
 }  // namespace
 
-PciBus make_pci_bus(const Chipset& chipset) {
+PciBus make_pci_bus(const GraphicsDevice& device) {
   PciBus bus{.functions = {{{kHostBridge}, {kGraphicsFunction}, {kLpcBridge}, {kPowerController}}}};
   for (PciFunction& function : bus.functions) {
     for (const Preset& preset : kPresets) {
-      if (preset.function == function.address && (preset.families & chipset.family) != 0) {
+      if (preset.function == function.address && (preset.register_sets & device.register_set) != 0) {
         store(function, preset.offset, 4, preset.value);
       }
     }
-    if (function.address == kLpcBridge && chipset.has_low_power_pch) store(function, 2, 2, kLynxPointLp);
+    if (function.address == kLpcBridge && device.has_low_power_pch) store(function, 2, 2, kLynxPointLp);
     if (function.address == kGraphicsFunction) {
-      store(function, 0, 4, chipset.vendor_id | std::uint32_t{chipset.device_id} << 16U);
+      store(function, 0, 4, device.vendor_id | std::uint32_t{device.device_id} << 16U);
     }
   }
   return bus;

@@ -28,7 +28,7 @@ struct PciBus {
   std::uint32_t selected = 0;  // port CF8h
 };
 
-PciBus make_pci_bus(const Chipset& chipset);
+PciBus make_pci_bus(const GraphicsDevice& device);
 
 // Reads `size` bytes (1, 2 or 4). An absent function reads as all ones.
 std::uint32_t read_config(const PciBus& bus, std::uint16_t function, std::uint8_t offset, unsigned size);

@@ -48,7 +48,7 @@ std::optional<std::uint16_t> hook_answer(const BiosAnswers& answers, std::uint16
 void serve_hook(Machine& machine, CallRegisters& registers) {
   const std::uint16_t hook = low_word(registers.eax);
   auto answer = hook_answer(machine.answers, hook);
-  if (machine.gpu.family == chips && hook == kPanelSlotHook && machine.answers.panel_slot)
+  if (machine.gpu.register_set == chips && hook == kPanelSlotHook && machine.answers.panel_slot)
     answer = machine.answers.panel_slot;  // from 0
   if (hook >= kFirstHook && hook <= kLastHook) machine.hook_calls[hook] = answer;
   if (answer) set_low(registers.ecx, 2, *answer);

@@ -14,7 +14,7 @@ constexpr std::ptrdiff_t kFarthestRows = 12;  // between two rows of one table, 
 
 }  // namespace
 
-bool KnownRow::is(Direction direction, Part part) const {
+bool KnownRow::is(Direction direction, AxisPart part) const {
   return meaning.kind == RowMeaning::Kind::count && meaning.direction == direction && meaning.part == part;
 }
 

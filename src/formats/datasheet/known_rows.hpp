@@ -12,7 +12,7 @@ struct KnownRow {
   const TableRow* row;
   RowMeaning meaning;  // a count always has its direction
 
-  [[nodiscard]] bool is(Direction direction, Part part) const;
+  [[nodiscard]] bool is(Direction direction, AxisPart part) const;
   [[nodiscard]] std::string figure_name() const;  // "vertical front porch", "pixel clock"
   [[nodiscard]] bool contradicts(const KnownRow& other) const;
 };

@@ -41,37 +41,37 @@ constexpr auto kRowRateUnits =
 
 struct PartName {
   std::string_view phrases;
-  Part part;
-  std::optional<Part> other_part = {};
+  AxisPart part;
+  std::optional<AxisPart> other_part = {};
 };
 
 // The first that fits counts: "active blanking period" is a blanking, and "display period" is no total.
 constexpr auto kPartNames = std::to_array<PartName>({
-    {"front porch|frontporch|front|sync offset", Part::front_porch},
-    {"back porch|backporch|back", Part::back_porch},
-    {"blanking|blank", Part::blanking},
-    {"width active", Part::active, Part::sync},
-    {"pulse|sync width|hsync width|vsync width|hs width|vs width|sync active|sync len|sync length", Part::sync},
-    {"total", Part::total},
-    {"active|display|valid|resolution|addressable|addressing|address|visible|period high", Part::active},
-    {"width", Part::sync},
-    {"period|cycle|one horizontal line|1 horizontal line|horizontal line|one line|scanning time", Part::total},
-    {"sync|synchronization hsync|synchronization vsync", Part::sync},
+    {"front porch|frontporch|front|sync offset", AxisPart::front_porch},
+    {"back porch|backporch|back", AxisPart::back_porch},
+    {"blanking|blank", AxisPart::blanking},
+    {"width active", AxisPart::active, AxisPart::sync},
+    {"pulse|sync width|hsync width|vsync width|hs width|vs width|sync active|sync len|sync length", AxisPart::sync},
+    {"total", AxisPart::total},
+    {"active|display|valid|resolution|addressable|addressing|address|visible|period high", AxisPart::active},
+    {"width", AxisPart::sync},
+    {"period|cycle|one horizontal line|1 horizontal line|horizontal line|one line|scanning time", AxisPart::total},
+    {"sync|synchronization hsync|synchronization vsync", AxisPart::sync},
 });
 
 // What follows "th", "tv", "h" or "v" in a symbol.
 constexpr auto kPartSymbols = std::to_array<PartName>({
-    {"fp|f|fpd", Part::front_porch},
-    {"bp|bpd", Part::back_porch},
-    {"b|bl|blk|blank", Part::blanking},
-    {"pw|w|sw|spw|wh|wl|sa", Part::sync},
-    {"d|disp|a|act|active|adr", Part::active},
-    {"t|tot|total", Part::total},
+    {"fp|f|fpd", AxisPart::front_porch},
+    {"bp|bpd", AxisPart::back_porch},
+    {"b|bl|blk|blank", AxisPart::blanking},
+    {"pw|w|sw|spw|wh|wl|sa", AxisPart::sync},
+    {"d|disp|a|act|active|adr", AxisPart::active},
+    {"t|tot|total", AxisPart::total},
 });
 
 struct RowSymbol {
   Direction direction;
-  std::optional<Part> part;
+  std::optional<AxisPart> part;
 };
 
 std::optional<RowSymbol> symbol_of(std::string_view word) {
@@ -82,9 +82,9 @@ std::optional<RowSymbol> symbol_of(std::string_view word) {
     const auto is = [&](const char* before, const char* after) {
       return word == fmt::format("{}{}{}", before, letter, after);
     };
-    if (is("t", "")) return RowSymbol{direction, Part::total};
-    if (is("tw", "")) return RowSymbol{direction, Part::sync};
-    if (is("tw", "a")) return RowSymbol{direction, Part::active};
+    if (is("t", "")) return RowSymbol{direction, AxisPart::total};
+    if (is("tw", "")) return RowSymbol{direction, AxisPart::sync};
+    if (is("tw", "a")) return RowSymbol{direction, AxisPart::active};
     if (is("t", "p") || is("t", "s") || is("f", "")) return RowSymbol{direction, {}};
     const std::string_view rest = word.substr(word.starts_with('t') ? 1 : 0);
     if (!rest.starts_with(letter)) continue;
@@ -139,7 +139,7 @@ bool says_with_sync(std::string_view text) {
   const bool joins = text.find('+') != std::string_view::npos ||
                      has_phrase(words, "plus|and|with|including|incl|include|includes|included|inclusive");
   const auto is_sync_symbol = [](std::string_view word) {
-    return symbol_of(word).value_or(RowSymbol{}).part == Part::sync;
+    return symbol_of(word).value_or(RowSymbol{}).part == AxisPart::sync;
   };
   return joins && (has_phrase(words, "sync|hsync|vsync|hs|vs|pulse|width") ||
                    std::ranges::any_of(split(trim(words), ' '), is_sync_symbol));
@@ -157,15 +157,16 @@ std::optional<RowMeaning> count_meaning(const TableRow& row, std::string_view wo
   } else if (symbol && symbol->part) {
     meaning.part = *symbol->part;
   } else if (words == " hsync " || words == " vsync ") {
-    meaning.part = Part::sync;
+    meaning.part = AxisPart::sync;
   } else {
     return std::nullopt;
   }
   // Innolux and others call the sync and the back porch together "HS blanking", thb.
-  if (meaning.part == Part::blanking) meaning.other_part = Part::back_porch;
-  meaning.includes_sync = meaning.part == Part::back_porch && (says_with_sync(row.name) || says_with_sync(row.remark));
+  if (meaning.part == AxisPart::blanking) meaning.other_part = AxisPart::back_porch;
+  meaning.includes_sync =
+      meaning.part == AxisPart::back_porch && (says_with_sync(row.name) || says_with_sync(row.remark));
   // Any other sum of two parts is no figure of a panel file.
-  const bool is_sum = meaning.part == Part::blanking || meaning.part == Part::total || meaning.includes_sync;
+  const bool is_sum = meaning.part == AxisPart::blanking || meaning.part == AxisPart::total || meaning.includes_sync;
   if (!is_sum && row.name.find('+') != std::string::npos) return std::nullopt;
   const auto counted_in = direction_by(has_phrase(unit, kPixelUnitWords), has_phrase(unit, kLineUnitWords));
   if (!direction) meaning.direction = counted_in;
@@ -181,7 +182,7 @@ std::optional<Direction> named_direction(const TableRow& row) {
 }
 
 std::vector<RowMeaning> polarities_of(const TableRow& row, const std::optional<RowMeaning>& figure) {
-  const bool is_sync = figure && figure->kind == RowKind::count && figure->part == Part::sync;
+  const bool is_sync = figure && figure->kind == RowKind::count && figure->part == AxisPart::sync;
   const std::string words = spaced_words(is_sync ? row.remark : row.name);
   if (!is_sync && !has_phrase(words, "polarity")) return {};
   // A remark starts with its row's unit, which may be the clock.
@@ -212,7 +213,7 @@ std::optional<RowMeaning> meaning_of(const TableRow& row) {
     return std::nullopt;
   }
   // Sharp calls the active size the period for which DE is high.
-  const bool is_enable = has_phrase(words, "period high") && symbol && symbol->part == Part::active;
+  const bool is_enable = has_phrase(words, "period high") && symbol && symbol->part == AxisPart::active;
   if (has_phrase(words, "high|low") && !has_phrase(words, "pulse") && !is_enable) return std::nullopt;
   // The unit may stand in the name, or in a column before the numbers.
   for (const std::string& place : {unit, words}) {

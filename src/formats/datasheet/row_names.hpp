@@ -12,9 +12,9 @@ namespace dtdgen {
 struct RowMeaning {
   enum class Kind { count, clock, clock_period, line_rate, refresh, polarity } kind = Kind::count;
   std::optional<Direction> direction = {};  // of a count or a polarity; empty where only a heading can tell
-  Part part = Part::active;
+  AxisPart part = AxisPart::active;
   // Makers use some names for two things. The other rows have to settle whether it is this instead.
-  std::optional<Part> other_part = {};
+  std::optional<AxisPart> other_part = {};
   bool includes_sync = false;  // a back porch whose name says so
   int power = 0;               // of ten, of a rate's unit in Hz or a period's in seconds
   Polarity polarity = Polarity::negative;

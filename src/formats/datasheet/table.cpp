@@ -19,7 +19,7 @@ using FigureKind = RowMeaning::Kind;
 constexpr std::size_t kMostRowsListed = 30;
 constexpr std::size_t kFewestCounts = 3;
 
-KnownRows::iterator find_part(KnownRows& rows, Direction direction, Part part) {
+KnownRows::iterator find_part(KnownRows& rows, Direction direction, AxisPart part) {
   return std::find_if(rows.begin(), rows.end(), [&](const KnownRow& each) { return each.is(direction, part); });
 }
 
@@ -71,23 +71,24 @@ Figure figure_of_row(const KnownRow& known, const Datasheet& sheet) {
 
 // Gives the rows that have two readings the one that the others leave for them.
 void settle_readings(KnownRows& rows, Direction direction, const Datasheet& sheet) {
-  const auto has = [&](Part part) { return find_part(rows, direction, part) != rows.end(); };
-  const auto typical = [&](Part part) {
+  const auto has = [&](AxisPart part) { return find_part(rows, direction, part) != rows.end(); };
+  const auto typical = [&](AxisPart part) {
     return has(part) ? figure_of_row(*find_part(rows, direction, part), sheet).typ : std::nullopt;
   };
-  const auto actives =
-      std::count_if(rows.begin(), rows.end(), [&](const KnownRow& each) { return each.is(direction, Part::active); });
+  const auto actives = std::count_if(rows.begin(), rows.end(),
+                                     [&](const KnownRow& each) { return each.is(direction, AxisPart::active); });
   for (KnownRow& each : rows) {
-    if (each.is(direction, Part::active) && each.meaning.other_part && actives > 1 && !has(Part::sync)) {
-      each.meaning.part = Part::sync;
+    if (each.is(direction, AxisPart::active) && each.meaning.other_part && actives > 1 && !has(AxisPart::sync)) {
+      each.meaning.part = AxisPart::sync;
     }
   }
-  if (!has(Part::active) || !has(Part::blanking) || !has(Part::front_porch) || has(Part::back_porch)) return;
-  KnownRow& blanking = *find_part(rows, direction, Part::blanking);
-  const auto total = typical(Part::total);
-  const std::int64_t without_front = typical(Part::active).value_or(0) + typical(Part::blanking).value_or(0);
-  if (total && total != without_front && total == without_front + typical(Part::front_porch).value_or(0)) {
-    blanking.meaning.part = Part::back_porch;
+  if (!has(AxisPart::active) || !has(AxisPart::blanking) || !has(AxisPart::front_porch) || has(AxisPart::back_porch))
+    return;
+  KnownRow& blanking = *find_part(rows, direction, AxisPart::blanking);
+  const auto total = typical(AxisPart::total);
+  const std::int64_t without_front = typical(AxisPart::active).value_or(0) + typical(AxisPart::blanking).value_or(0);
+  if (total && total != without_front && total == without_front + typical(AxisPart::front_porch).value_or(0)) {
+    blanking.meaning.part = AxisPart::back_porch;
     blanking.meaning.includes_sync = true;
   } else if (total != without_front &&
              has_phrase(spaced_words(blanking.row->name), "hs|vs|hsync|vsync|hsd|vsd|thb|tvb")) {
@@ -115,7 +116,7 @@ void set_figure(const KnownRow& known, Candidate& candidate) {
     (meaning.kind == FigureKind::refresh     ? sheet.refresh_millihertz
      : meaning.kind == FigureKind::line_rate ? sheet.line_rate_hz
                                              : sheet.pixel_clock_hz) = figure;
-  } else if (meaning.part != Part::active) {
+  } else if (meaning.part != AxisPart::active) {
     axis.figure(meaning.part) = figure;
     axis.back_porch_includes_sync |= meaning.includes_sync;
   } else if (!figure.typ && figure.min && figure.max) {
@@ -223,7 +224,7 @@ void refuse_gaps(const Candidate& candidate) {
 
 bool has_size(KnownRows& rows) {
   return std::all_of(kDirections.begin(), kDirections.end(),
-                     [&](Direction direction) { return find_part(rows, direction, Part::active) != rows.end(); });
+                     [&](Direction direction) { return find_part(rows, direction, AxisPart::active) != rows.end(); });
 }
 
 // Source code and the settings of other chips have such names too, but no header, no units and no clock in MHz.

@@ -40,7 +40,7 @@ void read_decoded_axis(Tokens line, Direction direction, const Token& active, Ca
   };
   if (const Token* border = word_beside(line, letter + "border", 0)) refuse_feature(candidate, border->at, "borders");
   AxisSheet& axis = candidate.sheet.axis(direction);
-  set_parts(axis, whole_number(active, name_of(Field{direction, Part::active}), candidate.sheet.file),
+  set_parts(axis, whole_number(active, name_of(Field{direction, AxisPart::active}), candidate.sheet.file),
             figure(letter + "front"), figure(letter + "sync"), figure(letter + "back"));
   const Token* polarity = word_beside(line, letter + "pol", 1);
   if (polarity == nullptr) note_polarity_assumed(candidate, direction);

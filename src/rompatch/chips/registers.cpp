@@ -63,15 +63,15 @@ std::pair<int, int> pin_vsync(const FrRegisters& fr) {
 }
 
 std::vector<Misfit> chips_misfits(const Timing& timing) {
-  constexpr std::array<FieldLimit, 4> kLimits = {{{{Direction::horizontal, Part::sync}, 31 * kCharacter},
-                                                  {{Direction::horizontal, Part::total}, 4096},
-                                                  {{Direction::vertical, Part::sync}, 15},
-                                                  {{Direction::vertical, Part::total}, 4096}}};
+  constexpr std::array<FieldLimit, 4> kLimits = {{{{Direction::horizontal, AxisPart::sync}, 31 * kCharacter},
+                                                  {{Direction::horizontal, AxisPart::total}, 4096},
+                                                  {{Direction::vertical, AxisPart::sync}, 15},
+                                                  {{Direction::vertical, AxisPart::total}, 4096}}};
   std::vector<Misfit> misfits = misfits_of(timing, kLimits, "the Chips 69000");
-  for (const Part part : {Part::active, Part::front_porch, Part::sync, Part::back_porch}) {
+  for (const AxisPart part : {AxisPart::active, AxisPart::front_porch, AxisPart::sync, AxisPart::back_porch}) {
     const Field field{Direction::horizontal, part};
     const int pixels = value_of(timing, field);
-    const int least = part == Part::active ? kLineTotal.less * kCharacter : 0;
+    const int least = part == AxisPart::active ? kLineTotal.less * kCharacter : 0;
     if (pixels % kCharacter == 0 && pixels >= least) continue;
     misfits.push_back({Misfit::Of::field, field,
                        fmt::format("{} is {} pixels; the Chips 69000 counts a line in steps of {}{}", name_of(field),

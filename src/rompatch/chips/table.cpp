@@ -72,7 +72,7 @@ std::string read_chips_block(ByteView file, const OptionRom& rom, ChipsTable& ta
   const ByteView bytes = slice(file, rom.offset, rom.present);
   const std::size_t start = table.offset - rom.offset;
   table.size = holds(bytes, start + kBlockLengthAt, 2) ? read_u16(bytes, start + kBlockLengthAt) : 0;
-  if (const Chip* chip = chip_of(rom); chip == nullptr || chip->family != chips) {
+  if (const Chip* chip = chip_of(rom); chip == nullptr || chip->register_set != chips) {
     return fmt::format(
         "it is for another Chips controller than the 69000 ({}), such as the 65545, 65548 or 65550, whose tables have "
         "another format",

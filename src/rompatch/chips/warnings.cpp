@@ -41,7 +41,7 @@ void ChipsTarget::warn_of_table(const ChipsSlot& slot, const Panel& panel, const
         "for a panel that takes one pixel a clock, choose another TFT slot");
   }
   if (panel.native.vertical.sync > kLongestPinVsync) {
-    findings.warning("vsync-shortened", panel.sheet.place_of({Direction::vertical, Part::sync}),
+    findings.warning("vsync-shortened", panel.sheet.place_of({Direction::vertical, AxisPart::sync}),
                      fmt::format("vertical sync is {} lines; the 69000 sends a panel at most {}",
                                  panel.native.vertical.sync, kLongestPinVsync),
                      "move the rest into the back porch, if the datasheet allows it");

@@ -93,10 +93,10 @@ Bytes encode_iegd_record(const IegdRecord& record, ByteView old, const IegdLayou
 }
 
 std::vector<Misfit> iegd_misfits(const Timing& timing) {
-  constexpr std::array<FieldLimit, 4> kLimits = {{{{Direction::horizontal, Part::active}, kMostRecordSize},
-                                                  {{Direction::horizontal, Part::total}, 0x10000},
-                                                  {{Direction::vertical, Part::active}, kMostRecordSize},
-                                                  {{Direction::vertical, Part::total}, 0x10000}}};
+  constexpr std::array<FieldLimit, 4> kLimits = {{{{Direction::horizontal, AxisPart::active}, kMostRecordSize},
+                                                  {{Direction::horizontal, AxisPart::total}, 0x10000},
+                                                  {{Direction::vertical, AxisPart::active}, kMostRecordSize},
+                                                  {{Direction::vertical, AxisPart::total}, 0x10000}}};
   std::vector<Misfit> misfits = misfits_of(timing, kLimits, "an IEGD record");
   if (timing.pixel_clock_khz < kLeastRecordKhz || timing.pixel_clock_khz > kMostRecordKhz) {
     misfits.push_back(
@@ -106,7 +106,7 @@ std::vector<Misfit> iegd_misfits(const Timing& timing) {
                      mhz_text(kLeastRecordKhz), mhz_text(kMostRecordKhz))});
   }
   for (const Direction direction : {Direction::horizontal, Direction::vertical}) {
-    const Field field{direction, Part::active};
+    const Field field{direction, AxisPart::active};
     if (value_of(timing, field) >= kLeastRecordSize) continue;
     misfits.push_back({Misfit::Of::field, field,
                        fmt::format("{} is {}; an IEGD record is recognised from {} on", name_of(field),

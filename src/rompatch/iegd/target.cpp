@@ -22,7 +22,7 @@ TargetPtr record_target(const Image& image, std::size_t offset, const IegdLayout
 std::vector<TargetPtr> find_native_records(const Image& image, const TargetChoice& choice) {
   std::vector<TargetPtr> targets;
   for (const IegdTable& table : image.tables) {
-    for (std::size_t i = 0; i < table.records.size() && targets.size() <= kMostImageParts; ++i) {
+    for (std::size_t i = 0; i < table.records.size() && targets.size() <= kMostStructures; ++i) {
       if (!table.records[i].is_native() || table.records[i].is_hint()) continue;
       targets.push_back(record_target(image, table.offset_of(i), *table.layout, choice));
       ++i;  // the next record is this one's hint, or the place for it
@@ -101,7 +101,8 @@ const Platform* IegdTarget::platform(std::optional<int> /*slot*/, const Datashee
 }
 
 Candidate IegdTarget::read(std::optional<int> slot, Findings& /*findings*/) const {
-  if (slot) fail("usage", {image.file}, "--slot is for a VBT, and this image has IEGD records", "--at names a record");
+  if (slot)
+    cannot_run("usage", {image.file}, "--slot is for a VBT, and this image has IEGD records", "--at names a record");
   return read_candidate(image.file, name_of(*this), {}, [&](Candidate& candidate) { read_records(table, candidate); });
 }
 

@@ -134,7 +134,7 @@ void drop_stale_resident_code(const Target& target, const Panel& panel, Plan& pl
   const auto old = code_in(target);
   if (!old) return;
   plan.frees_last_byte = true;
-  const auto has_size = [&](const VbtPart& vbt) {
+  const auto has_size = [&](const ParsedVbt& vbt) {
     return std::ranges::any_of(vbt.panels.oem_modes, [&](const OemMode& mode) {
       return mode.first_vesa_number() == old->oem_modes[0] && target.rom->contains(mode.offset) &&
              mode.resolution == Resolution{panel.native.horizontal.active, panel.native.vertical.active};

@@ -52,7 +52,7 @@ std::optional<std::size_t> find_post_mode(ByteView file, const Vbt& vbt) {
   return std::nullopt;
 }
 
-std::optional<BootObstacle> post_mode_obstacle(ByteView file, const VbtPart& vbt, Resolution panel) {
+std::optional<BootObstacle> post_mode_obstacle(ByteView file, const ParsedVbt& vbt, Resolution panel) {
   const auto at = find_post_mode(file, vbt.header);
   const auto size = at ? size_of_mode(vbt.panels, file[*at]) : std::nullopt;
   if (!size || (size->width <= panel.width && size->height <= panel.height)) return std::nullopt;
@@ -63,13 +63,12 @@ std::optional<BootObstacle> post_mode_obstacle(ByteView file, const VbtPart& vbt
 }
 
 // $LVDS_Config, which Intel's editor calls "Active Local Flat Panel Configuration".
-std::optional<BootObstacle> panel_off_obstacle(ByteView file, const VbtPart& vbt) {
+std::optional<BootObstacle> panel_off_obstacle(ByteView file, const ParsedVbt& vbt) {
   constexpr std::size_t kConfigAt = 8;
   constexpr unsigned kShift = 3;
   enum : unsigned { none, lvds, sdvo, edp };
   const VbtBlock* block = vbt.header.block(kDriverFeaturesBlock);
-  const Chip* chip = chip_of(vbt.header);
-  const bool is_unread = chip != nullptr && (chip->family & kLikeBaytrail) != 0;
+  const bool is_unread = quirks_of(vbt.header).ignores_lvds_config;
   if (is_unread || !holds(data_of(file, block), kConfigAt, 1) || !vbt.panels.first) return std::nullopt;
   const std::size_t at = block->offset + kConfigAt;
   const unsigned config = file[at] >> kShift & 3U;
@@ -85,7 +84,7 @@ std::optional<BootObstacle> panel_off_obstacle(ByteView file, const VbtPart& vbt
 
 // A table outside a ROM is for a GOP driver or the OS, and later ones leave these fields stale. Linux's i915 reads the
 // active panel all the same, for LVDS alone: parse_driver_features().
-std::vector<BootObstacle> obstacles_that_count(const Image& image, const VbtPart& vbt, Resolution resolution) {
+std::vector<BootObstacle> obstacles_that_count(const Image& image, const ParsedVbt& vbt, Resolution resolution) {
   constexpr int kFirstVersionForLinux = 134;
   if (image.rom_around(vbt.header.offset) != nullptr) return find_boot_obstacles(image.bytes, vbt, resolution);
   const auto off = panel_off_obstacle(image.bytes, vbt);
@@ -96,7 +95,7 @@ std::vector<BootObstacle> obstacles_that_count(const Image& image, const VbtPart
 
 }  // namespace
 
-std::vector<BootObstacle> find_boot_obstacles(ByteView file, const VbtPart& vbt, Resolution resolution) {
+std::vector<BootObstacle> find_boot_obstacles(ByteView file, const ParsedVbt& vbt, Resolution resolution) {
   std::vector<BootObstacle> obstacles;
   if (vbt.panels.lists_devices && !vbt.panels.first) {
     obstacles.push_back({BootObstacle::Kind::no_panel, "block 2 lists no built-in panel among its child devices"});
@@ -107,7 +106,7 @@ std::vector<BootObstacle> find_boot_obstacles(ByteView file, const VbtPart& vbt,
   return obstacles;
 }
 
-void warn_of_boot_obstacles(const Image& image, const VbtPart& vbt, Resolution resolution, Findings& findings) {
+void warn_of_boot_obstacles(const Image& image, const ParsedVbt& vbt, Resolution resolution, Findings& findings) {
   const bool is_in_rom = image.rom_around(vbt.header.offset) != nullptr;
   for (const BootObstacle& obstacle : obstacles_that_count(image, vbt, resolution)) {
     if (obstacle.kind == BootObstacle::Kind::panel_off) {
@@ -124,7 +123,7 @@ void warn_of_boot_obstacles(const Image& image, const VbtPart& vbt, Resolution r
   }
 }
 
-void plan_panel_on(const Image& image, const VbtPart& vbt, Resolution resolution, std::vector<Edit>& edits) {
+void plan_panel_on(const Image& image, const ParsedVbt& vbt, Resolution resolution, std::vector<Edit>& edits) {
   for (const BootObstacle& obstacle : obstacles_that_count(image, vbt, resolution)) {
     if (obstacle.remedy) edits.push_back(*obstacle.remedy);
   }

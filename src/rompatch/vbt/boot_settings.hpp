@@ -22,11 +22,11 @@ struct BootObstacle {
 };
 
 // For a VBT that lies in a video BIOS, and a slot of that resolution.
-std::vector<BootObstacle> find_boot_obstacles(ByteView file, const VbtPart& vbt, Resolution resolution);
+std::vector<BootObstacle> find_boot_obstacles(ByteView file, const ParsedVbt& vbt, Resolution resolution);
 
 // Both concern those that have a remedy: one warns of them, and the other adds the edits that remove them.
-void warn_of_boot_obstacles(const Image& image, const VbtPart& vbt, Resolution resolution, Findings& findings);
-void plan_panel_on(const Image& image, const VbtPart& vbt, Resolution resolution, std::vector<Edit>& edits);
+void warn_of_boot_obstacles(const Image& image, const ParsedVbt& vbt, Resolution resolution, Findings& findings);
+void plan_panel_on(const Image& image, const ParsedVbt& vbt, Resolution resolution, std::vector<Edit>& edits);
 
 // The DisplayPort of the first panel's device, 0 being port A.
 unsigned edp_port_of(ByteView file, const Vbt& vbt);

@@ -8,14 +8,14 @@ namespace {
 
 // In the order of the entry, from byte 4 on.
 constexpr std::array<FieldLimit, 8> kGenericFields = {{
-    {{Direction::horizontal, Part::active}, 0xffff},
-    {{Direction::horizontal, Part::blanking}, 0xffff},
-    {{Direction::horizontal, Part::front_porch}, 0xffff},
-    {{Direction::horizontal, Part::sync}, 0xffff},
-    {{Direction::vertical, Part::active}, 0xffff},
-    {{Direction::vertical, Part::blanking}, 0xffff},
-    {{Direction::vertical, Part::front_porch}, 0xffff},
-    {{Direction::vertical, Part::sync}, 0xffff},
+    {{Direction::horizontal, AxisPart::active}, 0xffff},
+    {{Direction::horizontal, AxisPart::blanking}, 0xffff},
+    {{Direction::horizontal, AxisPart::front_porch}, 0xffff},
+    {{Direction::horizontal, AxisPart::sync}, 0xffff},
+    {{Direction::vertical, AxisPart::active}, 0xffff},
+    {{Direction::vertical, AxisPart::blanking}, 0xffff},
+    {{Direction::vertical, AxisPart::front_porch}, 0xffff},
+    {{Direction::vertical, AxisPart::sync}, 0xffff},
 }};
 constexpr std::size_t kGenericSizeAt = 20;
 constexpr std::size_t kGenericFlagsAt = 24;

@@ -115,7 +115,7 @@ void read_vbios_options(ByteView file, const Vbt& vbt, VbtPanels& panels) {
   constexpr std::size_t kSlotAt = kFirstChild + 13;
   const VbtBlock* block = vbt.block(kChildDevicesBlock);
   const ByteView data = data_of(file, block);
-  if (!vbt.platform.starts_with("VALLEYVIEW") || !holds(data, kSlotAt, 1) ||
+  if (!quirks_of(vbt).has_slot_in_child_device || !holds(data, kSlotAt, 1) ||
       read_u16(data, kFirstChild) != kPanelHandle)
     return;
   panels.vbios_options = {data[kSlotAt], block->offset + kOptionsAt};
@@ -212,11 +212,9 @@ std::string name_of(const RegisterSyncs& syncs) {
 
 int likely_channels(const Vbt& vbt, const SlotChannels& channels, const Timing& timing) {
   if (channels.in_options != 0) return channels.stated() == 2 ? 2 : 1;
-  // What "automatic" came to in the emulator, for GM965 and for Sandy Bridge and Ivy Bridge.
-  const Chip* chip = chip_of(vbt);
-  const bool is_gen4 = chip != nullptr && chip->centre_pan != StockCentrePan::no;
   const int width = timing.horizontal.active;
-  return (is_gen4 ? width > 1280 : width >= 1280 && timing.vertical.active > 800) ? 2 : 1;
+  if (quirks_of(vbt).automatic_channels == AutomaticChannels::over_1280_wide) return width > 1280 ? 2 : 1;
+  return width >= 1280 && timing.vertical.active > 800 ? 2 : 1;
 }
 
 bool has_lvds_port(const Vbt& vbt) {

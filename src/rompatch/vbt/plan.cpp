@@ -31,7 +31,7 @@ struct Selection {
   std::vector<std::pair<PanelLink, Settings>> settings = {};
 };
 
-std::vector<NamedFields> describe(const VbtPart& vbt, const Selection& selection) {
+std::vector<NamedFields> describe(const ParsedVbt& vbt, const Selection& selection) {
   std::vector<NamedFields> groups;
   if (vbt.panels.slots.empty()) return groups;
   const Slot& slot = vbt.panels.slots[selection.slot];
@@ -56,7 +56,7 @@ std::vector<NamedFields> describe(const VbtPart& vbt, const Selection& selection
 }
 
 // What a file holds of the settings that the patch writes.
-void add_found_settings(ByteView file, const VbtPart& vbt, const Selection& selection,
+void add_found_settings(ByteView file, const ParsedVbt& vbt, const Selection& selection,
                         std::vector<NamedFields>& groups) {
   for (const auto& [link, written] : selection.settings) {
     Settings found = read_settings(file, vbt.header, vbt.panels.slots.at(selection.slot), link);
@@ -116,7 +116,7 @@ void write_oem_mode(const Image& image, const Panel& panel, const Dtd& dtd, int 
   plan.added_mode = mode.first_vesa_number();
 }
 
-void write_switches(const Image& image, const PatchOptions& options, VbtPart& vbt, Plan& plan) {
+void write_switches(const Image& image, const PatchOptions& options, ParsedVbt& vbt, Plan& plan) {
   if (options.ignore_edid) {
     const auto clear = [&](std::size_t at, const char* meaning) {
       add_edit(plan.edits, image.bytes, at, uint_bytes(1, read_u8(image.bytes, at) & ~kPreferEdidBit), meaning);
@@ -193,7 +193,7 @@ std::optional<CentrePan> stock_hint(const Image& image, const VbtTarget& target,
 }  // namespace
 
 std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& options, Findings& findings) const {
-  VbtPart wanted = vbt;
+  ParsedVbt wanted = vbt;
   const SizeMm size = panel.sheet.size_mm.value_or(SizeMm{});
   Selection selection{.slot = static_cast<std::size_t>(choose_slot(wanted.panels, options.slot, image.file).index),
                       .options = options};
@@ -272,7 +272,7 @@ std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& opti
   plan.intended.insert(plan.intended.end(), settings.begin(), settings.end());
   plan.read = [selection, at = offset](ByteView file) {
     const Vbt header = parse_vbt(file, at);
-    const VbtPart found{header, parse_vbt_panels(file, header)};
+    const ParsedVbt found{header, parse_vbt_panels(file, header)};
     std::vector<NamedFields> groups = describe(found, selection);
     if (!found.panels.slots.empty()) add_found_settings(file, found, selection, groups);
     return groups;

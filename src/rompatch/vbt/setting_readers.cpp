@@ -53,7 +53,7 @@ void check_backlight_readers(const Readers& it) {
   constexpr std::uint32_t kPwmType = 2;
   constexpr std::uint32_t kByDsiCommand = 3;
   constexpr std::int64_t kLinuxMostMinimum = 2510;  // 64 of 255: get_backlight_min_vbt()
-  const Chip* chip = chip_of(it.vbt());
+  const Quirks quirks = quirks_of(it.vbt());
   if (it.number(0, kBacklightBlock, 8 * (1 + 6 * it.slot()), 2) != kPwmType) {
     return it.warn_unread({Setting::pwm_frequency, Setting::backlight_polarity, Setting::backlight_minimum},
                           "the slot says that there is no PWM backlight, so neither firmware nor Linux will look");
@@ -61,11 +61,11 @@ void check_backlight_readers(const Readers& it) {
   if (it.number(191, kBacklightBlock, 8 * (113 + it.slot()), 4) == kByDsiCommand) {
     it.warn_unread({Setting::pwm_frequency, Setting::backlight_polarity},
                    "the slot's backlight is set by DSI commands, not by a PWM");
-  } else if (chip != nullptr && chip->centre_pan != StockCentrePan::no) {
+  } else if (quirks.ignores_backlight_polarity) {
     it.warn_unread({Setting::backlight_polarity},
                    "the 945GM and GM965 ROMs do not read it, and Linux keeps the polarity that the firmware left");
   }
-  if (chip != nullptr && chip->family == baytrail && it.settings.target.rom != nullptr) {
+  if (quirks.makes_pwm_too_slow && it.settings.target.rom != nullptr) {
     it.warn_unread({Setting::pwm_frequency}, "in the emulator Intel's Bay Trail ROM makes a frequency 6.4 times lower",
                    "--verify shows what this ROM makes of it");
   }

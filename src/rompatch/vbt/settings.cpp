@@ -12,7 +12,7 @@
 namespace dtdgen {
 namespace {
 
-std::vector<PanelLink> links_to_write(const VbtPart& vbt, const Slot& slot, const Datasheet& sheet) {
+std::vector<PanelLink> links_to_write(const ParsedVbt& vbt, const Slot& slot, const Datasheet& sheet) {
   std::vector<PanelLink> links = {slot.link};
   if (vbt.panels.link_of_slot(slot.index)) return links;
   const auto add = [&](std::optional<PanelLink> link) {
@@ -129,10 +129,10 @@ void write_lvds_format(const SlotSettings& settings, std::vector<Edit>& edits) {
   if (stated_depth == 18) write(port(24, 1), 0, "LVDS mapping, block 42");
 
   // Before Ironlake the dither that goes with 18 bits stands in the slot too.
-  const Chip* chip = chip_of(vbt);
-  if (is_24 == was_24 || chip == nullptr || chip->centre_pan == StockCentrePan::no) return;
-  write(chip->family == gen4 ? port(25, 1) : register_bits(file, settings.slot, kFitter, 3, 1), is_24 ? 0 : 1,
-        "dither, block 42");
+  const SlotDither dither = quirks_of(vbt).dither;
+  if (is_24 == was_24 || dither == SlotDither::none) return;
+  write(dither == SlotDither::in_lvds_port ? port(25, 1) : register_bits(file, settings.slot, kFitter, 3, 1),
+        is_24 ? 0 : 1, "dither, block 42");
 }
 
 }  // namespace

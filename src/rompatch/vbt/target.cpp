@@ -12,7 +12,7 @@ namespace {
 
 std::vector<TargetPtr> find_vbt_targets(const Image& image, const TargetChoice& /*choice*/) {
   std::vector<TargetPtr> targets;
-  for (const VbtPart& vbt : image.vbts) {
+  for (const ParsedVbt& vbt : image.vbts) {
     if (!vbt.panels.slots.empty()) targets.push_back(std::make_shared<VbtTarget>(image, vbt));
   }
   return targets;
@@ -52,8 +52,7 @@ std::string VbtTarget::title() const {
 }
 
 bool VbtTarget::can_centre_pan() const {
-  const Chip* chip = chip_of(vbt.header);
-  return chip != nullptr && chip->centre_pan != StockCentrePan::no;
+  return quirks_of(vbt.header).centre_pan != StockCentrePan::no;
 }
 
 const Platform* VbtTarget::platform(std::optional<int> slot, const Datasheet& sheet) const {

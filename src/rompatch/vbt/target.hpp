@@ -7,7 +7,8 @@ namespace dtdgen {
 
 class VbtTarget final : public Target {
  public:
-  VbtTarget(const Image& its_image, const VbtPart& its_vbt) : Target(its_image, its_vbt.header.offset), vbt(its_vbt) {}
+  VbtTarget(const Image& its_image, const ParsedVbt& its_vbt)
+      : Target(its_image, its_vbt.header.offset), vbt(its_vbt) {}
 
   [[nodiscard]] std::string_view kind() const override { return "vbt"; }
   [[nodiscard]] std::string title() const override;
@@ -20,7 +21,7 @@ class VbtTarget final : public Target {
   // Whether the chip's stock VBIOS can centre-pan.
   [[nodiscard]] bool can_centre_pan() const;
 
-  const VbtPart& vbt;
+  const ParsedVbt& vbt;
 };
 
 extern const TableKind kVbtKind;

@@ -9,7 +9,7 @@
 namespace dtdgen {
 namespace {
 
-bool linux_sees_block_58(const VbtPart& vbt, const Slot& slot, const PatchOptions& options) {
+bool linux_sees_block_58(const ParsedVbt& vbt, const Slot& slot, const PatchOptions& options) {
   return slot.generic && (!vbt.header.block(kGenericDtdBlock)->is_cut_short || options.fix_bdb_size);
 }
 
@@ -89,7 +89,7 @@ bool warn_of_device(const Image& image, const VbtPanels& panels, const Slot& slo
   return true;
 }
 
-void warn_of_channels(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
+void warn_of_channels(const Image& image, const ParsedVbt& vbt, const Slot& slot, const Panel& panel,
                       Findings& findings) {
   const bool needs_two = !panel.sheet.interface && panel.native.pixel_clock_khz > kLvdsChannelKhz;
   const int wanted = needs_two ? 2 : lvds_channels(panel.sheet.interface);
@@ -120,7 +120,7 @@ void warn_of_dsi_commands(const Image& image, const VbtPanels& panels, const Slo
       "the vendor's VBT editor sets those");
 }
 
-void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
+void warn_of_table(const Image& image, const ParsedVbt& vbt, const Slot& slot, const Panel& panel,
                    const PatchOptions& options, Findings& findings) {
   const VbtPanels& panels = vbt.panels;
   warn_of_slot(image, panels, slot, findings);
@@ -136,8 +136,7 @@ void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, con
   if (!options.set_channels) warn_of_channels(image, vbt, slot, panel, findings);
   const bool has_positive_sync =
       panel.native.horizontal.polarity == Polarity::positive || panel.native.vertical.polarity == Polarity::positive;
-  const Chip* chip = chip_of(vbt.header);
-  if (has_positive_sync && chip != nullptr && chip->family == baytrail &&
+  if (has_positive_sync && quirks_of(vbt.header).sends_only_negative_syncs &&
       image.rom_around(vbt.header.offset) != nullptr) {
     findings.warning("polarity-readers", {image.file},
                      "Intel's Bay Trail ROM sends negative syncs in the emulator, whatever the slot says");
@@ -151,7 +150,7 @@ void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, con
   }
 }
 
-void warn_of_block_58_only(const VbtPart& vbt, const Panel& panel, const PatchOptions& options, Findings& findings) {
+void warn_of_block_58_only(const ParsedVbt& vbt, const Panel& panel, const PatchOptions& options, Findings& findings) {
   const bool is_seen = linux_sees_block_58(vbt, choose_slot(vbt.panels, options.slot, ""), options);
   std::vector<Misfit> misfits = dtd_misfits(panel.native, panel.sheet.size_mm.value_or(SizeMm{}));
   misfits.resize(1);
@@ -182,7 +181,7 @@ void warn_of_stock_centre_pan(const Image& image, const VbtTarget& target, const
         "centre-pan-unproven", {image.file},
         fmt::format("it is the {} VBIOS that centre-pans, and this VBT lies in none; other readers will not",
                     chip.title));
-  } else if (chip.centre_pan == StockCentrePan::expected) {
+  } else if (chip.quirks.centre_pan == StockCentrePan::expected) {
     findings.warning("centre-pan-unproven", {image.file},
                      fmt::format("the method is known from 915GM to GM45 ROMs; no {} ROM has been run", chip.title),
                      "--verify runs this one in the emulator");

@@ -6,14 +6,14 @@
 namespace dtdgen {
 
 // All that concern that slot, once it is patched with those options.
-void warn_of_table(const Image& image, const VbtPart& vbt, const Slot& slot, const Panel& panel,
+void warn_of_table(const Image& image, const ParsedVbt& vbt, const Slot& slot, const Panel& panel,
                    const PatchOptions& options, Findings& findings);
 
 // What a patch leaves of the old DSI panel.
 void warn_of_dsi_commands(const Image& image, const VbtPanels& panels, const Slot& slot, Findings& findings);
 
 // For a timing that no DTD holds: who will see it in block 58, and who will not.
-void warn_of_block_58_only(const VbtPart& vbt, const Panel& panel, const PatchOptions& options, Findings& findings);
+void warn_of_block_58_only(const ParsedVbt& vbt, const Panel& panel, const PatchOptions& options, Findings& findings);
 
 // What the centre-pan costs on a stock ROM.
 void warn_of_stock_centre_pan(const Image& image, const VbtTarget& target, const Panel& panel,

@@ -17,11 +17,11 @@ namespace {
 using Values = std::initializer_list<std::pair<std::uint32_t, std::uint32_t>>;
 
 void program(Gpu& gpu, Values values) {
-  for (const auto& [offset, value] : values) write_register(gpu, display_base(gpu.family) + offset, value);
+  for (const auto& [offset, value] : values) write_register(gpu, display_base(gpu.register_set) + offset, value);
 }
 
-Gpu gpu_with(const Chipset& chipset, unsigned edp_port, Values values) {
-  Gpu gpu = make_gpu(chipset);
+Gpu gpu_with(const GraphicsDevice& device, unsigned edp_port, Values values) {
+  Gpu gpu = make_gpu(device);
   gpu.edp_port = edp_port;
   program(gpu, values);
   return gpu;
@@ -36,9 +36,9 @@ std::int64_t sent_value(const Gpu& gpu, Setting setting) {
   return read_sent_settings(gpu, scanout_of(gpu)).settings.value(setting).value_or(-1);
 }
 
-Gpu old_lvds(Family family, std::uint16_t device = 0) {
+Gpu old_lvds(RegisterSet register_set, std::uint16_t device = 0) {
   return gpu_with(
-      {"", family, device}, 0,
+      {"", register_set, device}, 0,
       {{0x6048, 0x00030e09}, {0x6018, 0x98020000}, {0x71008, 1U << 31}, {0x61180, 0xc0000300}, {0x61204, 1}});
 }
 
@@ -50,8 +50,8 @@ void program_m_n(Gpu& gpu, std::uint32_t transcoder) {
                 {0x60044 + transcoder, 0x80000}});
 }
 
-Gpu ddi_edp(const Chipset& chipset) {
-  Gpu gpu = gpu_with(chipset, 0,
+Gpu ddi_edp(const GraphicsDevice& device) {
+  Gpu gpu = gpu_with(device, 0,
                      {{0x64000, 0x80000002},
                       {0x6f400, 0x82010002},
                       {0x7f008, 1U << 31},
@@ -123,7 +123,7 @@ TEST_CASE("decoding: each chip's PWM at 200 Hz") {
   CHECK(hz_of(old_lvds(gen4, 0x2a02), gen4_pwm) == -1);
   constexpr std::pair<std::uint32_t, std::uint32_t> kOn = {0xc8250, 1U << 31};
   CHECK(hz_of(ddi_edp({"", haswell}), {kOn, {0xc8254, 5273U << 16}}) == 200);  // lpt_hz_to_pwm()
-  CHECK(hz_of(ddi_edp({.family = haswell, .has_low_power_pch = true}),
+  CHECK(hz_of(ddi_edp({.register_set = haswell, .has_low_power_pch = true}),
               {kOn, {0xc2004, 1U << 5}, {0xc8254, 7500U << 16}}) == 200);
   CHECK(hz_of(ddi_edp({"", skylake}), {kOn, {0xc8254, 7500U << 16}}) == 200);  // spt_hz_to_pwm()
   CHECK(hz_of(ddi_edp({"", skylake}), {kOn, {0xc2000, 1}, {0xc8254, 938U << 16}}) == 200);
@@ -188,7 +188,7 @@ TEST_CASE("decoding: the eDP panel shows its lanes and rate, and trains only the
 
 TEST_CASE("decoding: a link or a clock is too much from one step past its limit") {
   const auto codes_for = [](int clock_khz, Link link) {
-    Simulation simulation{.chipset = {.name = "Bay Trail", .family = baytrail, .platform = "baytrail"}};
+    Simulation simulation{.device = {.name = "Bay Trail", .register_set = baytrail, .platform = "baytrail"}};
     simulation.steps.emplace_back().panel.scanout = Scanout{.signal = {.pixel_clock_khz = clock_khz}, .link = link};
     Findings findings;
     check_capacity(simulation, nullptr, findings);

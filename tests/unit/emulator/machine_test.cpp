@@ -16,8 +16,8 @@ namespace {
 
 using Writes = std::initializer_list<std::pair<std::uint32_t, std::uint32_t>>;
 
-Machine machine_of(Family family) {
-  return make_machine({"test", family, 0x27a2}, {});
+Machine machine_of(RegisterSet register_set) {
+  return make_machine({"test", register_set, 0x27a2}, {});
 }
 
 void set_registers(Machine& machine, Writes writes) {
@@ -53,8 +53,8 @@ Machine lit_gen3() {
 }
 
 TEST_CASE("machine: the graphics device is 00:02.0, with its I/O BAR where its generation has it") {
-  for (const auto& [family, bar] : {std::pair{gen3, 0x14U}, std::pair{gen4, 0x20U}}) {
-    Machine machine = machine_of(family);
+  for (const auto& [register_set, bar] : {std::pair{gen3, 0x14U}, std::pair{gen4, 0x20U}}) {
+    Machine machine = machine_of(register_set);
     write_port(machine, 0xcf8, 4, 0x80001000);
     CHECK(read_port(machine, 0xcfc, 4) == 0x27a28086);
     CHECK(read_port(machine, 0xcfe, 2) == 0x27a2);
