@@ -22,7 +22,6 @@ constexpr int kLastEdidSwitchVersion = 240;
 constexpr std::size_t kFirstChild = 5;     // in block 2, after the byte with the size of one
 constexpr std::uint16_t kPanelHandle = 8;  // Linux: DEVICE_HANDLE_LFP1
 constexpr std::uint16_t kSecondPanelHandle = 0x80;
-constexpr std::size_t kLeastOemEntry = 8 + kDtdSize;
 
 // A slot is a table, a DTD and a PnP id. Block 41 points to each; its size for the table is mostly 6 short, so the
 // table is taken to end where the DTD starts.
@@ -168,30 +167,10 @@ std::string read_slots(ByteView file, const Vbt& vbt, VbtPanels& panels) {
   return {};
 }
 
-std::vector<OemMode> read_oem_modes(ByteView file, const VbtBlock* block) {
-  const ByteView data = data_of(file, block);
-  std::vector<OemMode> modes;
-  if (data.size() < 2 || data[1] < kLeastOemEntry) return modes;
-  for (std::size_t at = 2; modes.size() < data[0] && holds(data, at, data[1]); at += data[1]) {
-    modes.push_back({.index = static_cast<int>(modes.size()),
-                     .offset = block->offset + at,
-                     .size = data[1],
-                     .flags = data[at],
-                     .resolution = {read_u16(data, at + 2), read_u16(data, at + 4)},
-                     .refresh_hz = data[at + 7],
-                     .dtd = decode_dtd(data.subspan(at + 8))});
-  }
-  return modes;
-}
-
 }  // namespace
 
 ByteView data_of(ByteView file, const VbtBlock* block) {
   return block == nullptr ? ByteView() : slice(file, block->offset, block->size);
-}
-
-std::string name_of(Resolution resolution) {
-  return fmt::format("{}x{}", resolution.width, resolution.height);
 }
 
 std::string name_of(const SlotChannels& channels) {

@@ -10,6 +10,8 @@
 #include "edid/dtd.hpp"
 #include "rompatch/edit.hpp"
 #include "rompatch/vbt/generic_dtd.hpp"
+#include "rompatch/vbt/oem_mode.hpp"
+#include "rompatch/vbt/resolution.hpp"
 #include "rompatch/vbt/vbt.hpp"
 #include "timing/setting_table.hpp"
 
@@ -34,14 +36,6 @@ enum VbtBlockId {
   kDsiBlock = 52,
   kGenericDtdBlock = 58,
 };
-
-struct Resolution {
-  int width = 0;
-  int height = 0;
-  bool operator==(const Resolution&) const = default;
-};
-
-std::string name_of(Resolution resolution);  // "640x480"
 
 // A VBT says in two places how many LVDS channels a slot has. In the emulator, ROMs up to BDB 134 obey the value for
 // the LVDS port's register, as Linux may too. From BDB 142 on they obey block 40, and where that says "automatic" they
@@ -89,21 +83,6 @@ struct Slot {
 
 // "slot 2 (Intel's panel 3)"
 std::string slot_name(int index);
-
-constexpr int kFirstOemModeNumber = 0x160;
-
-struct OemMode {
-  int index = 0;
-  std::size_t offset = 0;
-  std::size_t size = 0;
-  std::uint8_t flags = 0;  // bit 0 VBIOS, bit 1 driver, bit 2 GOP; 0 in a free entry
-  Resolution resolution;
-  int refresh_hz = 0;
-  std::optional<DecodedDtd> dtd;
-
-  // Of three, for 8, 16 and 32 bits a pixel.
-  [[nodiscard]] int first_vesa_number() const { return kFirstOemModeNumber + 3 * index; }
-};
 
 // Bay Trail's VBIOS keeps a slot and an EDID preference of its own in the panel's child device (block 2), and copies
 // them over block 40's as it starts. Measured in the emulator; no driver reads them.

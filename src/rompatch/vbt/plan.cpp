@@ -1,165 +1,31 @@
 // VbtTarget::plan(): one slot with its settings, and on request an OEM mode and the table's switches.
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cmath>
-
 #include "rompatch/vbt/boot_settings.hpp"
 #include "rompatch/vbt/fields.hpp"
 #include "rompatch/vbt/settings.hpp"
 #include "rompatch/vbt/shared_settings.hpp"
 #include "rompatch/vbt/target.hpp"
 #include "rompatch/vbt/warnings.hpp"
+#include "rompatch/vbt/written_fields.hpp"
 
 namespace dtdgen {
 namespace {
 
-// Linux: struct oem_mode.
-constexpr std::uint8_t kInVbiosAndDriver = 0x03;
-constexpr std::uint8_t kInGop = 0x04;
-constexpr int kFirstGopModeVersion = 207;
-constexpr std::uint8_t kBuiltInPanel = 0x08;  // in the display masks
-constexpr std::uint8_t kAllDepths = 0x07;
+// A plan while it is being made. Each step below adds its edits to `plan`, and makes the same change in `wanted`.
+struct VbtDraft {
+  const VbtTarget& target;
+  const Panel& panel;
+  const PatchOptions& options;
+  ParsedVbt wanted;  // what the patched table must read back as
+  WrittenParts written;
+  Plan plan = {};
+  std::vector<NamedFields> intended_settings = {};
 
-// Which of the VBT's structures a patch writes.
-struct Selection {
-  std::size_t slot = 0;
-  bool has_dtd = false;
-  bool has_generic = false;
-  std::optional<std::size_t> oem_mode;
-  PatchOptions options;
-  std::vector<std::pair<PanelLink, Settings>> settings = {};
+  [[nodiscard]] ByteView file() const { return target.image.bytes; }
+  [[nodiscard]] Slot& slot() { return wanted.panels.slots[written.slot]; }
+  [[nodiscard]] SizeMm size_mm() const { return panel.sheet.size_mm.value_or(SizeMm{}); }
 };
-
-std::vector<NamedFields> describe(const ParsedVbt& vbt, const Selection& selection) {
-  std::vector<NamedFields> groups;
-  if (vbt.panels.slots.empty()) return groups;
-  const Slot& slot = vbt.panels.slots[selection.slot];
-  const std::string name = slot_name(slot.index) + (slot.index == vbt.panels.slot_type ? ", active" : "");
-  if (selection.has_dtd) groups.push_back({"Block 42, " + name, fields_of(slot)});
-  if (selection.has_generic) groups.push_back({"Block 58, " + name, fields_of(slot.generic.value())});
-  if (selection.oem_mode) {
-    const OemMode& mode = vbt.panels.oem_modes.at(*selection.oem_mode);
-    groups.push_back({fmt::format("Block 20, OEM mode {} (VESA {:#x}-{:#x})", mode.index, mode.first_vesa_number(),
-                                  mode.first_vesa_number() + 2),
-                      fields_of(mode)});
-  }
-  NamedFields settings{"Settings", {}};
-  if (selection.options.ignore_edid)
-    settings.fields.push_back({"prefer the panel's EDID", vbt.panels.prefers_edid ? "yes" : "no"});
-  if (selection.options.set_channels) settings.fields.push_back({"LVDS channels", name_of(slot.channels)});
-  if (selection.options.fix_bdb_size) settings.fields.push_back({"BDB size", std::to_string(vbt.header.bdb_size)});
-  if (selection.options.clear_forced_mode)
-    settings.fields.push_back({"forced mode", vbt.panels.forced_mode ? name_of(*vbt.panels.forced_mode) : "none"});
-  if (!settings.fields.empty()) groups.push_back(settings);
-  return groups;
-}
-
-// What a file holds of the settings that the patch writes.
-void add_found_settings(ByteView file, const ParsedVbt& vbt, const Selection& selection,
-                        std::vector<NamedFields>& groups) {
-  for (const auto& [link, written] : selection.settings) {
-    Settings found = read_settings(file, vbt.header, vbt.panels.slots.at(selection.slot), link);
-    for (const SettingRow& row : setting_rows()) {
-      if (!written.value(row.setting)) found[row.setting] = {};
-    }
-    groups.push_back({{}, fields_of(found)});
-  }
-}
-
-Bytes resolution_bytes(Resolution resolution) {
-  Bytes bytes(4);
-  write_uint(bytes, 0, 2, resolution.width);
-  write_uint(bytes, 2, 2, resolution.height);
-  return bytes;
-}
-
-// An entry of that size already, so that a second patch takes no second one; else the one to be replaced, else the
-// first that is free.
-std::size_t choose_oem_entry(const Image& image, const VbtPanels& panels, Resolution size,
-                             std::optional<int> replaced) {
-  const std::vector<OemMode>& modes = panels.oem_modes;
-  auto entry = std::find_if(modes.begin(), modes.end(),
-                            [&](const OemMode& mode) { return mode.flags != 0 && mode.resolution == size; });
-  if (entry == modes.end() && replaced) entry = std::ranges::find(modes, *replaced, &OemMode::first_vesa_number);
-  if (entry == modes.end())
-    entry = std::find_if(modes.begin(), modes.end(), [](const OemMode& mode) { return mode.flags == 0; });
-  if (entry == modes.end()) {
-    refuse("no-room", {image.file},
-           modes.empty() ? "the VBT has no table of OEM modes (block 20)"
-                         : fmt::format("all {} OEM modes of block 20 are in use", modes.size()),
-           "leave out --add-mode and --portrait-boot, which need one");
-  }
-  return static_cast<std::size_t>(entry - modes.begin());
-}
-
-void write_oem_mode(const Image& image, const Panel& panel, const Dtd& dtd, int bdb_version, OemMode& mode,
-                    Plan& plan) {
-  mode.flags = kInVbiosAndDriver | (bdb_version >= kFirstGopModeVersion ? kInGop : 0);
-  mode.resolution = {panel.native.horizontal.active, panel.native.vertical.active};
-  mode.dtd = as_dtd(panel.native, panel.sheet.size_mm.value_or(SizeMm{}));
-  const double hz = std::round(refresh_hz(panel.native));
-  if (hz > 255) {
-    refuse("no-room", panel.sheet.place_of_clock(),
-           fmt::format("the refresh is {} Hz; an OEM mode holds at most 255", hz),
-           "leave out --add-mode and --portrait-boot, which need one");
-  }
-  mode.refresh_hz = static_cast<int>(hz);
-
-  Bytes entry = {mode.flags, kBuiltInPanel, 0, 0, 0, 0, kAllDepths, static_cast<std::uint8_t>(mode.refresh_hz)};
-  write_uint(entry, 2, 2, mode.resolution.width);
-  write_uint(entry, 4, 2, mode.resolution.height);
-  entry.resize(mode.size >= 28 ? 28 : 26);
-  std::copy(dtd.begin(), dtd.end(), &entry[8]);
-  if (entry.size() == 28) write_uint(entry, 26, 2, kBuiltInPanel);  // from BDB 217 on, the display mask stands here
-  add_edit(plan.edits, image.bytes, mode.offset, entry, fmt::format("OEM mode {}", mode.index));
-  plan.added_mode = mode.first_vesa_number();
-}
-
-void write_switches(const Image& image, const PatchOptions& options, ParsedVbt& vbt, Plan& plan) {
-  if (options.ignore_edid) {
-    const auto clear = [&](std::size_t at, const char* meaning) {
-      add_edit(plan.edits, image.bytes, at, uint_bytes(1, read_u8(image.bytes, at) & ~kPreferEdidBit), meaning);
-    };
-    clear(vbt.panels.options_offset, "EDID preference");
-    if (vbt.panels.vbios_options) clear(vbt.panels.vbios_options->options_offset, "EDID preference of the VBIOS");
-    vbt.panels.prefers_edid = !vbt.panels.has_edid_switch;
-  }
-  if (options.clear_forced_mode && vbt.panels.forced_mode) {
-    add_edit(plan.edits, image.bytes, vbt.header.block(kFixedModeBlock)->offset, Bytes(kFixedModeSize), "forced mode");
-    vbt.panels.forced_mode.reset();
-  }
-  if (options.fix_bdb_size && vbt.header.blocks.back().is_cut_short) {
-    const auto size = static_cast<std::int64_t>(++vbt.header.bdb_size);
-    add_edit(plan.edits, image.bytes, vbt.header.bdb_offset + kBdbSizeAt, uint_bytes(2, size), "BDB size");
-  }
-}
-
-void write_channels(const Image& image, const Panel& panel, Slot& slot, Plan& plan) {
-  const int count = lvds_channels(panel.sheet.interface);
-  SlotChannels& channels = slot.channels;
-  if (count == 0) {
-    refuse("option-not-applicable", panel.sheet.place(panel.sheet.interface_at),
-           "--set-channels needs 'interface: lvds' or 'interface: lvds-dual' in the panel file");
-  }
-  if (channels.in_register == 0 && !channels.in_options) {
-    refuse("option-not-applicable", {image.file}, "the slot has no setting for LVDS channels",
-           "leave --set-channels out");
-  }
-  const auto set_bits = [&](BitField bits, int number, std::string_view place) {
-    add_bits_edit(plan.edits, image.bytes, bits, static_cast<std::uint32_t>(number),
-                  fmt::format("slot {} LVDS channels, {}", slot.index, place));
-  };
-  if (channels.in_register != 0) {
-    // Power for the second channel's clock and data.
-    set_bits({channels.register_offset, 2, 4}, count == 2 ? 0xf : 0, "register value");
-    channels.in_register = count;
-  }
-  if (channels.in_options) {
-    set_bits({channels.options_offset, 2 * (slot.index % 4), 2}, count, "block 40");
-    channels.in_options = count;
-  }
-}
 
 // The hint that the slot's resolution will carry. A stock ROM gets one only on request, because it has a price.
 std::optional<CentrePan> stock_hint(const Image& image, const VbtTarget& target, const Panel& panel,
@@ -190,94 +56,188 @@ std::optional<CentrePan> stock_hint(const Image& image, const VbtTarget& target,
   return panel.centre_pan;
 }
 
-}  // namespace
-
-std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& options, Findings& findings) const {
-  ParsedVbt wanted = vbt;
-  const SizeMm size = panel.sheet.size_mm.value_or(SizeMm{});
-  Selection selection{.slot = static_cast<std::size_t>(choose_slot(wanted.panels, options.slot, image.file).index),
-                      .options = options};
-  Slot& slot = wanted.panels.slots[selection.slot];
-  Plan plan{.end = offset + wanted.header.size,
-            .slot = slot.index,
-            .is_other_slot = slot.index != vbt.panels.slot_type,
-            .hint = stock_hint(image, *this, panel, options, findings),
-            .sums = {{"VBT", offset, vbt.header.size}}};
-  if (plan.hint) {
-    plan.terms = {
+VbtDraft start_draft(const VbtTarget& target, const Panel& panel, const PatchOptions& options, Findings& findings) {
+  const ParsedVbt& vbt = target.vbt;
+  const int slot = choose_slot(vbt.panels, options.slot, target.image.file).index;
+  VbtDraft draft{target, panel, options, vbt, {.slot = static_cast<std::size_t>(slot), .options = options}};
+  draft.plan = {.end = target.offset + vbt.header.size,
+                .slot = slot,
+                .is_other_slot = slot != vbt.panels.slot_type,
+                .hint = stock_hint(target.image, target, panel, options, findings),
+                .sums = {{"VBT", target.offset, vbt.header.size}}};
+  if (draft.plan.hint) {
+    draft.plan.terms = {
         {"price", "larger modes and a portrait OEM mode are refused; an OS driver sees the mode's size as the slot's"},
         {"lock", "a stock ROM has no lock, so a later mode set replaces the splash; --portrait-boot adds one"}};
   }
+  return draft;
+}
 
-  selection.has_generic = slot.generic.has_value();
-  selection.has_dtd = !selection.has_generic || plan.hint || dtd_misfits(panel.native, size).empty();
-  if (options.add_mode && !selection.has_dtd) {
-    report_misfits("dtd-field-range", Severity::error, dtd_misfits(panel.native, size), panel.sheet,
+// The timing goes into block 42 and, where there is one, block 58. One that no DTD holds goes into block 58 alone.
+// False after an error for a timing that does not fit.
+bool choose_timing_blocks(VbtDraft& draft, Findings& findings) {
+  const Panel& panel = draft.panel;
+  const std::vector<Misfit> misfits = dtd_misfits(panel.native, draft.size_mm());
+  draft.written.has_generic = draft.slot().generic.has_value();
+  draft.written.has_dtd = !draft.written.has_generic || draft.plan.hint || misfits.empty();
+  if (draft.written.has_dtd) return check_dtd(panel.sheet, panel.native, Severity::error, findings);
+  if (draft.options.add_mode) {
+    report_misfits("dtd-field-range", Severity::error, misfits, panel.sheet,
                    "an OEM mode is a DTD; without --add-mode the timing goes into block 58", findings);
-    return std::nullopt;
+    return false;
   }
-  if (selection.has_dtd && !check_dtd(panel.sheet, panel.native, Severity::error, findings)) return std::nullopt;
-  if (!selection.has_dtd) {
-    const std::vector<Misfit> misfits = generic_dtd_misfits(panel.native);
-    report_misfits("record-field-range", Severity::error, misfits, panel.sheet, "", findings);
-    if (!misfits.empty()) return std::nullopt;
-    warn_of_block_58_only(wanted, panel, options, findings);
-  }
-  check_vbt(wanted.header, image.file, findings);
-  warn_of_table(image, wanted, slot, panel, options, findings);
-  warn_of_dsi_commands(image, wanted.panels, slot, findings);
+  const std::vector<Misfit> generic_misfits = generic_dtd_misfits(panel.native);
+  report_misfits("record-field-range", Severity::error, generic_misfits, panel.sheet, "", findings);
+  if (!generic_misfits.empty()) return false;
+  warn_of_block_58_only(draft.wanted, panel, draft.options, findings);
+  return true;
+}
 
-  if (selection.has_dtd) {
-    const Resolution native = {panel.native.horizontal.active, panel.native.vertical.active};
-    const Dtd dtd = encode_dtd(panel.native, size);
-    set_timing(slot, plan.hint ? Resolution{plan.hint->mode.width, plan.hint->mode.height} : native, panel.native,
-               size);
-    add_edit(plan.edits, image.bytes, slot.resolution_offset, resolution_bytes(slot.resolution),
-             fmt::format("slot {} resolution", slot.index));
-    add_edit(plan.edits, image.bytes, slot.dtd_offset, dtd, fmt::format("slot {} DTD", slot.index));
-    if (const auto& syncs = slot.register_syncs) {
-      add_bits_edit(plan.edits, image.bytes, syncs->bits, syncs->negative,
-                    fmt::format("slot {} sync polarities, register value", slot.index));
-    }
-    if (options.add_mode) {
-      selection.oem_mode = choose_oem_entry(image, wanted.panels, native, options.replaced_mode);
-      write_oem_mode(image, panel, dtd, wanted.header.bdb_version, wanted.panels.oem_modes[*selection.oem_mode], plan);
-    }
-  }
-  if (selection.has_generic) {
-    slot.generic = {panel.native, size};
-    add_edit(plan.edits, image.bytes, slot.generic_offset,
-             encode_generic_dtd(*slot.generic, slice(image.bytes, slot.generic_offset, kGenericDtdSize)),
-             fmt::format("slot {} in block 58", slot.index));
-  }
-  if (options.set_channels) write_channels(image, panel, slot, plan);
-  write_switches(image, options, wanted, plan);
-  if (options.panel_on) {
-    plan_panel_on(image, vbt, slot.resolution, plan.edits);
-  } else {
-    warn_of_boot_obstacles(image, vbt, slot.resolution, findings);
-  }
-  std::vector<NamedFields> settings;
-  for (const SlotSettings& fitted : fit_settings(*this, vbt.panels.slots[selection.slot], panel, findings)) {
-    if (fields_of(fitted.held).empty()) continue;
-    if (!write_settings(fitted, panel, plan.edits, findings)) return std::nullopt;
-    warn_of_readers(fitted, panel, findings);
-    warn_of_shared_settings(fitted, findings);
-    settings.push_back({fitted.title(), fields_of(fitted.held)});
-    selection.settings.emplace_back(fitted.link, fitted.held);
-  }
-  add_checksum(plan.edits, image.bytes, offset, wanted.header.size, offset + kVbtChecksumAt, "VBT checksum");
+void write_block_42(VbtDraft& draft) {
+  const Timing& timing = draft.panel.native;
+  const auto& hint = draft.plan.hint;
+  std::vector<Edit>& edits = draft.plan.edits;
+  Slot& slot = draft.slot();
+  set_timing(slot, hint ? Resolution{hint->mode.width, hint->mode.height} : active_size(timing), timing,
+             draft.size_mm());
 
-  plan.intended = describe(wanted, selection);
-  plan.intended.insert(plan.intended.end(), settings.begin(), settings.end());
-  plan.read = [selection, at = offset](ByteView file) {
-    const Vbt header = parse_vbt(file, at);
-    const ParsedVbt found{header, parse_vbt_panels(file, header)};
-    std::vector<NamedFields> groups = describe(found, selection);
-    if (!found.panels.slots.empty()) add_found_settings(file, found, selection, groups);
-    return groups;
+  Bytes resolution(4);
+  write_uint(resolution, 0, 2, slot.resolution.width);
+  write_uint(resolution, 2, 2, slot.resolution.height);
+  add_edit(edits, draft.file(), slot.resolution_offset, resolution, fmt::format("slot {} resolution", slot.index));
+  add_edit(edits, draft.file(), slot.dtd_offset, encode_dtd(timing, draft.size_mm()),
+           fmt::format("slot {} DTD", slot.index));
+  if (const auto& syncs = slot.register_syncs) {
+    add_bits_edit(edits, draft.file(), syncs->bits, syncs->negative,
+                  fmt::format("slot {} sync polarities, register value", slot.index));
+  }
+}
+
+void add_oem_mode(VbtDraft& draft) {
+  std::vector<OemMode>& modes = draft.wanted.panels.oem_modes;
+  const std::size_t entry =
+      choose_oem_entry(modes, active_size(draft.panel.native), draft.options.replaced_mode, draft.target.image.file);
+  write_oem_mode(draft.file(), draft.wanted.header.bdb_version, draft.panel, modes[entry], draft.plan.edits);
+  draft.written.oem_mode = entry;
+  draft.plan.added_mode = modes[entry].first_vesa_number();
+}
+
+void write_block_58(VbtDraft& draft) {
+  Slot& slot = draft.slot();
+  const GenericDtd dtd{draft.panel.native, draft.size_mm()};
+  slot.generic = dtd;
+  add_edit(draft.plan.edits, draft.file(), slot.generic_offset,
+           encode_generic_dtd(dtd, slice(draft.file(), slot.generic_offset, kGenericDtdSize)),
+           fmt::format("slot {} in block 58", slot.index));
+}
+
+void write_channels(VbtDraft& draft) {
+  const Datasheet& sheet = draft.panel.sheet;
+  const int count = lvds_channels(sheet.interface);
+  const int slot = draft.slot().index;
+  SlotChannels& channels = draft.slot().channels;
+  if (count == 0) {
+    refuse("option-not-applicable", sheet.place(sheet.interface_at),
+           "--set-channels needs 'interface: lvds' or 'interface: lvds-dual' in the panel file");
+  }
+  if (channels.in_register == 0 && !channels.in_options) {
+    refuse("option-not-applicable", {draft.target.image.file}, "the slot has no setting for LVDS channels",
+           "leave --set-channels out");
+  }
+  const auto set_bits = [&](BitField bits, int number, std::string_view place) {
+    add_bits_edit(draft.plan.edits, draft.file(), bits, static_cast<std::uint32_t>(number),
+                  fmt::format("slot {} LVDS channels, {}", slot, place));
   };
+  if (channels.in_register != 0) {
+    // Power for the second channel's clock and data.
+    set_bits({channels.register_offset, 2, 4}, count == 2 ? 0xf : 0, "register value");
+    channels.in_register = count;
+  }
+  if (channels.in_options) {
+    set_bits({channels.options_offset, 2 * (slot % 4), 2}, count, "block 40");
+    channels.in_options = count;
+  }
+}
+
+void clear_edid_preference(VbtDraft& draft) {
+  VbtPanels& panels = draft.wanted.panels;
+  const auto clear = [&](std::size_t at, const char* meaning) {
+    add_edit(draft.plan.edits, draft.file(), at, uint_bytes(1, read_u8(draft.file(), at) & ~kPreferEdidBit), meaning);
+  };
+  clear(panels.options_offset, "EDID preference");
+  if (panels.vbios_options) clear(panels.vbios_options->options_offset, "EDID preference of the VBIOS");
+  panels.prefers_edid = !panels.has_edid_switch;
+}
+
+void clear_forced_mode(VbtDraft& draft) {
+  if (!draft.wanted.panels.forced_mode) return;
+  const std::size_t at = draft.wanted.header.block(kFixedModeBlock)->offset;
+  add_edit(draft.plan.edits, draft.file(), at, Bytes(kFixedModeSize), "forced mode");
+  draft.wanted.panels.forced_mode.reset();
+}
+
+void fix_bdb_size(VbtDraft& draft) {
+  Vbt& header = draft.wanted.header;
+  if (!header.blocks.back().is_cut_short) return;
+  ++header.bdb_size;
+  add_edit(draft.plan.edits, draft.file(), header.bdb_offset + kBdbSizeAt,
+           uint_bytes(2, static_cast<std::int64_t>(header.bdb_size)), "BDB size");
+}
+
+// Removes what would keep the ROM from lighting the panel, or without --panel-on warns of it.
+void handle_boot_obstacles(VbtDraft& draft, Findings& findings) {
+  const VbtTarget& target = draft.target;
+  if (draft.options.panel_on) {
+    plan_panel_on(target.image, target.vbt, draft.slot().resolution, draft.plan.edits);
+  } else {
+    warn_of_boot_obstacles(target.image, target.vbt, draft.slot().resolution, findings);
+  }
+}
+
+// Colour depth, lanes, backlight and the like. False after an error for a value that does not fit.
+bool write_panel_settings(VbtDraft& draft, Findings& findings) {
+  const Slot& unpatched = draft.target.vbt.panels.slots[draft.written.slot];
+  for (const SlotSettings& fitted : fit_settings(draft.target, unpatched, draft.panel, findings)) {
+    if (fields_of(fitted.held).empty()) continue;
+    if (!write_settings(fitted, draft.panel, draft.plan.edits, findings)) return false;
+    warn_of_readers(fitted, draft.panel, findings);
+    warn_of_shared_settings(fitted, findings);
+    draft.intended_settings.push_back({fitted.title(), fields_of(fitted.held)});
+    draft.written.settings.emplace_back(fitted.link, fitted.held);
+  }
+  return true;
+}
+
+// Adds the VBT's checksum, and what make_patch() needs to check the result.
+Plan finish_draft(VbtDraft& draft) {
+  Plan plan = std::move(draft.plan);
+  const std::size_t offset = draft.target.offset;
+  add_checksum(plan.edits, draft.file(), offset, draft.wanted.header.size, offset + kVbtChecksumAt, "VBT checksum");
+  plan.intended = written_fields(draft.wanted, draft.written);
+  plan.intended.insert(plan.intended.end(), draft.intended_settings.begin(), draft.intended_settings.end());
+  plan.read = [offset, written = draft.written](ByteView file) { return read_written_fields(file, offset, written); };
   return plan;
+}
+
+}  // namespace
+
+std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& options, Findings& findings) const {
+  VbtDraft draft = start_draft(*this, panel, options, findings);
+  if (!choose_timing_blocks(draft, findings)) return std::nullopt;
+  check_vbt(vbt.header, image.file, findings);
+  warn_of_table(image, vbt, draft.slot(), panel, options, findings);
+  warn_of_dsi_commands(image, vbt.panels, draft.slot(), findings);
+
+  if (draft.written.has_dtd) write_block_42(draft);
+  if (options.add_mode) add_oem_mode(draft);
+  if (draft.written.has_generic) write_block_58(draft);
+  if (options.set_channels) write_channels(draft);
+  if (options.ignore_edid) clear_edid_preference(draft);
+  if (options.clear_forced_mode) clear_forced_mode(draft);
+  if (options.fix_bdb_size) fix_bdb_size(draft);
+  handle_boot_obstacles(draft, findings);
+  if (!write_panel_settings(draft, findings)) return std::nullopt;
+  return finish_draft(draft);
 }
 
 }  // namespace dtdgen
