@@ -5,28 +5,15 @@
 #include <algorithm>
 
 #include "rompatch/resident/code.hpp"
+#include "rompatch/resident/room.hpp"
 
 namespace dtdgen {
 namespace {
 
-// The ROM's last table may end in zeros, so this many stay between it and the code.
-constexpr std::size_t kLeastGap = 4;
-constexpr std::size_t kLongestHostRom = 0x10000;  // what near jumps reach
 constexpr int kLargestHostPanel = 4096;
 
 std::optional<ResidentCode> code_in(const Target& target) {
   return target.rom != nullptr ? find_resident_code(target.image.bytes, *target.rom) : std::nullopt;
-}
-
-// The ROM as it was before any code was added.
-Bytes stock_bytes(const Target& target) {
-  const ByteView present = slice(target.image.bytes, target.rom->offset, target.rom->length);
-  Bytes rom(present.begin(), present.end());
-  if (const auto old = code_in(target)) {
-    std::fill_n(&rom[old->offset], old->size, 0);
-    std::ranges::copy(near_distance(kPostJumpAt, old->stock_post), &rom[kPostJumpAt + 1]);
-  }
-  return rom;
 }
 
 // Makes the ROM's jump to POST and its tail from `tail` on those of `rom`.
@@ -107,7 +94,7 @@ void plan_resident_code(const Target& target, const Panel& panel, Plan& plan, Fi
     refuse("option-not-applicable", {target.image.file},
            fmt::format("--portrait-boot takes a panel of at most {} pixels a side", kLargestHostPanel));
   }
-  Bytes rom = stock_bytes(target);
+  Bytes rom = stock_bytes(target.image, *target.rom);
   ResidentCode code = entry_points_of(target, rom);
   place_in_tail(target, rom, plan, code);
   const int oem = plan.added_mode.value();
@@ -141,7 +128,7 @@ void drop_stale_resident_code(const Target& target, const Panel& panel, Plan& pl
     });
   };
   if (!plan.hint && std::ranges::any_of(target.image.vbts, has_size)) return;
-  add_resident_edits(target, stock_bytes(target), old->offset, plan);
+  add_resident_edits(target, stock_bytes(target.image, *target.rom), old->offset, plan);
   findings.warning(
       "portrait-boot-removed", {target.image.file},
       fmt::format("the ROM's portrait-boot code is taken out, as it {}",

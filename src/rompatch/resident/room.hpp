@@ -1,0 +1,31 @@
+// Whether a ROM can take the resident code, and how much room it has for it. Nothing is run, so all of this is cheap
+// enough to ask before a help line advises --portrait-boot or --splash.
+#pragma once
+
+#include <cstddef>
+
+#include "rompatch/target.hpp"
+
+namespace dtdgen {
+
+// The ROM's last table may end in zeros, so this many stay between it and the code.
+constexpr std::size_t kLeastGap = 4;
+constexpr std::size_t kLongestHostRom = 0x10000;  // what near jumps reach
+
+// The ROM as it was before any code was added. It must be whole.
+Bytes stock_bytes(const Image& image, const OptionRom& rom);
+
+// The zeros at the end of the stock ROM, before its checksum.
+std::size_t free_tail(const Image& image, const OptionRom& rom);
+
+// The bytes that a packed logo may take beside the code; 0 where not even the code fits.
+std::size_t room_for_logo(const Image& image, const OptionRom& rom);
+
+// Whether the ROM has a VBT with an OEM mode to spare, the stock entry points, the room, and a chip that the emulator
+// can run. A target that lies in no ROM takes neither.
+bool takes_portrait_boot(const Image& image, const OptionRom& rom);
+bool takes_portrait_boot(const Target& target);
+bool takes_splash(const Image& image, const OptionRom& rom);
+bool takes_splash(const Target& target);
+
+}  // namespace dtdgen
