@@ -55,11 +55,19 @@ enum class AutomaticChannels {
   over_1280_wide,
 };
 
+// When coreboot writes the PWM and the power-cycle delay of its devicetree, if it does (coreboot f0f911824b).
+enum class CorebootPanelSetup {
+  none,
+  after_rom,   // gma_pm_init_post_vbios()
+  before_rom,  // gma_setup_panel(), gfx_panel_setup() and graphics_soc_panel_init()
+};
+
 // What a chip or its ROMs do differently from the others. Code asks for one of these, never for the chip's name.
 struct Quirks {
   StockCentrePan centre_pan = StockCentrePan::no;
   SlotDither dither = SlotDither::none;
   AutomaticChannels automatic_channels = AutomaticChannels::from_1280_wide_and_over_800_high;
+  CorebootPanelSetup coreboot_setup = CorebootPanelSetup::none;
   bool ignores_backlight_polarity = false;
   bool ignores_lvds_config = false;       // block 12's choice of the built-in panel
   bool has_slot_in_child_device = false;  // beside block 40's, with an EDID preference of its own
