@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(dtdgen VERSION 0.2.0 LANGUAGES C CXX
+project(dtdgen VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Compute LCD panel timings and patch them into Intel video BIOSes")
 
 set(CMAKE_CXX_STANDARD 20)
