@@ -16,12 +16,14 @@ if(DTDGEN_WERROR)
   list(APPEND DTDGEN_WARNINGS -Werror)
 endif()
 
-# dtdgen_layer(NAME [USES layer...] [LIBRARIES library...])
-# Makes the library dtdgen_NAME from every .cpp file in and below the current folder, main.cpp excepted.
+# dtdgen_layer(NAME [USES layer...] [LIBRARIES library...] [WITHOUT file...])
+# Makes the library dtdgen_NAME from every .cpp file in and below the current folder, but main.cpp and WITHOUT.
 function(dtdgen_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;LIBRARIES;WITHOUT")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  foreach(file main.cpp ${arg_WITHOUT})
+    list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/${file})
+  endforeach()
   list(TRANSFORM arg_USES PREPEND dtdgen_)
   add_library(dtdgen_${name} STATIC ${sources})
   target_include_directories(dtdgen_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)

@@ -3,33 +3,40 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <vector>
 
 #include "support/finding.hpp"
+#include "support/paths.hpp"
+#include "support/system.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
 namespace {
 
+constexpr std::string_view kPanelSuffix = ".yaml";
+
 // Found from the binary, so that an installation can have any prefix and be moved. Empty where there is none.
-std::filesystem::path catalogue_folder() {
-  std::error_code error;
-  const std::filesystem::path home = std::filesystem::read_symlink("/proc/self/exe", error).parent_path();
-  if (error) return {};
+std::string catalogue_folder() {
+  const std::string binary = os::executable_path();
+  if (binary.empty()) return {};
   // The first is a link that the build makes.
   for (const char* relative : {"dtdgen-panels", DTDGEN_CATALOGUE}) {
-    if (std::filesystem::is_directory(home / relative, error))
-      return std::filesystem::canonical(home / relative, error);
+    const std::string folder = path_in(folder_part(binary), relative);
+    if (os::status_of(folder).kind == os::Kind::folder) return os::resolved(folder);
   }
   return {};
 }
 
-std::vector<std::string> catalogue_names(const std::filesystem::path& folder) {
+// Sorted, and without the suffix.
+std::vector<std::string> catalogue_names(const std::string& folder) {
+  if (folder.empty()) return {};
   std::vector<std::string> names;
-  std::error_code error;
-  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
-    if (entry.path().extension() == ".yaml") names.push_back(entry.path().stem());
+  try {
+    for (const std::string& file : os::names_in(folder)) {
+      if (file.ends_with(kPanelSuffix)) names.push_back(file.substr(0, file.size() - kPanelSuffix.size()));
+    }
+  } catch (const os::Error&) {
+    return {};  // the name is then reported as that of a missing file
   }
   std::sort(names.begin(), names.end());
   return names;
@@ -37,7 +44,7 @@ std::vector<std::string> catalogue_names(const std::filesystem::path& folder) {
 
 // Those that hold `wanted`, such as a maker's or a model's, and else the one that it is a misspelling of.
 std::vector<std::string> close_names(std::string wanted, const std::vector<std::string>& names) {
-  if (wanted.ends_with(".yaml")) wanted.resize(wanted.rfind('.'));
+  if (wanted.ends_with(kPanelSuffix)) wanted.resize(wanted.size() - kPanelSuffix.size());
   const auto bare = [](std::string text) {
     std::erase_if(text, [](char c) { return c == '-' || c == '_' || c == ' ' || c == ',' || c == '.'; });
     return text;
@@ -62,21 +69,17 @@ std::vector<std::string> close_names(std::string wanted, const std::vector<std::
 }  // namespace
 
 std::string panel_file_of(const std::string& path) {
-  std::error_code error;
-  if (path == "-" || path.find('/') != std::string::npos ||
-      std::filesystem::symlink_status(path, error).type() != std::filesystem::file_type::not_found) {
-    return path;
-  }
-  const std::filesystem::path folder = catalogue_folder();
+  if (path == "-" || !folder_part(path).empty() || os::status_of(path).kind != os::Kind::missing) return path;
+  const std::string folder = catalogue_folder();
   const std::vector<std::string> names = catalogue_names(folder);
   const std::string wanted = to_lower(path);
-  if (std::binary_search(names.begin(), names.end(), wanted)) return folder / (wanted + ".yaml");
+  if (std::binary_search(names.begin(), names.end(), wanted)) return path_in(folder, wanted).append(kPanelSuffix);
   // A name with ".yaml" is only suggested: it may mean an edited copy in another folder.
   const std::vector<std::string> close = close_names(wanted, names);
   if (close.empty()) return path;
   cannot_run("file-unreadable", {path},
              "cannot read: No such file or directory, and no panel of the catalogue has this name",
-             fmt::format("did you mean {}?\nthe catalogue is {}", join(close, " or "), folder.string()));
+             fmt::format("did you mean {}?\nthe catalogue is {}", join(close, " or "), folder));
 }
 
 }  // namespace dtdgen

@@ -1,10 +1,11 @@
-#include <csignal>
+#include <algorithm>
 #include <new>
 #include <span>
 
 #include "cli/commands.hpp"
 #include "cli/parse.hpp"
 #include "cli/session.hpp"
+#include "support/system.hpp"
 
 namespace dtdgen {
 namespace {
@@ -48,11 +49,11 @@ int run(std::span<const char* const> argv) {
 }  // namespace dtdgen
 
 int main(int argc, char** argv) {
-  // A closed pipe or a file-size limit is then a failed write like any other: reported, and cleaned up after.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
   try {
-    return dtdgen::run({argv, static_cast<std::size_t>(argc)});
+    const std::vector<std::string> words = dtdgen::os::start(argc, argv);
+    std::vector<const char*> arguments(words.size());
+    std::ranges::transform(words, arguments.begin(), [](const std::string& word) { return word.c_str(); });
+    return dtdgen::run(arguments);
   } catch (...) {
     dtdgen::print_aside("dtdgen: error: the report could not be made [internal-error]\n");
     return dtdgen::kUnusable;

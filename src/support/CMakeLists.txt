@@ -1,4 +1,10 @@
 find_package(fmt REQUIRED)
-dtdgen_layer(support)
+if(WIN32)
+  dtdgen_layer(support WITHOUT system_linux.cpp)
+  # windows.h defines macros with names as common as `ERROR`.
+  set_property(SOURCE system_windows.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+else()
+  dtdgen_layer(support WITHOUT system_windows.cpp)
+endif()
 # Debian has no static fmt, and its shared one would load libstdc++ after all.
 target_link_libraries(dtdgen_support PUBLIC $<IF:$<BOOL:${DTDGEN_STATIC}>,fmt::fmt-header-only,fmt::fmt>)

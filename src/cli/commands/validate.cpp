@@ -1,6 +1,4 @@
 #include <fmt/core.h>
-#include <sched.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
@@ -10,9 +8,9 @@
 
 #include "cli/commands.hpp"
 #include "cli/panel_input.hpp"
-#include "cli/reports/finding_text.hpp"
 #include "cli/validation/panel_paths.hpp"
 #include "cli/validation/reports.hpp"
+#include "support/streams.hpp"
 
 namespace dtdgen {
 namespace {
@@ -20,11 +18,6 @@ namespace {
 // Files are checked a batch at a time and reported in their order, whichever thread was first.
 constexpr std::size_t kBatchFiles = 500;
 constexpr int kMostThreads = 256;
-
-std::size_t usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<std::size_t>(CPU_COUNT(&cores)) : 1;
-}
 
 std::vector<CheckedFile> check_batch(std::span<const std::string> paths, const PanelRequest& request,
                                      std::size_t threads) {
@@ -48,7 +41,7 @@ std::vector<CheckedFile> check_batch(std::span<const std::string> paths, const P
 // One line on a terminal's standard error, for a run of more than one batch. It is gone when this goes.
 class Progress {
  public:
-  Progress(std::size_t done, std::size_t total) : is_shown_(total > kBatchFiles && isatty(STDERR_FILENO) != 0) {
+  Progress(std::size_t done, std::size_t total) : is_shown_(total > kBatchFiles && is_terminal(Stream::error)) {
     if (is_shown_) print_aside(fmt::format("\r{} of {} panels checked", done, total));
   }
   Progress(const Progress&) = delete;
@@ -64,14 +57,14 @@ class Progress {
 void run_validate(const Arguments& arguments, Session& session) {
   const PanelRequest request = panel_request(arguments);
   const auto jobs = arguments.number("--jobs", 1, kMostThreads);
-  const std::size_t threads = jobs ? static_cast<std::size_t>(*jobs) : usable_cores();
+  const std::size_t threads = jobs ? static_cast<std::size_t>(*jobs) : os::usable_cores();
   const ReportForm& form = *std::find_if(report_forms().begin(), report_forms().end(), [&](const ReportForm& each) {
     return each.name == arguments.value("--format").value_or("text");
   });
   const PanelPaths paths = find_panel_files(arguments.values("PATH"));
 
   session.has_reported = true;
-  Tally tally{.is_strict = arguments.has("--strict"), .has_colour = takes_colour(STDOUT_FILENO)};
+  Tally tally{.is_strict = arguments.has("--strict"), .has_colour = takes_colour(Stream::output)};
   std::string pending = form.head_needs_totals ? "" : form.head(tally);
   const auto report = [&](const CheckedFile& file) {
     pending += form.entry(file, tally);

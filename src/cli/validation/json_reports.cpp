@@ -6,6 +6,8 @@
 #include "cli/commands.hpp"
 #include "cli/reports/json.hpp"
 #include "cli/validation/reports.hpp"
+#include "support/paths.hpp"
+#include "support/system.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -19,10 +21,21 @@ std::string array_lines(const CheckedFile& file, const Tally& before, Json (*jso
   return text;
 }
 
-// RFC 3986, section 2.3. A relative path stays a relative reference, as code scanning wants it.
-std::string uri_of(std::string_view path) {
-  std::string uri = path.starts_with('/') ? "file://" : "";
-  for (const char c : path.substr(path.starts_with("./") ? 2 : 0)) {
+// RFC 8089, appendix E: file:///home/a, file:///C:/a, and for a share file://server/a. Returns the URI's start, and
+// takes what that stands for off `path`. A relative path stays a relative reference, as code scanning wants it.
+std::string take_uri_start(std::string& path) {
+  const std::size_t drive = os::drive_length(path);
+  if (path.starts_with('/')) return drive > 0 ? "file:" : "file://";
+  std::string start = drive > 0 ? "file:///" + path.substr(0, drive) : "";
+  path.erase(0, path.starts_with("./") ? 2 : drive);
+  return start;
+}
+
+// RFC 3986, section 2.3.
+std::string uri_of(std::string_view file) {
+  std::string path = with_slashes(file);
+  std::string uri = take_uri_start(path);
+  for (const char c : path) {
     const bool is_plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
                           std::string_view("-._~/").find(c) != std::string_view::npos;
     uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));

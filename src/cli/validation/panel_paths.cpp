@@ -1,15 +1,13 @@
 #include "cli/validation/panel_paths.hpp"
 
-#include <dirent.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
 #include <set>
 
 #include "cli/catalogue.hpp"
+#include "support/paths.hpp"
+#include "support/system.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -20,10 +18,22 @@ bool is_panel_name(std::string_view name) {
   return lower.ends_with(".yaml") || lower.ends_with(".yml");
 }
 
+// Does what the shell has not. As there, a pattern that matches nothing stays, to be reported as a missing file.
+std::vector<std::string> with_wildcards_expanded(std::span<const std::string> arguments) {
+  if (os::shell_expands_wildcards()) return {arguments.begin(), arguments.end()};
+  std::vector<std::string> paths;
+  for (const std::string& argument : arguments) {
+    const std::vector<std::string> matches = paths_matching(argument);
+    if (matches.empty()) paths.push_back(argument);
+    paths.insert(paths.end(), matches.begin(), matches.end());
+  }
+  return paths;
+}
+
 struct Walk {
   PanelPaths found;
-  std::set<std::pair<dev_t, ino_t>> seen;
-  std::size_t matches = 0;  // panel files met, with those that were met before
+  std::set<std::string> seen;  // by identity
+  std::size_t matches = 0;     // panel files met, with those that were met before
 
   void unreadable(const std::string& path, std::string_view reason) {
     found.failures.emplace_back(
@@ -33,34 +43,30 @@ struct Walk {
 
   std::vector<std::string> names_in(const std::string& folder) {
     std::vector<std::string> names;
-    DIR* stream = opendir(folder.c_str());
-    if (stream == nullptr) {
-      unreadable(folder, std::strerror(errno));
-      return names;
+    try {
+      names = os::names_in(folder);
+    } catch (const os::Error& error) {
+      unreadable(folder, error.what());
     }
-    while (const dirent* entry = readdir(stream)) {
-      if (entry->d_name[0] != '.') names.emplace_back(entry->d_name);
-    }
-    closedir(stream);
+    std::erase_if(names, [](const std::string& name) { return name.starts_with('.'); });
     std::sort(names.begin(), names.end());
     return names;
   }
 
   void visit(const std::string& path, bool is_named) {
-    struct stat status {};
-    if (path == "-" || stat(path.c_str(), &status) != 0) {
+    const os::Status status = os::status_of(path);
+    if (path == "-" || !status.exists()) {
       // Reading it will name the reason.
       if (is_named || is_panel_name(path)) found.files.push_back(path);
       return;
     }
-    const bool is_folder = S_ISDIR(status.st_mode);
+    const bool is_folder = status.kind == os::Kind::folder;
     if (!is_folder && !is_named && !is_panel_name(path)) return;
-    if (!seen.emplace(status.st_dev, status.st_ino).second) {
-      matches += !is_folder || is_named ? 1 : 0;
+    if (!seen.insert(status.identity).second) {
+      if (!is_folder || is_named) ++matches;
     } else if (is_folder) {
-      for (const std::string& name : names_in(path))
-        visit(fmt::format("{}{}{}", path, path.ends_with('/') ? "" : "/", name), false);
-    } else if (is_named || S_ISREG(status.st_mode)) {
+      for (const std::string& name : names_in(path)) visit(path_in(path, name), false);
+    } else if (is_named || status.kind == os::Kind::regular) {
       found.files.push_back(path);
     } else {
       unreadable(path, "it is not a regular file");  // to open a pipe would be to wait for ever
@@ -74,7 +80,7 @@ struct Walk {
 
 PanelPaths find_panel_files(std::span<const std::string> paths) {
   Walk walk;
-  for (const std::string& path : paths) {
+  for (const std::string& path : with_wildcards_expanded(paths)) {
     const std::size_t before = walk.progress();
     try {
       walk.visit(panel_file_of(path), true);

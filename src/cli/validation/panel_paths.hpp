@@ -16,6 +16,7 @@ struct PanelPaths {
 
 // A file is taken as it is. A folder gives its .yaml and .yml files, in any case, at any depth, sorted by name;
 // hidden entries are passed over. Links are followed, and what two names lead to is taken once, so a loop is harmless.
+// Wildcards are expanded where the shell leaves that to the program.
 PanelPaths find_panel_files(std::span<const std::string> paths);
 
 }  // namespace dtdgen

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "cli/reports/finding_text.hpp"
+#include "support/paths.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -46,11 +47,12 @@ std::string github_property(std::string_view text) {
 }
 
 std::string github_entry(const CheckedFile& file, const Tally& /*before*/) {
+  std::string path = with_slashes(file.path);
+  if (path.starts_with("./")) path.erase(0, 2);
   std::string text;
   for (const Finding& finding : file.findings.items) {
     if (!finding.waiver.empty()) continue;
     const Position at = finding.place.at;
-    const std::string_view path = std::string_view(file.path).substr(file.path.starts_with("./") ? 2 : 0);
     text += fmt::format(
         "::{} file={}{},title={}::{}\n", finding.severity == Severity::note ? "notice" : name_of(finding.severity),
         github_property(path), at.line > 0 ? fmt::format(",line={},col={}", at.line, at.column) : "", finding.code,
@@ -104,10 +106,15 @@ void Tally::add(const CheckedFile& file) {
   ++entries;
   if (std::any_of(items.begin(), items.end(), [&](const Finding& finding) { return fails(finding); })) ++failed;
   for (const Finding& finding : items) {
-    ++(finding.severity == Severity::error     ? errors
-       : finding.severity == Severity::warning ? warnings
-       : finding.waiver.empty()                ? notes
-                                               : waived);
+    if (finding.severity == Severity::error) {
+      ++errors;
+    } else if (finding.severity == Severity::warning) {
+      ++warnings;
+    } else if (finding.waiver.empty()) {
+      ++notes;
+    } else {
+      ++waived;
+    }
   }
 }
 
