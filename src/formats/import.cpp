@@ -11,6 +11,7 @@
 #include "formats/scan/pattern.hpp"
 #include "support/decode.hpp"
 #include "support/number.hpp"
+#include "support/paths.hpp"
 #include "support/text.hpp"
 #include "timing/complete.hpp"
 
@@ -239,16 +240,19 @@ std::optional<Datasheet> import_timing(Candidate candidate, Findings& findings) 
   Findings& own = candidate.findings;
   Datasheet& sheet = candidate.sheet;
   if (!own.has_errors()) check_figures(candidate, own);
+  const Findings of_reading = own;  // what work_out() adds, every command finds again
   if (!own.has_errors()) work_out(sheet, {}, own);
+  keep_doubts(findings, sheet);
+  keep_doubts(of_reading, sheet);
   findings.items.insert(findings.items.end(), own.items.begin(), own.items.end());
   if (own.has_errors()) return std::nullopt;
 
   if (sheet.name.empty()) {
     sheet.name = fmt::format("Imported {}x{}", sheet.horizontal.active.preferred(), sheet.vertical.active.preferred());
   }
-  const std::string_view base_name = std::string_view(sheet.file).substr(sheet.file.rfind('/') + 1);
-  sheet.source = printable(
-      fmt::format("Imported from {} ({})", base_name == "<stdin>" ? "standard input" : base_name, candidate.label));
+  const std::string_view file = base_name(sheet.file);
+  sheet.source =
+      printable(fmt::format("Imported from {} ({})", file == "<stdin>" ? "standard input" : file, candidate.label));
   return std::move(sheet);
 }
 

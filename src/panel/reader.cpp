@@ -23,6 +23,7 @@ constexpr auto kPanelKeys = std::to_array<Key>({
     {"model"},
     {"source"},
     {"notes"},
+    {"doubt"},
     {"interface"},
     {"platform"},
     {"size_mm"},
@@ -238,6 +239,7 @@ Datasheet read_datasheet(std::string_view text, const std::string& file, Finding
                   .model = text_of("model"),
                   .source = text_of("source"),
                   .notes = text_of("notes"),
+                  .doubt = text_of("doubt"),
                   .platform = read_platform(reader, panel["platform"]),
                   .size_mm = read_size(reader, panel["size_mm"]),
                   .pixel_clock_hz = reader.figure(panel["pixel_clock"], "pixel_clock", Measure::clock),
@@ -250,6 +252,7 @@ Datasheet read_datasheet(std::string_view text, const std::string& file, Finding
                   .edid = read_edid(reader, panel["edid"]),
                   .waivers = read_waivers(reader, panel["waive"]),
                   .name_at = position_of(panel["name"]),
+                  .doubt_at = position_of(panel["doubt"]),
                   .interface_at = position_of(panel["interface"]),
                   .size_at = position_of(panel["size_mm"])};
   if (const auto index = reader.word(panel["interface"], "interface", kInterfaces))

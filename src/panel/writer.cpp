@@ -138,6 +138,7 @@ std::string write_datasheet(const Datasheet& sheet, const WriteOptions& options)
   lines.words("model", sheet.model);
   lines.words("source", sheet.source);
   lines.words("notes", sheet.notes);
+  lines.words("doubt", sheet.doubt);
   lines.key("interface", std::string(sheet.interface ? name_of(*sheet.interface) : ""),
             "lvds, lvds-dual, edp, dsi, dpi, hdmi or vga", "lvds");
   lines.key("platform", sheet.platform, "check the clock against this chip", "us15w");

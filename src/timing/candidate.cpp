@@ -118,6 +118,21 @@ void note_polarity_assumed(Candidate& candidate, Direction direction) {
                           fmt::format("the {} sync's polarity is not stated; negative was taken", name_of(direction)));
 }
 
+void keep_doubts(const Findings& of_reading, Datasheet& sheet) {
+  constexpr std::size_t kLongestKept = 2000;  // in bytes; a damaged log may give hundreds of warnings
+  constexpr std::string_view kMore = "; and more";
+  for (const Finding& finding : of_reading.items) {
+    const bool is_assumption = finding.code == "polarity-assumed" || finding.code == "table-assumed";
+    if (finding.severity != Severity::warning && !is_assumption) continue;
+    std::string& text = finding.code == "timing-doubtful" ? sheet.doubt : sheet.notes;
+    if (text.size() < kLongestKept) {
+      text += (text.empty() ? "On import, " : "; ") + printable(finding.message);
+    } else if (!text.ends_with(kMore)) {
+      text += kMore;
+    }
+  }
+}
+
 void check_flags(Candidate& candidate, Stated flags, std::span<const NamedFlag> refused,
                  std::span<const NamedFlag> dropped) {
   for (const NamedFlag& flag : refused) {

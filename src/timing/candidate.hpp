@@ -82,6 +82,10 @@ constexpr Polarity polarity_if(bool is_positive) {
 void warn_dropped(Candidate& candidate, Position at, std::string_view setting);
 void note_polarity_assumed(Candidate& candidate, Direction direction);
 
+// Writes what was found in reading a timing into its panel file, where it outlasts the run: a `timing-doubtful` as its
+// `doubt`, and other warnings and what was assumed as its `notes`.
+void keep_doubts(const Findings& of_reading, Datasheet& sheet);
+
 struct NamedFlag {
   std::int64_t bits;
   std::string_view meaning;

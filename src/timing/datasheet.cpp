@@ -31,7 +31,8 @@ std::string_view name_of(Interface interface) {
 }
 
 int lvds_channels(std::optional<Interface> interface) {
-  return interface == Interface::lvds ? 1 : interface == Interface::lvds_dual ? 2 : 0;
+  if (interface == Interface::lvds_dual) return 2;
+  return interface == Interface::lvds ? 1 : 0;
 }
 
 const AxisSheet& Datasheet::axis(Direction direction) const {

@@ -50,7 +50,8 @@ std::string_view name_of(Interface interface);
 // 1 or 2, or 0 for what is not known to be LVDS.
 int lvds_channels(std::optional<Interface> interface);
 constexpr std::string_view kOneChannelHelp =
-    "if the datasheet counts one LVDS channel of the two, double its clock and all its horizontal figures";
+    "if the datasheet counts one LVDS channel of the two, double its clock, and each horizontal value that counts "
+    "only that channel's pixels";
 
 struct CentrePanRequest {
   ModeChoice choice;
@@ -80,6 +81,7 @@ struct Datasheet {
   std::string model;
   std::string source;
   std::string notes;
+  std::string doubt;  // why the timing may be wrong; every command warns of it
   std::optional<Interface> interface;
   std::string platform;
   std::optional<SizeMm> size_mm;
@@ -93,6 +95,7 @@ struct Datasheet {
   EdidIdentity edid;
   std::vector<Waiver> waivers;
   Position name_at;
+  Position doubt_at;
   Position interface_at;
   Position size_at;
 

@@ -19,8 +19,6 @@ constexpr double kUnremarkedRateError = 0.01;
 // From film to the fastest common panels.
 constexpr double kLeastRefreshHz = 23;
 constexpr double kMostRefreshHz = 250;
-// Pixels that are not quite square exist; a wrong size is usually out by far more.
-constexpr double kMostAspectError = 0.10;
 
 void check_stated_rate(const Panel& panel, const Figure& stated, std::string_view key, double found,
                        std::string_view unit, Findings& findings) {
@@ -30,13 +28,20 @@ void check_stated_rate(const Panel& panel, const Figure& stated, std::string_vie
   // Where there are bounds, check_native_clock() judges by them.
   const bool is_bounded = stated.min && stated.max;
   const Timing& timing = panel.native;
+  std::string help = "check the clock and the totals against the datasheet";
+  if (is_half_clock(panel.sheet, timing)) {
+    help =
+        "if the datasheet gives the clock of one LVDS channel of two, double its clock and leave the counts as they "
+        "are";
+  } else if (panel.sheet.pixel_clock_hz.given()) {
+    help += fmt::format("; without pixel_clock, the clock follows from the {}", key);
+  }
   findings.add(
       "rate-mismatch", error > kMostRateError && !is_bounded ? Severity::error : Severity::warning,
       panel.sheet.place(stated.at),
       fmt::format("{} is {} {}, but {} on totals of {}x{} gives {:.3f} {}", key, decimal_text(*stated.typ, 3), unit,
                   mhz_text(timing.pixel_clock_khz), timing.horizontal.total(), timing.vertical.total(), found, unit),
-      panel.sheet.interface == Interface::lvds_dual ? std::string(kOneChannelHelp)
-                                                    : "check the clock and the totals against the datasheet");
+      help);
 }
 
 void check_stated_rates(const Panel& panel, Findings& findings) {
@@ -52,58 +57,6 @@ void check_plausible_refresh(const Panel& panel, Findings& findings) {
       "implausible-refresh", is_unit_slip ? Severity::error : Severity::warning, panel.sheet.place_of_clock(),
       fmt::format("the refresh is {:.3f} Hz; panels mostly run at {} to {} Hz", hz, kLeastRefreshHz, kMostRefreshHz),
       "check the clock's unit, and whether the datasheet counts one LVDS channel of two");
-}
-
-bool has_aspect(SizeMm size, int columns, int lines) {
-  // Each length may have been rounded by half a millimetre.
-  const double aspect = static_cast<double>(columns) / lines;
-  return (size.width - 0.5) / (size.height + 0.5) <= aspect * (1 + kMostAspectError) &&
-         (size.width + 0.5) / (size.height - 0.5) >= aspect / (1 + kMostAspectError);
-}
-
-// Whether the figures seem to count one LVDS channel of two. The size shows it, where there is one.
-bool is_half_width(const Panel& panel) {
-  const int columns = panel.native.horizontal.active;
-  const int lines = panel.native.vertical.active;
-  const int channels = lvds_channels(panel.sheet.interface);
-  if ((panel.sheet.interface && channels == 0) || panel.native.pixel_clock_khz > kLvdsChannelKhz) return false;
-  if (const auto& size = panel.sheet.size_mm) {
-    const bool may_be_swapped = channels != 2 && has_aspect(*size, lines, columns);
-    return !may_be_swapped && !has_aspect(*size, columns, lines) && has_aspect(*size, 2 * columns, lines);
-  }
-  if (channels != 2) return false;
-  // Twice the width would be a landscape panel from 5:4 to 16:9.
-  return 8 * columns >= 5 * lines && 9 * columns <= 8 * lines;
-}
-
-void check_half_width(const Panel& panel, Findings& findings) {
-  if (!is_half_width(panel)) return;
-  const int columns = panel.native.horizontal.active;
-  const int lines = panel.native.vertical.active;
-  const auto& size = panel.sheet.size_mm;
-  findings.warning(
-      "half-width", panel.sheet.place_of({Direction::horizontal, AxisPart::active}),
-      fmt::format("{}x{} looks like one LVDS channel's half of {}x{}{}", columns, lines, 2 * columns, lines,
-                  size ? fmt::format(", which has the shape of {}x{} mm", size->width, size->height) : ""),
-      std::string(kOneChannelHelp));
-}
-
-void check_even_line(const Panel& panel, Findings& findings) {
-  if (panel.sheet.interface != Interface::lvds_dual && (!panel.clock || panel.clock->port.channels != 2)) return;
-  std::vector<std::string> odd;
-  std::optional<Place> place;
-  for (const AxisPart part :
-       {AxisPart::active, AxisPart::front_porch, AxisPart::sync, AxisPart::back_porch, AxisPart::total}) {
-    const int value = value_of(panel.native.horizontal, part);
-    if (value % 2 == 0) continue;
-    odd.push_back(fmt::format("{} {}", name_of(part), value));
-    if (!place) place = panel.sheet.place_of({Direction::horizontal, part});
-  }
-  if (!place) return;
-  findings.warning("odd-dual-channel", *place,
-                   fmt::format("two LVDS channels send pixels in pairs, so they cannot share the odd horizontal {}",
-                               join(odd, ", ")),
-                   "make the horizontal figures even, or double them all if the datasheet counts one channel");
 }
 
 void check_zero_porches(const Panel& panel, Findings& findings) {
@@ -122,7 +75,7 @@ void check_size(const Panel& panel, Findings& findings) {
   const auto [width, height] = *panel.sheet.size_mm;
   const int columns = panel.native.horizontal.active;
   const int lines = panel.native.vertical.active;
-  if (has_aspect({width, height}, columns, lines) || is_half_width(panel)) return;
+  if (has_aspect({width, height}, columns, lines) || is_half_width(panel.sheet, panel.native)) return;
   const Place place = panel.sheet.place(panel.sheet.size_at);
   if ((width > height && columns < lines) || (width < height && columns > lines)) {
     findings.warning(
@@ -139,27 +92,22 @@ void check_size(const Panel& panel, Findings& findings) {
   }
 }
 
+void check_doubt(const Panel& panel, Findings& findings) {
+  if (panel.sheet.doubt.empty()) return;
+  findings.warning("timing-doubtful", panel.sheet.place(panel.sheet.doubt_at), printable(panel.sheet.doubt),
+                   "compare the values with their source, and then delete the key 'doubt'");
+}
+
 using Rule = void (*)(const Panel&, Findings&);
-constexpr auto kRules = std::to_array<Rule>(
-    {check_stated_rates, check_plausible_refresh, check_half_width, check_even_line, check_zero_porches, check_size,
-     check_channels, check_native_clock, check_hint_clock, check_pipe, check_drivers, check_settings, check_link});
+constexpr auto kRules =
+    std::to_array<Rule>({check_stated_rates, check_plausible_refresh, check_doubt, check_half_clock, check_half_width,
+                         check_even_line, check_zero_porches, check_size, check_channels, check_native_clock,
+                         check_hint_clock, check_pipe, check_drivers, check_settings, check_link});
 
 }  // namespace
 
 void check_rules(const Panel& panel, Findings& findings) {
   for (const Rule rule : kRules) rule(panel, findings);
-}
-
-void check_sent_width(const Panel& panel, Findings& findings) {
-  const std::vector<Waiver>& waivers = panel.sheet.waivers;
-  const auto is_its_waiver = [](const Waiver& waiver) { return waiver.code == "half-width"; };
-  if (!panel.sheet.size_mm || !is_half_width(panel) || std::any_of(waivers.begin(), waivers.end(), is_its_waiver))
-    return;
-  const int columns = panel.native.horizontal.active;
-  findings.error(
-      "sim-half-width", panel.sheet.place(panel.sheet.size_at),
-      fmt::format("the ROM sends {} pixels a line in all; a panel of this size has {}", columns, 2 * columns),
-      "double the figures, or waive half-width if the panel's pixels really are twice as wide as high");
 }
 
 void warn_of_de_only_hint(const Panel& panel, Findings& findings) {

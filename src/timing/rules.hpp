@@ -1,5 +1,5 @@
 // The checks on a worked-out panel. A rule is one function and one row of the table in rules.cpp; the rules that
-// judge a clock are in clock_rules.cpp.
+// judge a clock are in clock_rules.cpp, and those about two LVDS channels in channel_rules.cpp.
 #pragma once
 
 #include "support/finding.hpp"
@@ -18,6 +18,16 @@ void check_native_clock(const Panel& panel, Findings& findings);
 void check_hint_clock(const Panel& panel, Findings& findings);
 // A clock that is known to reach the panel, against the panel's ranges alone.
 void check_sent_clock(const Panel& panel, int clock_khz, Findings& findings);
+// Whether square pixels fill that size, more or less.
+bool has_aspect(SizeMm size, int columns, int lines);
+// Whether the timing seems to count one LVDS channel of two: in its horizontal figures and its clock, which the panel's
+// size shows if it is given; or in its clock alone.
+bool is_half_width(const Datasheet& sheet, const Timing& timing);
+bool is_half_clock(const Datasheet& sheet, const Timing& timing);
+void check_half_width(const Panel& panel, Findings& findings);
+void check_half_clock(const Panel& panel, Findings& findings);
+// Two channels send pixels in pairs.
+void check_even_line(const Panel& panel, Findings& findings);
 // A signal that has the panel file's timing, where the file's own size shows that timing to be one LVDS channel's of
 // two. It is an error unless the file waives half-width.
 void check_sent_width(const Panel& panel, Findings& findings);

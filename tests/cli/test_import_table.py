@@ -146,14 +146,6 @@ def test_a_de_only_table_keeps_its_totals():
     assert "vertical:\n  active: 768\n  blanking: 38\n  total: {min: 780, typ: 806, max: 900}\n" in result.out
 
 
-@pytest.mark.parametrize("clock, width, total, lines, code", [
-    ("72 MHz", 960, 1088, 1080, "half-width"), ("49 MHz 2 pixels/clock", 960, 1088, 720, "half-width"),
-    ("74 MHz", 1920, 2200, 1080, "half-clock"), ("49 MHz", 960, 1088, 720, None), ("148 MHz 2 port", 1920, 2200, 1080, None)])
-def test_one_channels_figures_get_a_warning(clock, width, total, lines, code):
-    codes = run_import(f"Clock {clock}\nthd {width}\nth {total}\ntvd {lines}\ntv {lines + 40}").codes
-    assert [each for each in codes if each.startswith("half-")] == [code] * bool(code)
-
-
 def test_two_tables_need_a_slot():
     text = PASTED + "\n" + PASTED.replace("33.3", "30")
     assert run_import(text, status=1).codes[-1] == "several-timings"

@@ -206,7 +206,6 @@ void read_timing_rows(KnownRows& rows, Candidate& candidate) {
     if (!by_figure.contains(fmt::format("{} polarity", name_of(direction))))
       note_polarity_assumed(candidate, direction);
   }
-  warn_of_one_channel(rows, candidate);
 }
 
 void refuse_gaps(const Candidate& candidate) {
@@ -248,6 +247,7 @@ void add_tables(const std::vector<TableRow>& all, Input& input) {
       read_timing_rows(rows, candidate);
       note_unused_rows(all, known, rows, candidate);
       refuse_gaps(candidate);
+      settle_channels(rows, input.text, candidate);
     });
   }
 }
