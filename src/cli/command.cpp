@@ -44,12 +44,14 @@ std::vector<std::string> Arguments::values(std::string_view name) const {
 std::optional<std::int64_t> Arguments::number(std::string_view name, std::int64_t least, std::int64_t most) const {
   const auto text = value(name);
   if (!text) return std::nullopt;
-  const auto number = parse_integer(*text);
-  if (!number || *number < least || *number > most) {
-    cannot_run("usage", {},
-               fmt::format("{} is {}; it must be a number from {} to {}", name, quote(*text), least, most));
-  }
-  return number;
+  return option_number(name, *text, least, most);
+}
+
+std::int64_t option_number(std::string_view name, std::string_view text, std::int64_t least, std::int64_t most) {
+  const auto number = parse_integer(text);
+  if (!number || *number < least || *number > most)
+    cannot_run("usage", {}, fmt::format("{} is {}; it must be a number from {} to {}", name, quote(text), least, most));
+  return *number;
 }
 
 }  // namespace dtdgen

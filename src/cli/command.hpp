@@ -40,9 +40,11 @@ struct Arguments {
   // The value of an option that is required.
   [[nodiscard]] std::string operator[](std::string_view name) const;
   [[nodiscard]] std::vector<std::string> values(std::string_view name) const;
-  // Decimal or 0x hexadecimal. Anything else, or a value outside the bounds, is bad usage.
   [[nodiscard]] std::optional<std::int64_t> number(std::string_view name, std::int64_t least, std::int64_t most) const;
 };
+
+// Decimal or 0x hexadecimal. Anything else, or a value outside the bounds, is bad usage.
+std::int64_t option_number(std::string_view name, std::string_view text, std::int64_t least, std::int64_t most);
 
 struct Command {
   std::string name;

@@ -34,11 +34,20 @@ PanelRequest panel_request(const Arguments& arguments) {
   return request;
 }
 
+std::string panel_or_default(const Arguments& arguments, std::string_view name) {
+  if (const auto path = arguments.value(name)) return *path;
+  if (file_exists(kDefaultPanelFile)) return kDefaultPanelFile;
+  cannot_run("file-unreadable", {kDefaultPanelFile}, "there is no such file, and no other panel file is named",
+             name.starts_with("--") ? fmt::format("name one with {}", name) : "name one after the command");
+}
+
 Datasheet load_datasheet(const std::string& path, Session& session) {
   const std::string file = panel_file_of(path);
   const std::string name = display_name(file);
   const std::string text = decode_text(session.read(file, kPanelFileLimit), name, session.findings);
-  return read_datasheet(text, name, session.findings);
+  Datasheet sheet = read_datasheet(text, name, session.findings);
+  session.waivers = sheet.waivers;
+  return sheet;
 }
 
 Panel load_panel(Datasheet sheet, const PanelRequest& request, Session& session) {

@@ -10,12 +10,17 @@
 
 namespace dtdgen {
 
+constexpr const char* kDefaultPanelFile = "panel.yaml";
+
 Option format_option();  // --format text|json
 Option mode_option();
 Option platform_option();
 
 // From --mode, --platform and --solve, where the command has them.
 PanelRequest panel_request(const Arguments& arguments);
+
+// The panel file that this option or positional argument names, or else ./panel.yaml.
+std::string panel_or_default(const Arguments& arguments, std::string_view name);
 
 // The two halves of load_panel(), for a command that has to see the datasheet before it completes its request.
 Datasheet load_datasheet(const std::string& path, Session& session);

@@ -54,15 +54,24 @@ void Session::check_output(const std::string& path) const {
 }
 
 void Session::write(const std::string& path, ByteView binary) {
+  stop_on_errors();
+  write_despite_errors(path, binary);
+}
+
+void Session::write_despite_errors(const std::string& path, ByteView binary) {
   if (is_standard_output(path) && isatty(STDOUT_FILENO) != 0) {
     cannot_run("usage", {}, "the output is binary and standard output is a terminal",
                "name a file with -o, or redirect it");
   }
-  write_text(path, as_text(binary));
+  write_anyway(path, as_text(binary));
 }
 
 void Session::write_text(const std::string& path, std::string_view content) {
   stop_on_errors();
+  write_anyway(path, content);
+}
+
+void Session::write_anyway(const std::string& path, std::string_view content) {
   check_output(path);
   if (!is_standard_output(path)) return write_file(path, as_bytes(content));
   output_is_taken_ = true;

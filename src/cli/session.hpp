@@ -37,6 +37,8 @@ class Session {
   // to standard error, and binary data is refused if that is a terminal.
   void write(const std::string& path, ByteView binary);
   void write_text(const std::string& path, std::string_view content);
+  // For a file that shows what went wrong.
+  void write_despite_errors(const std::string& path, ByteView binary);
 
   // The same for a panel file, which someone may have typed into: a different one that is there is kept as a backup.
   void write_panel(const std::string& path, std::string_view content);
@@ -58,6 +60,8 @@ class Session {
   ExitStatus status = kDone;
 
  private:
+  void write_anyway(const std::string& path, std::string_view content);
+
   std::unique_ptr<Json> json_;
   std::vector<std::string> inputs_;
   bool output_is_taken_ = false;

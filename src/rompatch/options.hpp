@@ -7,6 +7,10 @@
 
 namespace dtdgen {
 
+// Where the built-in panel is connected. The names are those of --port.
+enum class PanelPort { lvds, edp_a, edp_b, edp_c, edp_d };
+inline constexpr std::array<std::string_view, 5> kPanelPortNames = {"lvds", "edp-a", "edp-b", "edp-c", "edp-d"};
+
 struct PatchOptions {
   std::optional<int> slot = {};
   bool native_only = false;
@@ -19,7 +23,17 @@ struct PatchOptions {
   bool activate_slot = false;
   bool panel_on = false;
   std::optional<int> replaced_mode = {};  // the OEM mode whose entry add_mode takes over
+  std::optional<PanelPort> port = {};     // to move the built-in panel to
 };
+
+// What the code of --portrait-boot needs of the table under it: the native timing without a hint, an OEM mode of that
+// size, and a panel that is on.
+inline PatchOptions under_resident_code(PatchOptions options) {
+  options.native_only = true;
+  options.add_mode = true;
+  options.panel_on = true;
+  return options;
+}
 
 // The kind of panel table that a flag is for.
 struct FlagScope {

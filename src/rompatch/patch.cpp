@@ -33,6 +33,11 @@ bool lies_in_container(const Image& image, const Target& target) {
   return !target.rom->is_x86() || image.roms.front().offset != 0;
 }
 
+[[noreturn]] void refuse_flag(const Target& target, std::string_view flag, const FlagScope& scope) {
+  refuse("option-not-applicable", {target.image.file},
+         fmt::format("{} is for {}, but the target is the {}", flag, scope.title, target.title()), "leave it out");
+}
+
 [[noreturn]] void refuse_result(const Image& image, const std::string& difference) {
   refuse("read-back-mismatch", {image.file}, "the patched image does not read back as planned: " + difference,
          "nothing was written; this is a fault in dtdgen, please report it");
@@ -48,7 +53,7 @@ std::vector<FieldGroup> read_back(const Image& image, const Target& target, cons
       if (row.differs())
         refuse_result(image, fmt::format("{}: {} is {}, not {}", intended.title, row.name, row.left, row.right));
     }
-    changes.push_back({intended.title, compare(before.at(i).fields, after[i].fields)});
+    changes.push_back({intended.title, compare(before.at(i).fields, after[i].fields), intended.summary});
   }
   for (const SummedRange& range : plan.sums) {
     if (byte_sum(slice(result, range.offset, range.size)) != 0)
@@ -65,10 +70,9 @@ std::vector<FieldGroup> read_back(const Image& image, const Target& target, cons
 
 void fit_datasheet(Datasheet& sheet, const Target& target, const PatchOptions& options, Findings& findings) {
   for (const auto& [name, member, scope, help] : kPatchFlags) {
-    if (!(options.*member) || scope.kind.empty() || scope.kind == target.kind()) continue;
-    refuse("option-not-applicable", {target.image.file},
-           fmt::format("{} is for {}, but the target is the {}", name, scope.title, target.title()), "leave it out");
+    if (options.*member && !scope.kind.empty() && scope.kind != target.kind()) refuse_flag(target, name, scope);
   }
+  if (options.port && target.kind() != kForVbt.kind) refuse_flag(target, "--port", kForVbt);
   if (options.native_only) sheet.centre_pan.reset();
   if (options.portrait_boot) ask_for_portrait_boot(sheet);
   target.fit(sheet, options, findings);
@@ -81,7 +85,11 @@ std::optional<Patch> make_patch(const Target& target, const Panel& panel, const 
   auto plan =
       target.plan(panel, options.portrait_boot ? options_under_resident_code(target, options) : options, findings);
   if (!plan) return std::nullopt;
-  (options.portrait_boot ? plan_resident_code : drop_stale_resident_code)(target, panel, *plan, findings);
+  if (options.portrait_boot) {
+    plan_resident_code(target, panel, *plan, findings);
+  } else {
+    drop_stale_resident_code(target, panel, *plan, findings);
+  }
   if (target.rom != nullptr && target.rom->is_x86()) add_rom_checksum(image, *target.rom, *plan, findings);
   if (lies_in_container(image, target)) {
     findings.warning(

@@ -18,11 +18,13 @@ namespace dtdgen {
 struct FieldGroup {
   std::string title;
   std::vector<Comparison> rows;
+  std::string summary = {};  // of a change; see NamedFields
 };
 
 struct NamedFields {
   std::string title;
   std::vector<NamedValue> fields;
+  std::string summary = {};  // stands for the fields in a short report; without it, that lists those that change
 };
 
 // Bytes that must sum to 0.

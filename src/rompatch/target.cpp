@@ -15,16 +15,6 @@ namespace {
 
 constexpr std::array kTableKinds = {&kVbtKind, &kIegdKind, &kChipsKind};
 
-std::string list_of(const std::vector<TargetPtr>& targets) {
-  std::vector<std::string> items;
-  items.reserve(targets.size());
-  for (const TargetPtr& target : targets) {
-    items.push_back(fmt::format("--at {:#x}{}{}: {}", target->offset, target->layout().empty() ? "" : " --layout ",
-                                target->layout(), name_of(*target)));
-  }
-  return list_choices(std::move(items));
-}
-
 [[noreturn]] void refuse_without_candidates(const Image& image) {
   require_contents(image);
   for (const OptionRom& rom : image.roms) require_whole(rom, image.file);
@@ -43,7 +33,10 @@ std::vector<TargetPtr> find_targets(const Image& image, const TargetChoice& choi
 }
 
 TargetPtr choose_target(const Image& image, const TargetChoice& choice) {
-  const std::vector<TargetPtr> all = find_targets(image, choice);
+  return choose_among(image, find_targets(image, choice), choice);
+}
+
+TargetPtr choose_among(const Image& image, const std::vector<TargetPtr>& all, const TargetChoice& choice) {
   std::vector<TargetPtr> targets = all;
   std::erase_if(targets, [&](const TargetPtr& target) {
     const bool is_there =
@@ -67,6 +60,16 @@ TargetPtr choose_target(const Image& image, const TargetChoice& choice) {
   }
   if (const OptionRom* rom = targets.front()->rom) require_whole(*rom, image.file);
   return targets.front();
+}
+
+std::string list_of(const std::vector<TargetPtr>& targets) {
+  std::vector<std::string> items;
+  items.reserve(targets.size());
+  for (const TargetPtr& target : targets) {
+    items.push_back(fmt::format("--at {:#x}{}{}: {}", target->offset, target->layout().empty() ? "" : " --layout ",
+                                target->layout(), name_of(*target)));
+  }
+  return list_choices(std::move(items));
 }
 
 std::string list_choices(std::vector<std::string> lines) {

@@ -69,7 +69,11 @@ std::vector<TargetPtr> find_targets(const Image& image, const TargetChoice& choi
 
 // Refuses, with the cause, where there is no such place, where there are several, and where its ROM is truncated.
 TargetPtr choose_target(const Image& image, const TargetChoice& choice);
+// The same, for some of what find_targets() gave.
+TargetPtr choose_among(const Image& image, const std::vector<TargetPtr>& all, const TargetChoice& choice);
 
+// A line for each, for the help of a finding: "--at 0xae0: VBT CALISTOGA ..."
+std::string list_of(const std::vector<TargetPtr>& targets);
 // The first few of the places of an image that a user may choose from, for the help of a finding.
 std::string list_choices(std::vector<std::string> lines);
 

@@ -194,10 +194,10 @@ def test_verify_runs_the_rom_and_passes_over_a_lone_vbt():
 
 def test_progress_is_shown_only_on_a_terminal():
     image = make.uefi(ROM + bytes(600_000))
-    assert "Packing" not in patch(image, "--repack")[0].err
+    assert "Compressing" not in patch(image, "--repack")[0].err
     ours, theirs = terminal()
     subprocess.run([BINARY, "patch", "in.rom", "--repack", "--dry-run"], stdout=subprocess.DEVNULL, stderr=theirs, check=True)
-    assert re.search(rb"\rPacking \d+ KiB with LZMA: +\d+%", os.read(ours, 4096))
+    assert re.search(rb"\rCompressing \d+ KiB with LZMA: +\d+%", os.read(ours, 4096))
 
 
 @pytest.mark.parametrize("seed", range(4))

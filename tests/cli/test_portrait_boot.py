@@ -163,9 +163,9 @@ def test_the_stock_centre_pan_is_shown_until_a_vga_mode_replaces_it(name):
     patch(firmware(name).read_bytes(), "--panel", EXAMPLE)
     image = noise((640, 480))
     run = ["simulate", "in.patched.rom", "--panel", EXAMPLE, "--splash", "splash.png", "--screenshot", "shot.png"]
-    assert "sim-not-rendered" in dtdgen(*run).codes and not shows(image, (480, 640), (0, 80))
-    dtdgen(*run, "--screenshot-after", "draw")
-    assert shows(image, (480, 640), (0, 80))
+    assert "sim-not-rendered" in dtdgen(*run, "--screenshot-after", "locked").codes
+    assert not shows(image, (480, 640), (0, 80))
+    assert "sim-not-rendered" not in dtdgen(*run).codes and shows(image, (480, 640), (0, 80))
 
 
 def test_a_vga_mode_is_said_to_be_not_rendered():

@@ -4,8 +4,9 @@
 
 #include "cli/commands.hpp"
 #include "cli/panel_input.hpp"
-#include "cli/part_choice.hpp"
 #include "cli/reports/flash_report.hpp"
+#include "firmware/part_choice.hpp"
+#include "firmware/part_names.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {

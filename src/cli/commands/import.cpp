@@ -4,8 +4,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/image_input.hpp"
-#include "cli/part_choice.hpp"
 #include "cli/session.hpp"
+#include "firmware/inspection.hpp"
 #include "panel/writer.hpp"
 #include "support/text.hpp"
 
@@ -14,13 +14,10 @@ namespace {
 
 Candidate chosen_timing(const Arguments& arguments, ByteView bytes, Findings& findings) {
   const std::string file = display_name(arguments["FILE"]);
-  const TargetChoice choice = target_choice(arguments);
+  const PlaceChoice choice = place_choice(arguments);
   const Firmware firmware(bytes, file);
-  const VideoPart* part = choose_part(firmware, tables_to_read(firmware, arguments, findings), findings);
-  const Image image = part != nullptr ? part->image : firmware.plain_image();
-  if (!image.is_empty() || choice.at || choice.layout != nullptr) {
-    return choose_target(image, choice)->read(slot_of(arguments), findings);
-  }
+  if (const auto image = image_to_import(firmware, choice, findings))
+    return choose_target(*image, choice.table)->read(slot_of(arguments), findings);
   std::optional<std::size_t> slot;
   if (const auto number = arguments.number("--slot", 0, kMostCandidates - 1)) slot = static_cast<std::size_t>(*number);
   return choose_timing(find_timings(bytes, file, findings), slot, findings);

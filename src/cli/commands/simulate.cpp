@@ -1,16 +1,15 @@
-#include "emulator/boot/simulate.hpp"
+#include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
 
 #include "cli/bios_options.hpp"
 #include "cli/commands.hpp"
+#include "cli/image_input.hpp"
 #include "cli/panel_input.hpp"
-#include "cli/part_choice.hpp"
 #include "cli/reports/picture_report.hpp"
 #include "cli/reports/simulation_report.hpp"
-#include "cli/screen.hpp"
-#include "emulator/boot/verdict.hpp"
-#include "rompatch/image.hpp"
+#include "firmware/screen.hpp"
+#include "support/text.hpp"
 
 namespace dtdgen {
 namespace {
@@ -23,45 +22,55 @@ std::optional<int> oem_mode_number(const Arguments& arguments) {
   return static_cast<int>(*number);
 }
 
+RunRequest run_request(const Arguments& arguments, Session& session) {
+  RunRequest request{.oem_mode = oem_mode_number(arguments),
+                     .answers = bios_answers(arguments),
+                     .traces = arguments.has("--trace"),
+                     .requires_lock = arguments.has("--require-lock")};
+  const PanelRequest panel = request.oem_mode ? PanelRequest{} : panel_request(arguments);
+  if (panel.mode) request.mode = panel.mode->mode;
+  if (const auto path = arguments.value("--panel")) request.panel = load_panel(*path, panel, session);
+  if (const auto path = arguments.value("--splash"))
+    request.logo = read_logo(session.read(*path, kLogoFileLimit), display_name(*path), session.findings);
+  return request;
+}
+
+ScreenshotTime screenshot_time(const Arguments& arguments) {
+  const auto step = arguments.value("--screenshot-after");
+  if (!step) return ScreenshotTime::usual;
+  if (!arguments.has("--screenshot")) cannot_run("usage", {}, "--screenshot-after needs --screenshot");
+  return step == "draw" ? ScreenshotTime::after_draw : ScreenshotTime::after_locked_steps;
+}
+
+// Also after a verdict of "fail", which it helps to understand. Returns a line for the report.
+std::string write_screenshot(const RomRun& run, ScreenshotTime time, const std::string& path, Session& session) {
+  const auto screenshot = take_screenshot(run, time, path, session.findings);
+  if (!screenshot) return {};
+  session.write_despite_errors(path, screenshot->png);
+  session.json()["screenshot"] = {{"file", path}, {"rendered", screenshot->is_rendered}};
+  return fmt::format("Wrote {}: {}\n", path == "-" ? "standard output" : printable(path),
+                     screenshot->is_rendered ? "what the panel shows" : "grey stripes");
+}
+
 void run_simulate(const Arguments& arguments, Session& session) {
   for (const char* key : {"rom", "part", "mode", "steps", "stop", "checks", "picture", "lock", "verdict", "screenshot"})
     session.json()[key] = nullptr;
-  const std::optional<int> oem_mode = oem_mode_number(arguments);
-  const PanelRequest request = oem_mode ? PanelRequest{} : panel_request(arguments);
-  const std::optional<std::size_t> at = arguments.number("--at", 0, kImageLimit.bytes);
-  const Bytes image = session.read(arguments["ROM"], kImageLimit);
-  const Firmware firmware(image, display_name(arguments["ROM"]));
-  const VideoPart* part = choose_part(firmware, roms_to_run(firmware, arguments, session.findings), session.findings);
-  session.json()["part"] = part != nullptr ? Json(part->number) : Json();
-  const emulator::Rom rom = part != nullptr
-                                ? emulator::load_rom(part->image.bytes, part->image.file, at, session.findings)
-                                : emulator::load_rom(image, firmware.tree.file, at, session.findings);
+  const ScreenshotTime time = screenshot_time(arguments);
+  const PlaceChoice choice = place_choice(arguments);
+  const Bytes bytes = session.read(arguments["ROM"], kImageLimit);
+  const Firmware firmware(bytes, display_name(arguments["ROM"]));
+  const ChosenRom chosen = choose_rom(firmware, choice, session.findings);
+  session.json()["part"] = chosen.part != nullptr ? Json(chosen.part->number) : Json();
 
-  std::optional<Panel> panel;
-  if (const auto path = arguments.value("--panel")) panel = load_panel(*path, request, session);
-  emulator::SimulationOptions options = emulator::options_for(rom, panel ? &*panel : nullptr);
-  emulator::Expectation expectation = panel ? emulator::expectation_of(*panel) : emulator::Expectation{};
-  if (!panel && request.mode && request.mode->mode) options.mode = *request.mode->mode;
-  if (oem_mode) {
-    options.mode = emulator::find_oem_mode(rom, *oem_mode);
-    expectation.centre_pan.reset();
-  }
-  options.answers = bios_answers(arguments);
-  options.trace = arguments.has("--trace");
-  expectation.require_lock = arguments.has("--require-lock");
-
-  load_splash(arguments, rom, options, session);
-  emulator::Simulation simulation = emulator::simulate(rom, options);
-  // In the report, a ROM that is not packed goes by its offset in the file.
-  if (part != nullptr && part->packed_in() == nullptr)
-    simulation.rom_offset += flash::offset_in(image, part->image.bytes);
-  const std::string screenshot = write_screenshot(arguments, simulation, session);
-  const emulator::Verdict verdict = emulator::judge(simulation, expectation, session.findings);
+  const RomRun run = run_rom(chosen, run_request(arguments, session), session.findings);
+  const auto screenshot = arguments.value("--screenshot");
+  const std::string screenshot_line = screenshot ? write_screenshot(run, time, *screenshot, session) : "";
+  const auto& [simulation, verdict] = run;
   if (session.wants_json) {
     session.json().update(json_of(simulation, verdict));
   } else {
     session.text = text_of(simulation) + checks_text(verdict) + picture_text(simulation, verdict) +
-                   outcome_text(verdict) + screenshot;
+                   outcome_text(verdict) + screenshot_line;
   }
 }
 
@@ -79,7 +88,10 @@ Command simulate_command() {
                    part_option(),
                    {"--at", "OFFSET", "Where the ROM starts, in an image that holds several"},
                    format_option()},
-                  screen_options(),
+                  {{"--splash", "IMAGE", "Draw this PNG, BMP or JPEG in place of the test picture"},
+                   {"--screenshot", "PNG",
+                    "Write what the panel shows after the locked steps; without a lock, after the drawing"},
+                   {"--screenshot-after", "STEP", "Or after this step", {"draw", "locked"}}},
                   bios_options()}),
           {"dtdgen simulate vbios.rom", "dtdgen simulate vbios.patched.rom --panel panel.yaml --require-lock"},
           run_simulate};

@@ -5,6 +5,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/reports/image_report.hpp"
+#include "firmware/part_choice.hpp"
+#include "firmware/part_names.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -24,13 +26,6 @@ std::string part_text(const VideoPart& part) {
 }
 
 }  // namespace
-
-std::string kind_of(const Firmware& firmware) {
-  const flash::Tree& tree = firmware.tree;
-  std::string text = tree.family.empty() ? "image of no known family" : tree.family + " flash image";
-  if (!tree.wrappers.empty()) text += " behind a " + join(tree.wrappers, " and a ");
-  return text;
-}
 
 std::string text_of(const Firmware& firmware, const VideoParts& shown) {
   std::string text = fmt::format("{}: {}, {} bytes\n", printable(firmware.tree.file), kind_of(firmware),

@@ -3,14 +3,11 @@
 
 #include <string>
 
-#include "cli/firmware.hpp"
 #include "cli/reports/json.hpp"
+#include "firmware/firmware.hpp"
 #include "flash/repack.hpp"
 
 namespace dtdgen {
-
-// "UEFI flash image behind a flash descriptor"
-std::string kind_of(const Firmware& firmware);
 
 // The list of all parts, then the contents of those `shown`.
 std::string text_of(const Firmware& firmware, const VideoParts& shown);

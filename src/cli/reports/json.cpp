@@ -8,7 +8,7 @@
 namespace dtdgen {
 namespace {
 
-Json json_of(const Axis& axis) {
+Json axis_json(const Axis& axis) {
   return {{"active", axis.active},         {"front_porch", axis.front_porch}, {"sync", axis.sync},
           {"back_porch", axis.back_porch}, {"total", axis.total()},           {"polarity", name_of(axis.polarity)}};
 }
@@ -30,9 +30,9 @@ Json json_of(const Registers& registers) {
 }
 
 Json json_of(const Timing& timing) {
-  return {{"width", timing.horizontal.active},         {"height", timing.vertical.active},
-          {"pixel_clock_khz", timing.pixel_clock_khz}, {"refresh_hz", rounded(refresh_hz(timing))},
-          {"horizontal", json_of(timing.horizontal)},  {"vertical", json_of(timing.vertical)},
+  return {{"width", timing.horizontal.active},          {"height", timing.vertical.active},
+          {"pixel_clock_khz", timing.pixel_clock_khz},  {"refresh_hz", rounded(refresh_hz(timing))},
+          {"horizontal", axis_json(timing.horizontal)}, {"vertical", axis_json(timing.vertical)},
           {"registers", json_of(registers_of(timing))}};
 }
 

@@ -2,11 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
+#include "cli/reports/flash_report.hpp"
 #include "cli/reports/image_report.hpp"
-#include "cli/reports/resident_report.hpp"
+#include "cli/reports/picture_report.hpp"
+#include "cli/reports/simulation_report.hpp"
 #include "cli/reports/timing_text.hpp"
+#include "firmware/part_names.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -17,13 +18,6 @@ std::string bytes_text(ByteView bytes) {
   constexpr std::size_t kMostShown = 32;
   if (bytes.size() <= kMostShown) return to_hex(bytes, " ");
   return fmt::format("{} ... ({} bytes)", to_hex(bytes.first(kMostShown / 2), " "), bytes.size());
-}
-
-}  // namespace
-
-std::string patch_text(const Target& target, const Panel& panel, const Patch& patch) {
-  return fmt::format("Image       {}: {}\n{}{}{}", printable(target.image.file), name_of(target), panel_line(panel),
-                     changes_text(panel, patch), edits_text(patch));
 }
 
 std::string panel_line(const Panel& panel) {
@@ -60,28 +54,41 @@ std::string edits_text(const Patch& patch) {
   return text;
 }
 
-void add_patch_json(Json& json, const Target& target, const Panel& panel, const Patch& patch) {
-  json["image"] = target.image.file;
-  json["target"] = {{"kind", target.kind()},
-                    {"offset", target.offset},
-                    {"rom_offset", target.rom != nullptr ? Json(target.rom->offset) : Json()},
-                    {"layout", target.layout().empty() ? Json() : Json(target.layout())},
-                    {"slot", patch.plan.slot ? Json(*patch.plan.slot) : Json()},
-                    {"intel_number", patch.plan.slot ? Json(*patch.plan.slot + 1) : Json()}};
-  json["panel"] = panel.sheet.name;
-  json["native"] = json_of(panel.native);
-  json["centre_pan"] = patch.plan.hint ? json_of(*patch.plan.hint) : Json();
-  json["portrait_boot"] = target.rom != nullptr ? resident_json(patch.result, *target.rom) : Json();
-  const auto& clock = patch.plan.clock ? patch.plan.clock : panel.clock;
-  json["clock"] = clock ? json_of(*clock, panel.native) : Json();
-  json["fields"] = json_of(patch.changes, "before", "after");
-  json["edits"] = Json::array();
-  for (const Edit& edit : patch.plan.edits) {
-    json["edits"].push_back({{"offset", edit.offset},
-                             {"old", to_hex(edit.old_bytes)},
-                             {"new", to_hex(edit.new_bytes)},
-                             {"meaning", edit.meaning}});
+std::string run_text(const PatchedTable& table, bool has_failed) {
+  if (!table.run) return {};
+  const auto& [simulation, verdict] = *table.run;
+  return fmt::format("\nSimulated with splash mode {}\n{}{}{}", name_of(simulation.options.mode),
+                     has_failed ? checks_text(verdict) : "", picture_text(simulation, verdict), outcome_text(verdict));
+}
+
+bool has_failed(const PatchResult& result, const PatchedTable& table) {
+  return result.outcome == PatchResult::Outcome::failed && &table == &result.tables.back();
+}
+
+std::string repack_text(const PatchResult& result) {
+  const PatchedTable& first = result.tables.front();
+  std::string text = fmt::format("Image       {}: {}\n{}", printable(result.firmware->tree.file),
+                                 kind_of(*result.firmware), panel_line(first.panel));
+  for (const PatchedTable& table : result.tables) {
+    text += "\n";
+    for (const VideoPart* part : table.parts) text += fmt::format("== Part {:<3} {}\n", part->number, place_of(*part));
+    std::string changes = changes_text(table.panel, table.patch);
+    if (&table != &first && changes == changes_text(first.panel, first.patch))
+      changes = fmt::format("Changes     as in {}\n", numbers_of(first.parts));
+    text += fmt::format("Table       {}\n{}{}{}", name_of(*table.target), changes, edits_text(table.patch),
+                        run_text(table, has_failed(result, table)));
   }
+  return result.repack ? text + text_of(*result.repack) : text;
+}
+
+}  // namespace
+
+std::string text_of(const PatchResult& result) {
+  if (result.is_repack) return repack_text(result);
+  const PatchedTable& table = result.tables.front();
+  return fmt::format("Image       {}: {}\n{}{}{}{}", printable(table.target->image.file), name_of(*table.target),
+                     panel_line(table.panel), changes_text(table.panel, table.patch), edits_text(table.patch),
+                     run_text(table, has_failed(result, table)));
 }
 
 }  // namespace dtdgen

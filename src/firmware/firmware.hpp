@@ -3,7 +3,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -12,7 +11,7 @@
 
 namespace dtdgen {
 
-// A video ROM, or a VBT that lies in none.
+// A video ROM, or a VBT that lies in none. These are what --part numbers.
 struct VideoPart {
   std::size_t number = 0;
   const flash::Module* holder = nullptr;
@@ -23,6 +22,12 @@ struct VideoPart {
   [[nodiscard]] const OptionRom* rom() const;
   [[nodiscard]] const Vbt* vbt() const { return image.vbts.empty() ? nullptr : &image.vbts.front().header; }
   [[nodiscard]] const flash::Module* packed_in() const { return flash::packed_around(*holder); }
+
+  [[nodiscard]] bool is_rom() const { return rom() != nullptr; }
+  [[nodiscard]] bool is_lone_vbt() const { return rom() == nullptr; }
+  [[nodiscard]] bool is_packed() const { return packed_in() != nullptr; }
+  // False for the ROM of a graphics card or of another vendor's chip, which dtdgen only lists.
+  [[nodiscard]] bool has_table_or_vbt() const { return has_table || vbt() != nullptr; }
 };
 
 using VideoParts = std::vector<const VideoPart*>;
@@ -31,12 +36,17 @@ class Firmware {
  public:
   Firmware(ByteView bytes, const std::string& file) : tree(flash::read_tree(bytes, file)) {}
 
+  [[nodiscard]] ByteView bytes() const { return tree.root().content; }
   // Whether it is a flash image or an update that was recognised as one.
   [[nodiscard]] bool is_flash() const { return !tree.family.empty() || !tree.wrappers.empty(); }
   // In the order of the file. They are looked for at the first call.
   [[nodiscard]] const std::vector<VideoPart>& parts() const;
   // What the file holds as it lies there, without what only shows through a packed stream.
   [[nodiscard]] Image plain_image() const;
+  // In the file, of a part that is not packed.
+  [[nodiscard]] std::size_t offset_of(const VideoPart& part) const {
+    return flash::offset_in(bytes(), part.image.bytes);
+  }
 
   const flash::Tree tree;
 
@@ -46,20 +56,5 @@ class Firmware {
 
 // Warns of the modules that could not be unpacked, any of which may hold a further part.
 void warn_of_unread(const Firmware& firmware, Findings& findings);
-
-// Why these cannot all be copies of one board's panel table, if they cannot.
-std::optional<std::string> why_not_copies(const VideoParts& parts);
-
-// The parts in groups of the same bytes.
-std::vector<VideoParts> group_identical(const VideoParts& parts);
-
-// "ROM Intel 8086:27a2 CALISTOGA", "VBT CALISTOGA"
-std::string name_of(const VideoPart& part);
-// "AMI module 29h, at +0x20 of the LH5 stream at 0x6b654"
-std::string place_of(const VideoPart& part);
-// "part 0", "parts 0, 1 and 2"
-std::string numbers_of(const VideoParts& parts);
-// A line for each, for the help of a finding: "--part 0: ROM ..., in ..."
-std::string list_of(const VideoParts& parts);
 
 }  // namespace dtdgen

@@ -1,4 +1,4 @@
-#include "cli/firmware.hpp"
+#include "firmware/firmware.hpp"
 
 #include <fmt/core.h>
 
@@ -30,7 +30,7 @@ std::size_t rom_end(ByteView run, OptionRom rom) {
   return rom.offset + rom.present;
 }
 
-// The last byte of such a ROM, where its checksum would go, may be a neighbour's.
+// A ROM that is stored shorter than its header says ends in its neighbour's bytes, which its checksum would overwrite.
 bool may_end_early(const Image& image) {
   if (image.roms.empty() || image.roms[0].is_truncated() || image.roms[0].sum == 0) return false;
   const OptionRom& rom = image.roms[0];
@@ -91,23 +91,6 @@ class PartFinder {
   std::size_t roms_ = 0;
 };
 
-std::string chip_name(const VideoPart& part) {
-  const Chip* chip = part.vbt() != nullptr ? chip_of(*part.vbt()) : nullptr;
-  return chip != nullptr ? std::string(chip->title) : part.vbt() != nullptr ? part.vbt()->platform : "";
-}
-
-// The blocks in which a VBT describes its board: the ports, the chosen slot and the slots.
-bool describe_one_board(const VideoPart& a, const VideoPart& b) {
-  if (a.vbt() == nullptr || b.vbt() == nullptr) return true;
-  const auto bytes_of = [](const VideoPart& part, int id) {
-    const VbtBlock* block = part.vbt()->block(id);
-    return block == nullptr ? ByteView() : slice(part.image.bytes, block->offset, block->size);
-  };
-  return std::ranges::all_of(
-      std::initializer_list<int>{kChildDevicesBlock, kPanelOptionsBlock, kPanelDataBlock, kGenericDtdBlock},
-      [&](int id) { return std::ranges::equal(bytes_of(a, id), bytes_of(b, id)); });
-}
-
 }  // namespace
 
 const OptionRom* VideoPart::rom() const {
@@ -122,8 +105,7 @@ const std::vector<VideoPart>& Firmware::parts() const {
 }
 
 Image Firmware::plain_image() const {
-  const ByteView bytes = tree.root().content;
-  Image image = scan_image(bytes, tree.file);
+  Image image = scan_image(bytes(), tree.file);
   const auto is_packed = [&](std::size_t offset) { return flash::module_at(tree.root(), offset).is_packed(); };
   std::erase_if(image.roms, [&](const OptionRom& rom) { return is_packed(rom.offset); });
   std::erase_if(image.vbts, [&](const ParsedVbt& vbt) { return is_packed(vbt.header.offset); });
@@ -143,56 +125,6 @@ void warn_of_unread(const Firmware& firmware, Findings& findings) {
       fmt::format("{} cannot be read{}: {}", flash::title_of(*first),
                   count > 1 ? fmt::format(", nor {}", counted(count - 1, "more module")) : "", first->unread),
       "a video ROM or VBT in there is neither listed nor patched; look with the vendor's tool");
-}
-
-// A ROM and a lone VBT are set up for different drivers, so only two of one form can be told to be of different boards.
-std::optional<std::string> why_not_copies(const VideoParts& parts) {
-  for (const VideoPart* a : parts) {
-    for (const VideoPart* b : parts) {
-      const bool are_roms = a->rom() != nullptr && b->rom() != nullptr;
-      if (chip_name(*a) != chip_name(*b) || (are_roms && device_name(*a->rom()) != device_name(*b->rom())))
-        return fmt::format("{} are for different chips", numbers_of({a, b}));
-      if ((a->rom() == nullptr) == (b->rom() == nullptr) && !describe_one_board(*a, *b))
-        return fmt::format("{} differ in their ports or panels, so they may be for different boards",
-                           numbers_of({a, b}));
-    }
-  }
-  return std::nullopt;
-}
-
-std::vector<VideoParts> group_identical(const VideoParts& parts) {
-  std::vector<VideoParts> groups;
-  for (const VideoPart* part : parts) {
-    const auto group = std::ranges::find_if(groups, [&](const VideoParts& each) {
-      return std::ranges::equal(each.front()->image.bytes, part->image.bytes);
-    });
-    (group == groups.end() ? groups.emplace_back() : *group).push_back(part);
-  }
-  return groups;
-}
-
-std::string name_of(const VideoPart& part) {
-  std::string name = part.rom() != nullptr ? "ROM " + device_name(*part.rom()) : "VBT";
-  return part.vbt() == nullptr || part.vbt()->platform.empty() ? name : name + " " + part.vbt()->platform;
-}
-
-std::string place_of(const VideoPart& part) {
-  const std::string& name = flash::named_around(*part.holder).name;
-  return fmt::format("{}{}at {}", name, name.empty() ? "" : ", ", flash::place_of(*part.holder, part.image.bytes));
-}
-
-std::string numbers_of(const VideoParts& parts) {
-  std::string text = parts.size() == 1 ? "part" : "parts";
-  for (std::size_t i = 0; i < parts.size(); ++i)
-    text += fmt::format("{} {}", i == 0 ? "" : i + 1 == parts.size() ? " and" : ",", parts[i]->number);
-  return text;
-}
-
-std::string list_of(const VideoParts& parts) {
-  std::vector<std::string> lines;
-  for (const VideoPart* part : parts)
-    lines.push_back(fmt::format("--part {}: {} ({})", part->number, name_of(*part), place_of(*part)));
-  return list_choices(std::move(lines));
 }
 
 }  // namespace dtdgen

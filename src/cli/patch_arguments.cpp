@@ -1,0 +1,96 @@
+#include "cli/patch_arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "cli/bios_options.hpp"
+#include "cli/image_input.hpp"
+#include "cli/panel_input.hpp"
+
+namespace dtdgen {
+namespace {
+
+constexpr auto kExclusivePatchOptions = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"--output", "--in-place"},
+    {"--mode", "--native-only"},
+    {"--portrait-boot", "--native-only"},
+});
+
+// vbios.rom gives vbios.patched.rom, in the same folder.
+std::string default_output(const std::string& input) {
+  if (input == "-") return input;
+  const std::size_t name = input.rfind('/') + 1;
+  const std::size_t dot = input.rfind('.');
+  if (dot == std::string::npos || dot <= name) return input + ".patched";
+  return input.substr(0, dot) + ".patched" + input.substr(dot);
+}
+
+void check_patch_usage(const Arguments& arguments) {
+  for (const auto& [first, second] : kExclusivePatchOptions) {
+    if (arguments.has(first) && arguments.has(second))
+      cannot_run("usage", {}, fmt::format("{} and {} exclude each other", first, second));
+  }
+  if (arguments.has("--in-place") && arguments["IMAGE"] == "-")
+    cannot_run("usage", {}, "--in-place needs a file, not standard input");
+}
+
+Option port_option() {
+  return {"--port", "PORT", "Move the built-in panel to this port", {kPanelPortNames.begin(), kPanelPortNames.end()}};
+}
+
+std::vector<Option> patch_flags() {
+  std::vector<Option> options;
+  options.reserve(kPatchFlags.size());
+  for (const PatchFlag& flag : kPatchFlags) options.push_back({flag.name, "", flag.help});
+  return options;
+}
+
+PatchOptions table_options(const Arguments& arguments) {
+  PatchOptions options{.slot = slot_of(arguments)};
+  for (const PatchFlag& flag : kPatchFlags) options.*flag.member = arguments.has(flag.name);
+  if (const auto port = arguments.value("--port"))
+    options.port = static_cast<PanelPort>(std::ranges::find(kPanelPortNames, *port) - kPanelPortNames.begin());
+  return options;
+}
+
+}  // namespace
+
+std::vector<Option> patch_options() {
+  return joined({{{"IMAGE", "", "An option ROM, a VBT, or a flash image"},
+                  {"--panel", "PANEL", "The panel file; by default ./panel.yaml"},
+                  {"-o,--output", "OUT", "Where to write; by default NAME.patched.EXT beside the image"},
+                  {"--in-place", "", "Replace the image, and keep the original as IMAGE.bak"},
+                  {"--dry-run", "", "Show the edits and write nothing"},
+                  {"--verify", "", "Run the result in the emulator first, and write it only if it passes"},
+                  {"--repack", "", "Patch every copy in a flash image, compressed or not, and correct its checksums"},
+                  part_option("Patch only this video ROM or VBT of a flash image, as 'inspect' numbers them; with "
+                              "--repack also several, as 0,2"),
+                  slot_option(),
+                  mode_option(),
+                  port_option()},
+                 patch_flags(),
+                 bios_options(),
+                 {at_option(), layout_option(), platform_option(), format_option()}});
+}
+
+PatchArguments patch_arguments(const Arguments& arguments) {
+  check_patch_usage(arguments);
+  const std::string image = arguments["IMAGE"];
+  const bool is_in_place = arguments.has("--in-place");
+  const bool repacks = arguments.has("--repack");
+  return {.image = image,
+          .output = is_in_place ? image : arguments.value("--output").value_or(default_output(image)),
+          .is_in_place = is_in_place,
+          .is_dry_run = arguments.has("--dry-run"),
+          .request = with_implications({.panel = panel_request(arguments),
+                                        .place = place_choice(arguments, repacks ? PartCount::several : PartCount::one),
+                                        .options = table_options(arguments),
+                                        .repacks = repacks,
+                                        .verifies = arguments.has("--verify"),
+                                        .answers = bios_answers(arguments)})};
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,25 @@
+// The command line of `patch`: its options, and what they ask for.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "firmware/patch_request.hpp"
+
+namespace dtdgen {
+
+struct PatchArguments {
+  std::string image;
+  std::string output;  // the image itself with --in-place
+  bool is_in_place = false;
+  bool is_dry_run = false;
+  PatchRequest request;
+};
+
+std::vector<Option> patch_options();
+
+// Throws a Failure for options that exclude each other.
+PatchArguments patch_arguments(const Arguments& arguments);
+
+}  // namespace dtdgen

@@ -1,0 +1,24 @@
+#include "cli/progress_line.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "cli/session.hpp"
+
+namespace dtdgen {
+
+ProgressLine::~ProgressLine() {
+  if (width_ > 0) print_aside("\r" + std::string(width_, ' ') + "\r");
+}
+
+void ProgressLine::show(const flash::Module& module, double share) {
+  if (module.content.size() < kMiB / 2 || isatty(STDERR_FILENO) == 0) return;
+  const std::string line = fmt::format("Compressing {} KiB with {}: {:3.0f}%", module.content.size() / 1024,
+                                       flash::name_of(module.codec), 100 * share);
+  width_ = std::max(width_, line.size());
+  print_aside(fmt::format("\r{:<{}}", line, width_));
+}
+
+}  // namespace dtdgen

@@ -1,0 +1,1 @@
+dtdgen_layer(firmware USES flash rompatch emulator picture)

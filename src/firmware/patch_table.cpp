@@ -1,0 +1,47 @@
+#include "firmware/patch_table.hpp"
+
+namespace dtdgen {
+namespace {
+
+RomRun verify(const PatchedTable& table, const emulator::BiosAnswers& answers, Findings& findings) {
+  const Target& target = *table.target;
+  const Plan& plan = table.patch.plan;
+  const std::string& file = target.image.file;
+  if (target.rom == nullptr) {
+    refuse("option-not-applicable", {file}, "--verify runs a ROM's code, and this panel table lies in no ROM",
+           "leave it out");
+  }
+  const emulator::Rom rom = emulator::load_rom(table.patch.result, file, target.rom->offset, findings);
+  if (plan.is_other_slot && !answers.panel_slot) {
+    findings.note(
+        "sim-other-slot", {file},
+        "the emulated system BIOS chooses no slot, so the ROM runs with its own, which may not be the one written",
+        "--bios-slot gives the answer that the board's system BIOS gives");
+  }
+  emulator::Expectation expectation = emulator::expectation_of(table.panel);
+  expectation.centre_pan = plan.hint;
+  emulator::SimulationOptions options = emulator::options_for(rom, &table.panel);
+  options.answers = answers;
+  if (plan.added_mode && !plan.hint && !plan.centred_mode)
+    options.mode = emulator::find_oem_mode(rom, *plan.added_mode);
+  return run_and_judge(rom, options, expectation, findings);
+}
+
+}  // namespace
+
+std::optional<PatchedTable> patch_table(const TargetPtr& target, PatchRequest request, Datasheet sheet,
+                                        Findings& findings) {
+  request.panel.inferred_platform = target->platform(request.options.slot, sheet);
+  fit_datasheet(sheet, *target, request.options, findings);
+  std::optional<Panel> panel = work_out(std::move(sheet), request.panel, findings);
+  findings.sort_by_position();
+  if (!panel || findings.has_errors()) return std::nullopt;
+
+  std::optional<Patch> patch = make_patch(*target, *panel, request.options, findings);
+  if (!patch) return std::nullopt;
+  PatchedTable table{target, std::move(*panel), std::move(*patch)};
+  if (request.verifies) table.run = verify(table, request.answers, findings);
+  return table;
+}
+
+}  // namespace dtdgen

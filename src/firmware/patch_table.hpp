@@ -1,0 +1,24 @@
+// The steps of a patch for one panel table: work the panel out for its chip, make the edits, and run the result.
+#pragma once
+
+#include <optional>
+
+#include "firmware/patch_request.hpp"
+#include "firmware/rom_run.hpp"
+#include "rompatch/patch.hpp"
+
+namespace dtdgen {
+
+struct PatchedTable {
+  TargetPtr target;
+  Panel panel;
+  Patch patch;
+  std::optional<RomRun> run = {};  // where the request was to verify; a failure is an error in the findings
+  VideoParts parts = {};           // of a repack: the identical parts that get this patch
+};
+
+// Empty where the panel cannot go into the table, after an error in the findings. It may also refuse.
+std::optional<PatchedTable> patch_table(const TargetPtr& target, PatchRequest request, Datasheet sheet,
+                                        Findings& findings);
+
+}  // namespace dtdgen

@@ -1,0 +1,57 @@
+#include "firmware/patch_warnings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "firmware/part_names.hpp"
+#include "flash/repack.hpp"
+#include "rompatch/chip.hpp"
+#include "timing/setting_table.hpp"
+
+namespace dtdgen {
+
+void warn_of_copies_left(const Firmware& firmware, const VideoParts& patched, std::string_view help,
+                         Findings& findings) {
+  const VideoParts left = parts_where(all_parts(firmware), [&](const VideoPart& part) {
+    return part.has_table_or_vbt() && std::ranges::count(patched, &part) == 0;
+  });
+  if (left.empty()) return;
+  if (std::ranges::none_of(left, &VideoPart::has_table)) {
+    help = "there is no usable panel table in";
+  } else if (why_not_copies(parts_with_tables(firmware))) {
+    help = "they differ in their chips, ports or panels; --repack takes several, as --part 0,2";
+  }
+  findings.warning("copies-left", {firmware.tree.file},
+                   fmt::format("{} {} not patched, and the board may use {}", numbers_of(left),
+                               left.size() == 1 ? "is" : "are", left.size() == 1 ? "it" : "one of them"),
+                   fmt::format("{}:\n{}", help, list_of(left)));
+}
+
+void warn_of_guard(const Firmware& firmware, const VideoPart& part, Findings& findings) {
+  if (!part.obstacle || part.obstacle->kind != flash::Obstacle::Kind::guarded) return;
+  findings.warning("container-guarded", {firmware.tree.file},
+                   fmt::format("{}, and the patched image may no longer pass that check", part.obstacle->cause),
+                   fmt::format("do not flash this; {}", flash::kWayOut));
+}
+
+void warn_of_coreboot(const Firmware& firmware, const PatchedTable& table, Findings& findings) {
+  (void)firmware, (void)table, (void)findings;
+}
+
+void merge_repeated_findings(const Firmware& firmware, Findings& findings) {
+  std::vector<Finding> merged;
+  for (Finding& finding : findings.items) {
+    const auto same = std::ranges::find_if(merged, [&](const Finding& earlier) {
+      return earlier.code == finding.code && earlier.message == finding.message && earlier.help == finding.help;
+    });
+    if (same == merged.end()) {
+      merged.push_back(std::move(finding));
+    } else if (same->place.file != finding.place.file) {
+      same->place.file = firmware.tree.file;
+    }
+  }
+  findings.items = std::move(merged);
+}
+
+}  // namespace dtdgen
