@@ -114,6 +114,7 @@ Image Firmware::plain_image() const {
 }
 
 void warn_of_unread(const Firmware& firmware, Findings& findings) {
+  flash::warn_of_short_dump(firmware.tree, findings);
   const flash::Module* first = nullptr;
   long long count = 0;
   for (const flash::Module& module : firmware.tree.modules) {

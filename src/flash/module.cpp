@@ -3,12 +3,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstring>
+
+#include "support/system.hpp"
 
 namespace dtdgen::flash {
 
 std::size_t Module::offset() const {
   return parent == nullptr ? 0 : offset_in(parent->content, whole);
+}
+
+Bytes Module::whole_with(ByteView new_stored) const {
+  const std::size_t header_size = offset_in(whole, stored);
+  Bytes bytes;
+  for (const ByteView piece : {whole.first(header_size), new_stored, whole.subspan(header_size + stored.size())})
+    bytes.insert(bytes.end(), piece.begin(), piece.end());
+  return bytes;
 }
 
 void Module::forbid(Obstacle::Kind kind, std::string cause) {
@@ -50,15 +59,28 @@ std::string title_of(const Module& module) {
   return fmt::format("{} at {}", named.name, place_of(*named.parent, named.whole));
 }
 
+bool holds_pinned_module(const Module& module) {
+  return std::ranges::any_of(module.children, [](const Module* child) {
+    return child->is_pinned || (!child->is_packed() && holds_pinned_module(*child));
+  });
+}
+
 std::optional<std::size_t> find(ByteView bytes, std::string_view signature, std::size_t from) {
   if (from >= bytes.size()) return std::nullopt;
-  const auto* found =
-      static_cast<const std::uint8_t*>(memmem(&bytes[from], bytes.size() - from, signature.data(), signature.size()));
+  const std::uint8_t* found = os::search(bytes.subspan(from), as_bytes(signature));
   return found == nullptr ? std::nullopt : std::optional(static_cast<std::size_t>(found - bytes.data()));
 }
 
 bool is_filled_with(ByteView bytes, std::uint8_t value) {
   return std::ranges::all_of(bytes, [&](std::uint8_t byte) { return byte == value; });
+}
+
+std::size_t read_u24(ByteView bytes, std::size_t offset) {
+  return read_u16(bytes, offset) | std::size_t{read_u8(bytes, offset + 2)} << 16U;
+}
+
+std::uint64_t read_u64(ByteView bytes, std::size_t offset) {
+  return std::uint64_t{read_u32(bytes, offset + 4)} << 32U | read_u32(bytes, offset);
 }
 
 std::string guid_at(ByteView bytes, std::size_t offset) {

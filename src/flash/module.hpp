@@ -30,30 +30,46 @@ struct Obstacle {
   std::string cause;
 };
 
+// Where a module lies once it has another length, or why it cannot have that length.
+struct Placement {
+  std::optional<std::size_t> offset;  // in the parent's content
+  std::string refusal = {};
+};
+
+// What a module is to store, where that or its content has another length than before.
+struct NewData {
+  ByteView stored;
+  std::size_t content_size = 0;
+};
+
 struct Module {
   static constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
 
   std::string name = {};  // "CBFS file 'vbt.bin'"; empty for one that a user need not hear of, such as a section
   ByteView whole = {};    // with its header; a view of the parent's content
-  ByteView stored = {};   // the part of that which is its content, or its stream and any filling
+  ByteView stored = {};   // the part of that which is its content, or its compressed stream and any padding
   Codec codec = Codec::none;
-  std::size_t unpacked_size = 0;    // as its header states it, if it is packed
+  std::size_t unpacked_size = 0;    // as its header states it, if it is compressed
+  bool may_unpack_less = false;     // the header states only a limit
   std::size_t spare = 0;            // bytes at the end of `stored` that a new stream leaves free
   Codec other_codec = Codec::none;  // to try next, where the header does not tell two apart
   bool may_tune = false;            // see PackRequest
 
-  // Looks at the content, once that is unpacked, and returns the modules in it.
+  // Looks at the content, once that is decompressed, and returns the modules in it.
   std::function<std::vector<Module>(Module& self)> open = {};
-  // Corrects the module's own sums in a copy of `whole` in which the new `content` is stored already.
+  // Corrects the module's own checksums in a copy of `whole` in which the new `content` is stored already.
   std::function<void(const Module& self, WritableBytes whole, ByteView content)> seal = {};
-  // Finds a stream that has outgrown `stored` a place in a copy of the parent's content, and returns the new offset.
-  std::function<std::optional<std::size_t>(const Module& self, WritableBytes parent, ByteView stream)> relocate = {};
+  // Writes the module with its new lengths into a copy of the parent's content, where it now lies `at`. A module
+  // without this function keeps its lengths.
+  std::function<Placement(const Module& self, Bytes& parent, std::size_t at, const NewData& data)> resize = {};
+  bool may_shrink = false;  // otherwise shorter content is padded to the old length
+  bool is_pinned = false;   // it has to stay at its address
 
   std::optional<Obstacle> obstacle = {};  // to writing anything inside it
   std::optional<Obstacle> fault = {};     // to writing anything inside the nearest module around it that is_whole
   bool is_whole = false;                  // a firmware in its own right: the image's, or one in a file of it
   std::size_t loose_end = kAll;           // content that lies in no child may be changed only before this offset
-  bool keeps_byte_sum = false;            // its content has to sum to what it did
+  bool keeps_byte_sum = false;            // the checksum of its content has to stay what it was
   bool is_free = false;                   // free space or a deleted file: what it holds does not count
   std::string unread = {};                // why its content is not known, if so
 
@@ -66,6 +82,8 @@ struct Module {
   [[nodiscard]] bool is_packed() const { return codec != Codec::none; }
   // Of `whole`, in the parent's content.
   [[nodiscard]] std::size_t offset() const;
+  // A copy of `whole` with these bytes in place of `stored`.
+  [[nodiscard]] Bytes whole_with(ByteView new_stored) const;
 
   // Each keeps the first that it is told.
   void forbid(Obstacle::Kind kind, std::string cause);
@@ -86,12 +104,17 @@ const Module& named_around(const Module& module);
 // "CBFS file 'vbt.bin' at 0x1c5c0", of that module.
 std::string title_of(const Module& module);
 
+// Whether a pinned module lies in this one, other than in compressed data.
+bool holds_pinned_module(const Module& module);
+
 // Where `signature` next occurs from `from` on.
 std::optional<std::size_t> find(ByteView bytes, std::string_view signature, std::size_t from = 0);
 bool is_filled_with(ByteView bytes, std::uint8_t value);
 constexpr std::size_t align_up(std::size_t offset, std::size_t alignment) {
   return (offset + alignment - 1) / alignment * alignment;
 }
+std::size_t read_u24(ByteView bytes, std::size_t offset);
+std::uint64_t read_u64(ByteView bytes, std::size_t offset);
 // The 16 bytes at `offset` as a GUID is written, in capitals.
 std::string guid_at(ByteView bytes, std::size_t offset);
 

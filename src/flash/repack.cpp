@@ -3,145 +3,137 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
-#include <stdexcept>
 
+#include "flash/read_back.hpp"
 #include "support/finding.hpp"
 
 namespace dtdgen::flash {
 namespace {
 
+[[noreturn]] void refuse_no_room(const std::string& file, const Module& module, const std::string& cause) {
+  refuse("repack-no-room", {file},
+         fmt::format("{} does not fit its place once it is patched: {}", title_of(module), cause),
+         std::string(kWayOut));
+}
+
+std::size_t room_of(const Module& module) {
+  return module.stored.size() - std::min(module.spare, module.stored.size());
+}
+
 class Repacker {
  public:
-  Repacker(const Tree& tree, std::span<const Change> changes, const Progress& progress)
-      : tree_(tree), changes_(changes), progress_(progress) {
-    for (const Change& change : changes) {
-      if (change.old_bytes.size() != change.new_bytes.size()) throw std::logic_error("a change alters a length");
-      if (const auto obstacle = obstacle_to(*change.holder, change.old_bytes))
-        refuse_to_write(tree.file, title_of(*change.holder), *obstacle, std::string(kWayOut));
-      if (std::ranges::equal(change.old_bytes, change.new_bytes)) continue;
-      for (const Module* module = change.holder; module != nullptr; module = module->parent) changed_.insert(module);
-    }
-  }
+  Repacker(const std::string& file, std::span<const Change> changes, const Progress& progress)
+      : file_(file), changes_(changes), changed_(changed_modules(changes)), progress_(progress) {}
 
-  // `content` is a copy of the module's.
-  void write_content(const Module& module, WritableBytes content) {
-    apply_changes(module, content);
+  Bytes new_content(const Module& module) {
+    Bytes content = changed_content(module, changes_);
     for (const Module* child : module.children) {
       if (changed_.contains(child)) write_child(*child, content);
     }
     if (module.keeps_byte_sum && byte_sum(content) != byte_sum(module.content)) {
-      refuse_to_write(tree_.file, "what lies between the modules",
-                      {Obstacle::Kind::damaged, "its checksum is wrong as it came, and the image's sums count it so"},
+      refuse_to_write(file_, "the ROM between the modules",
+                      {Obstacle::Kind::damaged,
+                       "its checksum is wrong as it came, and correcting it would break the checksums of the image"},
                       std::string(kWayOut));
     }
-  }
-
-  // `after` is the same module of the new image.
-  void compare(const Module& before, const Module& after) const {
-    if (before.codec != after.codec || before.content.size() != after.content.size() || !after.unread.empty() ||
-        before.obstacle.has_value() != after.obstacle.has_value())
-      mismatch(after, after.obstacle ? after.obstacle->cause : "it is not read as it was");
-    Bytes wanted(before.content.begin(), before.content.end());
-    apply_changes(before, wanted);
-    const auto accept = [&](const Module& child) { std::ranges::copy(child.whole, &wanted[child.offset()]); };
-    const auto accept_old = [&](const Module& child) {
-      std::ranges::copy(slice(after.content, child.offset(), child.whole.size()), &wanted[child.offset()]);
-    };
-    const std::vector<const Module*> olds = files_of(before);
-    const std::vector<const Module*> news = files_of(after);
-    if (olds.size() != news.size()) mismatch(after, "it has another number of modules");
-    bool has_moved = false;
-    for (std::size_t i = 0; i < olds.size(); ++i) {
-      const Module& old = *olds[i];
-      const bool is_in_place = old.offset() == news[i]->offset() && old.whole.size() == news[i]->whole.size();
-      if (old.name != news[i]->name || (!is_in_place && !(old.relocate && changed_.contains(&old))))
-        mismatch(*news[i], "it has moved");
-      if (!changed_.contains(&old)) continue;
-      compare(old, *news[i]);
-      accept_old(old);
-      accept(*news[i]);
-      has_moved = has_moved || old.offset() != news[i]->offset();
-    }
-    for (const Module* child : before.children) {
-      if (has_moved && child->is_free) accept_old(*child);
-    }
-    if (!std::ranges::equal(wanted, after.content)) mismatch(after, "it holds other bytes than were planned");
+    return content;
   }
 
   std::vector<PackedModule> packed;
+  std::vector<ResizedModule> resized;
 
  private:
-  void apply_changes(const Module& module, WritableBytes content) const {
-    for (const Change& change : changes_) {
-      if (change.holder != &module) continue;
-      std::ranges::copy(change.new_bytes, content.subspan(offset_in(module.content, change.old_bytes)).begin());
+  void write_child(const Module& module, Bytes& parent) {
+    const Bytes content = new_content(module);
+    const Bytes stream = module.is_packed() ? compressed(module, content) : Bytes();
+    const ByteView stored = module.is_packed() ? stream : content;
+    // A section that has grown has pushed on those after it.
+    std::size_t at = module.offset() + parent.size() - module.parent->content.size();
+    const std::size_t header_size = offset_in(module.whole, module.stored);
+    if (stored.size() == module.stored.size() && content.size() == module.content.size()) {
+      std::ranges::copy(stored, WritableBytes(parent).subspan(at + header_size).begin());
+    } else {
+      at = resize(module, parent, at, {stored, content.size()});
     }
+    const std::size_t size = module.whole.size() - module.stored.size() + stored.size();
+    if (module.seal) module.seal(module, WritableBytes(parent).subspan(at, size), content);
   }
 
-  void write_child(const Module& module, WritableBytes parent) {
-    const WritableBytes whole = parent.subspan(module.offset(), module.whole.size());
-    const WritableBytes stored = whole.subspan(offset_in(module.whole, module.stored), module.stored.size());
-    Bytes buffer = module.buffer;
-    const WritableBytes content = module.is_packed() ? buffer : stored;
-    write_content(module, content);
-    if (module.is_packed()) {
-      PackRequest request{stored.size() - std::min(module.spare, stored.size()), module.stored, module.may_tune,
-                          module.content};
-      if (progress_) request.progress = [&](double share) { progress_(module, share); };
-      const Bytes stream = pack(module.codec, content, request);
-      packed.push_back({&module, stream.size(), request.room});
-      if (stream.size() > request.room) return relocate(module, parent, stream);
-      std::fill(std::ranges::copy(stream, stored.begin()).out, stored.end(), 0);
+  // Padded to the length of the old stream, if it fits there.
+  Bytes compressed(const Module& module, ByteView content) {
+    if (content.size() != module.content.size() && !module.resize) refuse_longer_content(module, content.size());
+    PackRequest request{room_of(module), module.stored, module.may_tune, module.content};
+    if (progress_) request.progress = [&](double share) { progress_(module, share); };
+    Bytes stream = pack(module.codec, content, request);
+    packed.push_back({&module, stream.size(), request.room});
+    if (stream.size() <= request.room) {
+      stream.resize(module.stored.size());
+    } else if (!module.resize) {
+      refuse_no_room(file_, module, shortfall(module, stream.size()));
     }
-    if (module.seal) module.seal(module, whole, content);
+    return stream;
   }
 
-  void relocate(const Module& module, WritableBytes parent, ByteView stream) {
-    const std::optional<std::size_t> place = module.relocate ? module.relocate(module, parent, stream) : std::nullopt;
-    if (!place) {
-      refuse("repack-no-room", {tree_.file},
-             fmt::format("{} does not fit its place once it is patched: it packs to {} bytes, and has room for {}{}",
-                         title_of(module), stream.size(), packed.back().room,
-                         module.relocate ? "; it is pinned there, or no free space can take it" : ""),
-             std::string(kWayOut));
+  std::size_t resize(const Module& module, Bytes& parent, std::size_t at, const NewData& data) {
+    if (!module.resize) refuse_longer_content(module, data.content_size);
+    const Placement placement = module.resize(module, parent, at, data);
+    if (!placement.offset)
+      refuse_no_room(file_, module, fmt::format("{}; {}", shortfall(module, data.stored.size()), placement.refusal));
+    const std::size_t size = module.whole.size() - module.stored.size() + data.stored.size();
+    if (!module.name.empty() && size != module.whole.size()) {
+      const bool has_moved = *placement.offset != at;
+      resized.push_back(
+          {&module, size, has_moved, place_of(*module.parent, module.parent->content.subspan(*placement.offset))});
+      for (PackedModule& each : packed) {
+        if (&named_around(*each.module) == &module) each.has_moved = has_moved;
+      }
     }
-    packed.back().has_moved = *place != module.offset();
+    return *placement.offset;
   }
 
-  // In an order that a move does not change.
-  static std::vector<const Module*> files_of(const Module& module) {
-    std::vector<const Module*> files = module.children;
-    std::erase_if(files, [](const Module* each) { return each->is_free; });
-    std::ranges::stable_sort(files, {}, &Module::name);
-    return files;
+  static std::string shortfall(const Module& module, std::size_t size) {
+    return fmt::format("it {} {} bytes, and has room for {}", module.is_packed() ? "compresses to" : "needs", size,
+                       room_of(module));
   }
 
-  [[noreturn]] void mismatch(const Module& module, const std::string& difference) const {
-    refuse("read-back-mismatch", {tree_.file},
-           fmt::format("the repacked image does not unpack as planned, in {}: {}", title_of(module), difference),
-           "nothing was written; this is a fault in dtdgen, please report it");
+  [[noreturn]] void refuse_longer_content(const Module& module, std::size_t size) const {
+    refuse_no_room(file_, module,
+                   fmt::format("it grows from {} to {} bytes, and dtdgen resizes only CBFS and UEFI files",
+                               module.content.size(), size));
   }
 
-  const Tree& tree_;
+  const std::string& file_;
   std::span<const Change> changes_;
+  std::set<const Module*> changed_;
   const Progress& progress_;
-  std::set<const Module*> changed_;  // and all around them
 };
+
+std::string meaning_at(const Module& image, std::size_t offset) {
+  const Module& module = module_at(image, offset);
+  if (module.is_free) return "free space";
+  return module.is_whole && !module.children.empty() && !module.is_packed() ? "between the modules" : title_of(module);
+}
 
 std::vector<ChangedRange> changed_ranges(ByteView before, const Module& after) {
   constexpr std::size_t kLongestGap = 64;
   std::vector<ChangedRange> ranges;
   for (std::size_t at = 0; at < before.size(); ++at) {
     if (before[at] == after.content[at]) continue;
-    if (ranges.empty() || at > ranges.back().offset + ranges.back().size + kLongestGap) {
-      const Module& module = module_at(after, at);
-      const bool is_loose = !module.children.empty() && module.is_whole;
-      ranges.push_back({at, 0, module.is_free ? "free space" : is_loose ? "between the modules" : title_of(module)});
-    }
+    if (ranges.empty() || at > ranges.back().offset + ranges.back().size + kLongestGap)
+      ranges.push_back({at, 0, meaning_at(after, at)});
     ranges.back().size = at + 1 - ranges.back().offset;
   }
   return ranges;
+}
+
+void require_writable(const std::string& file, const Change& change) {
+  if (const auto obstacle = obstacle_to(*change.holder, change.old_bytes))
+    refuse_to_write(file, title_of(*change.holder), *obstacle, std::string(kWayOut));
+  if (change.new_bytes.size() > change.old_bytes.size() && !is_alone(change)) {
+    refuse_no_room(file, *change.holder,
+                   fmt::format("the table in it grows from {} to {} bytes, and other data lies beside it",
+                               change.old_bytes.size(), change.new_bytes.size()));
+  }
 }
 
 }  // namespace
@@ -154,14 +146,13 @@ void refuse_to_write(const std::string& file, const std::string& what, const Obs
 }
 
 Repack repack(const Tree& tree, std::span<const Change> changes, const Progress& progress) {
-  const Module& root = tree.root();
-  Repacker repacker(tree, changes, progress);
-  Bytes image(root.content.begin(), root.content.end());
-  repacker.write_content(root, image);
+  for (const Change& change : changes) require_writable(tree.file, change);
+  Repacker repacker(tree.file, changes, progress);
+  Bytes image = repacker.new_content(tree.root());
   const Tree result = read_tree(image, tree.file);
-  repacker.compare(root, result.root());
-  std::vector<ChangedRange> ranges = changed_ranges(root.content, result.root());
-  return {std::move(image), std::move(repacker.packed), std::move(ranges)};
+  check_read_back(tree, changes, result);
+  std::vector<ChangedRange> ranges = changed_ranges(tree.root().content, result.root());
+  return {std::move(image), std::move(repacker.packed), std::move(repacker.resized), std::move(ranges)};
 }
 
 }  // namespace dtdgen::flash

@@ -1,5 +1,5 @@
-// Writing changed modules back into their image. A module keeps its place and its length: its stream is packed better
-// than it was and filled up with zeros, so only sums change. In CBFS alone, a file may grow or move.
+// Writing changed modules back into their image. If it can, a module keeps its place and its length: it is compressed
+// more tightly than it was and padded with zeros, so only checksums change. Else a CBFS or UEFI file grows or moves.
 #pragma once
 
 #include <functional>
@@ -7,22 +7,24 @@
 #include <string>
 #include <vector>
 
+#include "flash/change.hpp"
 #include "flash/tree.hpp"
 
 namespace dtdgen::flash {
-
-// New bytes for a part of a run (see for_each_run).
-struct Change {
-  const Module* holder = nullptr;
-  ByteView old_bytes;
-  ByteView new_bytes;  // as many
-};
 
 struct PackedModule {
   const Module* module = nullptr;
   std::size_t size = 0;  // of its new stream
   std::size_t room = 0;
+  bool has_moved = false;  // with the file that it is or lies in
+};
+
+// A CBFS or UEFI file that has another length than before.
+struct ResizedModule {
+  const Module* module = nullptr;
+  std::size_t size = 0;  // the new one, with its header
   bool has_moved = false;
+  std::string place;  // the new one, as place_of() gives it
 };
 
 struct ChangedRange {
@@ -34,6 +36,7 @@ struct ChangedRange {
 struct Repack {
   Bytes image;
   std::vector<PackedModule> packed;
+  std::vector<ResizedModule> resized;
   std::vector<ChangedRange> ranges;  // nearby ones are joined
 };
 

@@ -50,7 +50,7 @@ std::vector<Module> open_firmware(Module& firmware, std::string& name) {
   if (auto guard = find_guard(firmware)) firmware.obstacle = std::move(guard);
   if (families.empty()) {
     firmware.forbid(Obstacle::Kind::unsupported,
-                    "the image is of no family that dtdgen knows, so its sums are unknown");
+                    "the image is of no family that dtdgen knows, so its checksums are unknown");
     return {};
   }
   std::ranges::stable_sort(families, std::greater(), covered_by);
@@ -67,7 +67,8 @@ class TreeReader {
  public:
   TreeReader(Tree& tree, std::size_t most_unpacked) : tree_(tree), most_unpacked_(most_unpacked) {}
 
-  // All that is in sight is counted before any more is unpacked, so a bomb is mostly refused unexploded.
+  // The sizes of all known modules are counted before the next one is decompressed, so an image that is too large is
+  // mostly refused before it takes the memory.
   void read() {
     waiting_.push_back(&tree_.modules.front());
     while (!waiting_.empty()) {
@@ -85,12 +86,13 @@ class TreeReader {
     if (!module.is_packed()) return;
     // A stream in several pieces comes joined in the buffer.
     const ByteView stream = module.buffer.empty() ? module.stored : module.buffer;
-    std::optional<Bytes> content = unpack(module.codec, stream, module.unpacked_size);
+    std::optional<Bytes> content = module.may_unpack_less ? unpack_at_most(module.codec, stream, module.unpacked_size)
+                                                          : unpack(module.codec, stream, module.unpacked_size);
     if (!content && module.other_codec != Codec::none) {
       content = unpack(module.other_codec, stream, module.unpacked_size);
       if (content) module.codec = module.other_codec;
     }
-    if (!content) module.give_up(fmt::format("its {} stream does not unpack", name_of(module.codec)));
+    if (!content) module.give_up(fmt::format("its {} stream is damaged", name_of(module.codec)));
     module.buffer = std::move(content).value_or(Bytes());
     module.content = module.buffer;
   }
@@ -127,8 +129,8 @@ class TreeReader {
         continue;
       }
       if (child.unpacked_size > most_unpacked_ - unpacked_) {
-        too_complex(fmt::format("with the {} bytes that {} claims, it unpacks to more than {} MiB", child.unpacked_size,
-                                title_of(child), most_unpacked_ / kMiB));
+        too_complex(fmt::format("with the {} bytes that {} claims, it decompresses to more than {} MiB",
+                                child.unpacked_size, title_of(child), most_unpacked_ / kMiB));
       }
       unpacked_ += child.unpacked_size;
       waiting_.push_back(&child);
@@ -147,7 +149,7 @@ class TreeReader {
 };
 
 std::vector<Module> open_wrapped(Module& outer, Tree& tree) {
-  std::optional<Module> inner = unwrap(outer, tree.wrappers);
+  std::optional<Module> inner = unwrap(outer, tree);
   if (!inner) return open_firmware(outer, tree.family);
   inner->open = outer.open;
   std::vector<Module> children;
@@ -164,6 +166,17 @@ Tree read_tree(ByteView bytes, const std::string& file, std::size_t most_unpacke
       {.whole = bytes, .stored = bytes, .open = [&](Module& self) { return open_wrapped(self, tree); }});
   TreeReader(tree, most_unpacked).read();
   return tree;
+}
+
+void warn_of_short_dump(const Tree& tree, Findings& findings) {
+  if (!tree.short_dump) return;
+  const ShortDump& dump = *tree.short_dump;
+  findings.warning(
+      "dump-too-short", {tree.file},
+      fmt::format("the dump has {} bytes, but its flash descriptor describes {}; {}", dump.size, dump.stated_size,
+                  dump.lacks_bios ? "the BIOS region, which holds the video BIOS, is missing or cut short"
+                                  : "the BIOS region is complete"),
+      "read the chip again; if the board has two flash chips, read both and join the files in their order");
 }
 
 void for_each_run(const Module& module, const std::function<void(const Module& holder, ByteView run)>& visit) {
@@ -194,13 +207,13 @@ const Module* packed_around(const Module& module) {
 }
 
 std::optional<Obstacle> obstacle_to(const Module& holder, ByteView bytes) {
-  constexpr std::size_t kLargestRepacked = 32U << 20U;  // packing takes about a second a MiB
+  constexpr std::size_t kLargestRepacked = 32U << 20U;  // compressing takes about a second a MiB
   std::optional<Obstacle> found;
   if (offset_in(holder.content, bytes) + bytes.size() > holder.loose_end)
     found = {Obstacle::Kind::unsupported, fmt::format("it lies in {}, but in no module of that", title_of(holder))};
   for (const Module* around = &holder; around != nullptr; around = around->parent) {
     if (!found && around->is_packed() && around->content.size() > kLargestRepacked) {
-      found = {Obstacle::Kind::unsupported, fmt::format("{} unpacks to more than the {} MiB that are packed again",
+      found = {Obstacle::Kind::unsupported, fmt::format("{} holds more than the {} MiB that dtdgen compresses again",
                                                         title_of(*around), kLargestRepacked >> 20U)};
     }
     if (!around->obstacle) continue;

@@ -50,38 +50,70 @@ std::optional<Module> capsule_body(Module& outer) {
   return Module{.name = "the capsule's body", .whole = body, .stored = body};
 }
 
-// The signature is at 16, or at 0 on ICH8. The map after it leads to the regions, of which the second is the BIOS.
-std::optional<Module> bios_region(Module& outer) {
+struct Region {
+  std::size_t start = 0;
+  std::size_t end = 0;  // 0 if the region is not in use
+};
+
+struct Descriptor {
+  Region bios;
+  Region management_engine;
+  std::size_t chip_size = 0;  // at least
+};
+
+// The signature is at 16, or at 0 on ICH8. The map after it leads to a list of regions, each a u16 first and a u16 last
+// page: the descriptor itself, BIOS, Management Engine, Ethernet and platform data. Only later chipsets have more.
+std::optional<Descriptor> read_descriptor(ByteView bytes) {
   constexpr std::string_view kSignature = "\x5a\xa5\xf0\x0f";
   constexpr std::size_t kPage = 4096;
-  const ByteView bytes = outer.content;
+  constexpr std::size_t kPageMask = 0x7fff;
+  constexpr std::size_t kRegions = 5;
   const std::size_t at = has_signature(bytes, 0, kSignature) ? 0 : 16;
-  if (bytes.size() <= kPage || !has_signature(bytes, at, kSignature)) return std::nullopt;
-  const std::size_t entry = read_u8(bytes, at + 6) * std::size_t{16} + 4;
-  const std::size_t start = (read_u16(bytes, entry) & 0x7fffU) * kPage;
-  const std::size_t end = ((read_u16(bytes, entry + 2) & 0x7fffU) + 1) * kPage;
-  if (start == 0 || start >= end || end > bytes.size()) {
+  if (!has_signature(bytes, at, kSignature) || !holds(bytes, at, 8)) return std::nullopt;
+  const std::size_t list = read_u8(bytes, at + 6) * std::size_t{16};
+  if (!holds(bytes, list, 4 * kRegions)) return std::nullopt;
+  std::array<Region, kRegions> regions;
+  for (std::size_t i = 0; i < kRegions; ++i) {
+    const std::size_t first = read_u16(bytes, list + 4 * i) & kPageMask;
+    const std::size_t last = read_u16(bytes, list + 4 * i + 2) & kPageMask;
+    if (first <= last && last != 0 && first != kPageMask) regions.at(i) = {first * kPage, (last + 1) * kPage};
+  }
+  return Descriptor{regions[1], regions[2], std::ranges::max(regions, {}, &Region::end).end};
+}
+
+std::optional<Module> bios_region(Module& outer, Tree& tree) {
+  const ByteView bytes = outer.content;
+  const std::optional<Descriptor> descriptor = read_descriptor(bytes);
+  if (!descriptor) return std::nullopt;
+  Region bios = descriptor->bios;
+  // Gigabyte gives the whole chip as the BIOS region. It really starts after the Management Engine.
+  if (bios.start == 0) bios.start = descriptor->management_engine.end;
+  if (descriptor->chip_size > bytes.size())
+    tree.short_dump = {bytes.size(), descriptor->chip_size, bios.end > bytes.size()};
+  if (bios.end > bytes.size()) {
     outer.forbid(Obstacle::Kind::damaged,
                  fmt::format("the flash descriptor puts the BIOS region at {:#x}-{:#x}, but {:#x} bytes are there: the "
                              "dump may be of one chip of two",
-                             start, end, bytes.size()));
+                             bios.start, bios.end, bytes.size()));
     return std::nullopt;
   }
-  const ByteView region = bytes.subspan(start, end - start);
+  if (bios.start == 0 || bios.start >= bios.end) {
+    outer.forbid(Obstacle::Kind::unsupported, "the flash descriptor does not say where the BIOS region starts");
+    return std::nullopt;
+  }
+  const ByteView region = bytes.subspan(bios.start, bios.end - bios.start);
   return Module{.name = "the BIOS region", .whole = region, .stored = region};
 }
 
 }  // namespace
 
-std::optional<Module> unwrap(Module& outer, std::vector<std::string>& names) {
-  for (const auto& [name, read] : {std::pair("capsule", &capsule_body), std::pair("flash descriptor", &bios_region)}) {
-    std::optional<Module> inner = read(outer);
-    if (!inner) continue;
-    names.emplace_back(name);
-    outer.loose_end = 0;
-    return inner;
-  }
-  return std::nullopt;
+std::optional<Module> unwrap(Module& outer, Tree& tree) {
+  std::optional<Module> inner = capsule_body(outer);
+  const bool is_capsule = inner.has_value();
+  if (!is_capsule) inner = bios_region(outer, tree);
+  if (inner || read_descriptor(outer.content)) tree.wrappers.emplace_back(is_capsule ? "capsule" : "flash descriptor");
+  if (inner) outer.loose_end = 0;
+  return inner;
 }
 
 }  // namespace dtdgen::flash

@@ -3,14 +3,12 @@
 #pragma once
 
 #include <optional>
-#include <string>
-#include <vector>
 
-#include "flash/module.hpp"
+#include "flash/tree.hpp"
 
 namespace dtdgen::flash {
 
-// If the content of `outer` is wrapped, returns what is inside and adds the wrapper's name to `names`.
-std::optional<Module> unwrap(Module& outer, std::vector<std::string>& names);
+// If the content of `outer` is wrapped, returns what is inside and notes the wrapper in the tree.
+std::optional<Module> unwrap(Module& outer, Tree& tree);
 
 }  // namespace dtdgen::flash

@@ -144,18 +144,35 @@ def packed_section(sections, how, room=200):
     return section(1, struct.pack("<IB", len(sections), {"none": 0, "LZMA": 2}.get(how, 1)) + data)
 
 
-def uefi_file(body, kind=2, name=FILE_GUID, state=0xF8, tail=False):
-    header = bytearray(guid(name) + struct.pack("<BBBBI", 0, 0, kind, 0x40 | tail, 24 + len(body) + 2 * tail))
+def uefi_file(body, kind=2, name=FILE_GUID, state=0xF8, tail=False, attributes=0):
+    header = bytearray(guid(name) + struct.pack("<BBBBI", 0, 0, kind, 0x40 | tail | attributes, 24 + len(body) + 2 * tail))
     header[16], header[17], header[23] = -sum(header) % 256, -sum(body) % 256, state
     return bytes(header) + body + bytes(byte ^ 255 for byte in header[16:18]) * tail
 
 
-def volume(*files, apple=False, revision=2):
-    body = b"".join(file + b"\xff" * (-len(file) % 8) for file in files)
-    body += b"\xff" * (-(72 + len(body)) % 4096)
+def pad_file(body):
+    header = bytearray(b"\xff" * 16 + struct.pack("<BBBBI", 0, 0, 0xF0, 0, 24 + len(body)))
+    header[16], header[17], header[23] = -sum(header) % 256, 0xAA, 0xF8
+    return bytes(header) + body
+
+
+def volume(*files, apple=False, revision=2, free=None, states_used_size=False):
+    """With `free`, exactly that many bytes are free, and a file of zeros before them fills up the last block."""
+    def aligned(file):
+        return file + b"\xff" * (-len(file) % 8)
+
+    def extended_header(used):
+        return aligned(pad_file(guid(FILE_GUID) + struct.pack("<IHHI", 28, 8, 3, used))) if states_used_size else b""
+
+    body = b"".join(map(aligned, files))
+    used = 72 + len(extended_header(0)) + len(body)
+    if free is not None:
+        filling = uefi_file(bytes(-(used + 24 + free) % 4096), 1, "FFFF0000-2222-3333-4444-555555555555")
+        body, used = body + filling, used + len(filling)
+    body = extended_header(used) + body + b"\xff" * (-used % 4096 if free is None else free)
     system = "8C8CE578-8A3D-4F1C-9935-896185C32DD3" if revision == 2 else "7A9354D9-0468-444A-81CE-0BF617D890DF"
-    header = bytearray(struct.pack("<8xI4x16sQ4sIHHHBBII8x", zlib.crc32(body) * apple, guid(system), 72 + len(body), b"_FVH",
-                                   0x3FEFF, 72, 0, 0, 0, revision, (72 + len(body)) // 4096, 4096))
+    header = bytearray(struct.pack("<8xII16sQ4sIHHHBBII8x", zlib.crc32(body) * apple, used * apple, guid(system), 72 + len(body),
+                                   b"_FVH", 0x3FEFF, 72, 0, 96 * states_used_size, 0, revision, (72 + len(body)) // 4096, 4096))
     struct.pack_into("<H", header, 50, -sum(struct.unpack("<36H", header)) % 65536)
     return bytes(header) + body
 
@@ -167,10 +184,10 @@ def uefi(video, how="LZMA", room=200, more=(), **options):
     return volume(uefi_file(packed_section(section(0x17, inner), how, room), 0x0B), other, *more, **options)
 
 
-def behind_descriptor(bios, management_engine=b""):
+def behind_descriptor(bios, management_engine=b"", first_bios_page=4):
     descriptor = bytearray(b"\xff" * 4096)
     struct.pack_into("<4I", descriptor, 16, 0x0FF0A55A, 0x02040003, 0x12100206, 0x00210120)
-    struct.pack_into("<5I", descriptor, 0x40, 0, (len(bios) // 4096 + 3) << 16 | 4, 3 << 16 | 1, 0x1FFF, 0x1FFF)
+    struct.pack_into("<5I", descriptor, 0x40, 0, (len(bios) // 4096 + 3) << 16 | first_bios_page, 3 << 16 | 1, 0x1FFF, 0x1FFF)
     return bytes(descriptor) + management_engine.ljust(0x3000, b"\xff") + bios
 
 

@@ -152,7 +152,7 @@ def test_a_hashed_file_that_is_not_packed_is_named():
 def test_a_module_that_cannot_be_unpacked_is_named():
     image = cbfs(("vbt.bin", vbt(), "-c", "lzma"), ("video.rom", ROM))
     zstd = image.replace(b"BCZL\0\0\0\x10\0\0\0\x01", b"BCZL\0\0\0\x10\0\0\0\x03")
-    assert "'vbt.bin' at 0x400 cannot be read: it is packed with zstd" in inspected(zstd).err
+    assert "'vbt.bin' at 0x400 cannot be read: it is compressed with zstd" in inspected(zstd).err
 
 
 def bomb(count, size):

@@ -57,7 +57,7 @@ def test_a_cbfs_file_grows_into_its_padding_or_moves():
         assert report["repack"]["modules"][0]["moved"] == (after["vbt.bin"][0] != before["vbt.bin"][0])
         outcomes.add(report["repack"]["modules"][0]["moved"])
         if after["vbt.bin"][0] != before["vbt.bin"][0]:
-            assert "pinned there, or no free space" in refusal(image.replace(b"LARCHIVE\0\x03", b"........\0\x03"))
+            assert "no free space in the CBFS" in refusal(image.replace(b"LARCHIVE\0\x03", b"........\0\x03"))
     assert outcomes == {False, True}
 
 
@@ -131,14 +131,14 @@ REFUSALS = {
     "no family": (UNSUPPORTED, lambda: bytes(4096) + ROM),
     "no *BBSS*": (UNSUPPORTED, lambda: make.award(ROM).replace(b"*BBSS*", b"......")),
     "64 KiB banks": (DAMAGED, lambda: make.award(ROM)[:-0x1000]),
-    "sum of the Award modules": (DAMAGED, lambda: flipped(make.award(ROM), 0x10000)),
+    "checksum of the Award modules": (DAMAGED, lambda: flipped(make.award(ROM), 0x10000)),
     "'original.tmp' at 0x0: its CRC": (DAMAGED, lambda: make.award(ROM).replace(struct.pack("<H", make.crc16(make.OTHER)), struct.pack(">H", make.crc16(make.OTHER)), 1)),
     "checksum is wrong as it came, and": (DAMAGED, lambda: make.award(plain=flipped(ROM, 8000))),
-    "AMI module 08h at 0x8004: its sum": (DAMAGED, lambda: flipped(make.ami(ROM, by_bytes=True, version="0700"), 0x8008)),
-    "sum of the AMI modules": (DAMAGED, lambda: flipped(make.ami(ROM), 0x18000)),
-    "sum of its header": (DAMAGED, lambda: flipped(make.uefi(ROM), 50)),
-    "check byte of its header": (DAMAGED, lambda: flipped(make.uefi(ROM), 72 + 16)),
-    "check byte of its data": (DAMAGED, lambda: flipped(make.uefi(ROM), 72 + 17)),
+    "AMI module 08h at 0x8004: its checksum": (DAMAGED, lambda: flipped(make.ami(ROM, by_bytes=True, version="0700"), 0x8008)),
+    "checksum of the AMI modules": (DAMAGED, lambda: flipped(make.ami(ROM), 0x18000)),
+    "volume at 0x0: the checksum of its header": (DAMAGED, lambda: flipped(make.uefi(ROM), 50)),
+    "555555555555 at 0x48: the checksum of its header": (DAMAGED, lambda: flipped(make.uefi(ROM), 72 + 16)),
+    "checksum of its data": (DAMAGED, lambda: flipped(make.uefi(ROM), 72 + 17)),
     "section's CRC-32": (DAMAGED, lambda: in_section(flipped(make.crc_section(make.raw(ROM)), 24))),
     "CRC-32 in the header": (DAMAGED, lambda: flipped(make.uefi(ROM, apple=True), 4095)),
     "where 4000 are left": (DAMAGED, lambda: make.uefi(ROM)[:4000]),
@@ -148,7 +148,7 @@ REFUSALS = {
     "volume of the unknown kind": (UNSUPPORTED, lambda: in_section(make.raw(unknown_volume(in_section(make.crc_section(make.raw(ROM))))))),
     "longer than what holds it": (DAMAGED, lambda: in_section(make.raw(in_section(make.crc_section(make.raw(ROM)))[:-8]))),
     "stored shorter": (DAMAGED, lambda: in_section(make.raw(ROM[:-512] + b"other data" * 100))),
-    "it packs to": ("repack-no-room", lambda: make.uefi(ROM, room=0)),
+    "its volume has only 0 bytes free": ("repack-no-room", lambda: make.uefi(ROM, room=0, free=0)),
 }
 
 

@@ -117,8 +117,8 @@ Bytes pack_lzma(ByteView content, bool with_x86, const PackRequest& request) {
   Bytes best;
   for (const lzma_options_lzma& options : lzma_tries(content, request)) {
     Bytes packed = pack_lzma_once(content, options, with_x86, request);
-    if (packed.size() > request.room && packed[0] == request.old_stream[0] && !with_x86 &&
-        !request.old_content.empty()) {
+    if (packed.size() > request.room && packed[0] == request.old_stream[0] && !with_x86 && !content.empty() &&
+        request.old_content.size() == content.size()) {
       const Bytes spliced = splice_lzma(options.lc, options.lp, options.pb,
                                         {request.old_stream.subspan(kLzmaHeaderSize), request.old_content},
                                         {ByteView(packed).subspan(kLzmaHeaderSize), content});
@@ -133,18 +133,18 @@ Bytes pack_lzma(ByteView content, bool with_x86, const PackRequest& request) {
   return best;
 }
 
-std::optional<Bytes> unpack_lz4(ByteView stream, std::size_t size) {
+std::optional<Bytes> unpack_lz4(ByteView stream, std::size_t most) {
   LZ4F_dctx* context = nullptr;
   if (LZ4F_isError(LZ4F_createDecompressionContext(&context, LZ4F_VERSION)) != 0) throw std::bad_alloc();
   const std::unique_ptr<LZ4F_dctx, decltype(&LZ4F_freeDecompressionContext)> owner(context,
                                                                                    LZ4F_freeDecompressionContext);
   if (stream.empty()) return std::nullopt;
-  Bytes content(size + 1);  // so that a frame that gives too much shows
+  Bytes content(most + 1);  // so that a frame that gives too much shows
   std::size_t given = content.size();
   std::size_t taken = stream.size();
-  if (LZ4F_decompress(context, content.data(), &given, stream.data(), &taken, nullptr) != 0 || given != size)
+  if (LZ4F_decompress(context, content.data(), &given, stream.data(), &taken, nullptr) != 0 || given > most)
     return std::nullopt;
-  content.pop_back();
+  content.resize(given);
   return content;
 }
 
@@ -180,9 +180,18 @@ std::optional<std::size_t> lzma_size(ByteView stream) {
 
 std::optional<Bytes> unpack(Codec codec, ByteView stream, std::size_t size) {
   if (codec == Codec::none) return Bytes(stream.begin(), stream.end());
-  if (codec == Codec::lz4) return unpack_lz4(stream, size);
+  if (codec == Codec::lz4) {
+    std::optional<Bytes> content = unpack_lz4(stream, size);
+    return content && content->size() == size ? std::move(content) : std::nullopt;
+  }
   if (codec == Codec::lzma || codec == Codec::lzma_x86) return unpack_lzma(stream, size, codec == Codec::lzma_x86);
   return lzh::decode(stream, size, dialect_of(codec));
+}
+
+std::optional<Bytes> unpack_at_most(Codec codec, ByteView stream, std::size_t most) {
+  if (codec == Codec::lz4) return unpack_lz4(stream, most);
+  const std::optional<std::size_t> size = lzma_size(stream);
+  return size && *size <= most ? unpack(codec, stream, *size) : std::nullopt;
 }
 
 Bytes pack(Codec codec, ByteView content, const PackRequest& request) {

@@ -1,5 +1,5 @@
-// The ways in which firmware packs a module. A stream is bare: its lengths are the container's business, except that
-// LZMA has its 13-byte header and LZ4 its frame.
+// The ways in which firmware compresses a module. A stream is bare: its lengths are the container's business, except
+// that LZMA has its 13-byte header and LZ4 its frame.
 #pragma once
 
 #include <functional>
@@ -17,11 +17,14 @@ std::string_view name_of(Codec codec);
 // Exactly `size` bytes, or nothing if the stream is damaged or gives fewer. What follows its end is ignored.
 std::optional<Bytes> unpack(Codec codec, ByteView stream, std::size_t size);
 
-// The unpacked size that an LZMA stream's header states; nothing if it is cut short or says "unknown".
+// The same for a stream of which only a limit is known. Only LZMA and LZ4 mark their own end.
+std::optional<Bytes> unpack_at_most(Codec codec, ByteView stream, std::size_t most);
+
+// The original size that an LZMA stream's header states; nothing if it is cut short or says "unknown".
 std::optional<std::size_t> lzma_size(ByteView stream);
 
 struct PackRequest {
-  std::size_t room = 0;       // the packer tries harder until the stream fits this, or nothing is left to try
+  std::size_t room = 0;       // the encoder tries harder until the stream fits this, or nothing is left to try
   ByteView old_stream = {};   // LZMA keeps its properties and its dictionary size
   bool may_tune = false;      // LZMA may take other properties, with lc + lp at most 3
   ByteView old_content = {};  // if given, LZMA may keep stretches of the old parse

@@ -104,7 +104,9 @@ std::array<float, kSize> price_symbols(const std::array<std::uint32_t, kSize>& c
   for (std::size_t symbol = 0; symbol < kSize; ++symbol) {
     const float count = std::max(static_cast<float>(counts[symbol]), 0.5F);
     const bool is_coded = round % 2 == 1 && counts[symbol] != 0;
-    prices[symbol] = (is_coded ? static_cast<float>(lengths[symbol]) : std::log2(total / count)) + header / count;
+    // In double, since the C libraries round the float logarithm differently, and the output must not depend on that.
+    const auto entropy = static_cast<float>(std::log2(static_cast<double>(total / count)));
+    prices[symbol] = (is_coded ? static_cast<float>(lengths[symbol]) : entropy) + header / count;
     noise = noise * 1664525 + 1013904223;
     if (round >= 6) prices[symbol] += (static_cast<float>(noise >> 24U) / 128 - 1) * 2 / std::sqrt(count);
   }

@@ -1,16 +1,16 @@
 // AMI 6, AMI 7 and AMIBIOS8. "AMIBIOSC" and four digits start a header of 22 bytes, which ends in the link to the first
-// module. From version 7 on, a module has a u32 body length and a u32 sum before its link.
+// module. From version 7 on, a module has a u32 body length and a u32 checksum before its link.
 //
 //   0 link   4 u16 body length   6 u8 type   7 u8 flags   8 u16 vendor, u16 device   12 the body
 //
-// A packed body is a u32 length that counts these 8 bytes and a spare one, the u32 unpacked length, and LH5.
+// A compressed body is a u32 length that counts these 8 bytes and a spare one, the u32 original length, and LH5.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <numeric>
 
+#include "flash/checksums.hpp"
 #include "flash/families/family.hpp"
-#include "flash/sums.hpp"
 
 namespace dtdgen::flash {
 namespace {
@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t kAmiHeaderSize = 22;
 constexpr std::size_t kAmiModuleHeaderSize = 12;
 constexpr std::size_t kAmiPrefixSize = 8;
-constexpr std::uint8_t kAmiNotPacked = 0x80;
+constexpr std::uint8_t kAmiNotCompressed = 0x80;
 constexpr std::uint8_t kAmiMainBios = 0x1b;
 
 struct AmiChain {
@@ -33,10 +33,9 @@ struct AmiChain {
 // Empty if the module does not lie within the image.
 std::optional<std::size_t> ami_body_size(ByteView bytes, const AmiChain& chain, std::size_t at) {
   if (at < chain.prefix() || !holds(bytes, at, kAmiModuleHeaderSize + 8)) return std::nullopt;
-  const bool is_packed = (bytes[at + 7] & kAmiNotPacked) == 0;
-  const std::size_t size = chain.version >= 7 ? read_u32(bytes, at - kAmiPrefixSize)
-                           : is_packed        ? read_u32(bytes, at + kAmiModuleHeaderSize)
-                                              : read_u16(bytes, at + 4);
+  const bool is_compressed = (bytes[at + 7] & kAmiNotCompressed) == 0;
+  std::size_t size = is_compressed ? read_u32(bytes, at + kAmiModuleHeaderSize) : read_u16(bytes, at + 4);
+  if (chain.version >= 7) size = read_u32(bytes, at - kAmiPrefixSize);
   return holds(bytes, at + kAmiModuleHeaderSize, size) ? std::optional(size) : std::nullopt;
 }
 
@@ -75,11 +74,11 @@ Module read_ami_module(ByteView bytes, const AmiChain& chain, std::size_t at) {
                 .whole = bytes.subspan(at - chain.prefix(), chain.prefix() + kAmiModuleHeaderSize + body.size()),
                 .stored = body};
   if (bytes[at + 6] == kAmiMainBios)
-    module.forbid(Obstacle::Kind::unsupported, "it lies in AMI's main module, which has further sums");
-  if ((bytes[at + 7] & kAmiNotPacked) != 0) return module;
+    module.forbid(Obstacle::Kind::unsupported, "it lies in AMI's main module, which has further checksums");
+  if ((bytes[at + 7] & kAmiNotCompressed) != 0) return module;
   const std::size_t packed = body.size() < 8 ? 0 : read_u32(body, 0);
   if (packed <= 8 || packed > body.size()) {
-    module.give_up(fmt::format("its packed length is {}, in a body of {} bytes", packed, body.size()));
+    module.give_up(fmt::format("its compressed length is {}, in a body of {} bytes", packed, body.size()));
     return module;
   }
   module.stored = body.subspan(8, packed - 8);
@@ -98,33 +97,33 @@ void seal_by_dwords(const Module& /*self*/, WritableBytes whole, ByteView /*cont
 }
 
 // A module sums to 0, as dwords or in early AMI 7 as bytes. Returns whether this image does it by dwords.
-bool check_module_sums(std::vector<Module>& modules) {
+bool check_module_checksums(std::vector<Module>& modules) {
   const auto by_dwords = [](const Module& each) { return each.whole.size() % 4 == 0 && dword_sum(each.whole) == 0; };
   const bool has_dword_sums = 2 * static_cast<std::size_t>(std::ranges::count_if(modules, by_dwords)) >= modules.size();
   for (Module& module : modules) {
     module.seal = has_dword_sums ? seal_by_dwords : seal_by_bytes;
     if (has_dword_sums ? !by_dwords(module) : byte_sum(module.whole) != 0)
-      module.spoil(Obstacle::Kind::damaged, "its sum is wrong");
+      module.spoil(Obstacle::Kind::damaged, "its checksum is wrong");
   }
   return has_dword_sums;
 }
 
 // The dwords from `start`, which is one below the lowest module, to the header's end sum to 0. Of two AMIBIOS8 boards,
 // one counts all dwords below too, as if they were erased. The other, with a u32 of 0 where that one has the size of
-// the space below, leaves the first out. A module whose own sum is right leaves this one as it was.
-std::optional<Obstacle> check_chain_sum(const Module& firmware, const AmiChain& chain, std::size_t start) {
+// the space below, leaves the first out. A module whose own checksum is right leaves this one as it was.
+std::optional<Obstacle> check_chain_checksum(const Module& firmware, const AmiChain& chain, std::size_t start) {
   const std::size_t end = chain.header + kAmiHeaderSize;
   const std::uint32_t sum = start < end ? dword_sum(firmware.content.subspan(start, end - start)) : 1;
   const bool counts_below = chain.header < 6 || read_u32(firmware.content, chain.header - 6) != 0;
   if (sum == 0 || (chain.version >= 8 && sum == (counts_below ? start / 4 : read_u32(firmware.content, start))))
     return std::nullopt;
-  return Obstacle{Obstacle::Kind::damaged, fmt::format("the sum of the AMI modules, from {} on, is wrong ({:#x})",
+  return Obstacle{Obstacle::Kind::damaged, fmt::format("the checksum of the AMI modules, from {} on, is wrong ({:#x})",
                                                        place_of(firmware, firmware.content.subspan(start)), sum)};
 }
 
 Family ami_family(const Module& firmware, const AmiChain& chain) {
   Family family{chain.version == 8 ? "AMIBIOS8" : fmt::format("AMI {}", chain.version)};
-  // Nothing is known to sum what lies below the modules.
+  // No known checksum covers what lies below the modules.
   family.loose_end = std::max(std::ranges::min(chain.links), kAmiModuleHeaderSize) - kAmiModuleHeaderSize;
   for (const std::size_t at : chain.links) family.modules.push_back(read_ami_module(firmware.content, chain, at));
   if (chain.version != 7 && chain.version != 8) {
@@ -137,8 +136,8 @@ Family ami_family(const Module& firmware, const AmiChain& chain) {
                                    [](const Module& module) { return module.whole.size(); }) >
              firmware.content.size()) {
     family.obstacle = {Obstacle::Kind::damaged, "the AMI modules overlap"};
-  } else if (check_module_sums(family.modules)) {
-    family.obstacle = check_chain_sum(firmware, chain, family.loose_end);
+  } else if (check_module_checksums(family.modules)) {
+    family.obstacle = check_chain_checksum(firmware, chain, family.loose_end);
   }
   return family;
 }

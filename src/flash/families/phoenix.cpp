@@ -1,10 +1,10 @@
 // Phoenix's chain of modules, in an image that ends at 4 GiB. The u32 at "BCPSYS" + 77h is the first one's address.
 //
 //   0 u32 next   4 00 31 31   7 u8 index   8 type letter   9 u8 header length   10 u8 method
-//   15 u32 unpacked length   19 u32 stored length   23 u32 address of the next fragment, if it is one
+//   15 u32 original length   19 u32 stored length   23 u32 address of the next fragment, if it is one
 //
 // A fragment is a u32 address of the next, a byte, a u32 length and the data. LH5 data starts with a u32 of its own.
-// The modules have no sums, but most images have a signed table of their hashes, so none is written.
+// The modules have no checksums, but most images have a signed table of their hashes, so none is written.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -57,7 +57,7 @@ std::vector<Module> follow_phoenix_chain(ByteView bytes, std::size_t at) {
     Module& module = modules.emplace_back(Module{.name = name, .whole = whole, .stored = whole.subspan(whole[9])});
     if (whole[10] == 0) continue;
     if (whole[10] != kPhoenixLh5 || module.stored.size() < 4) {
-      module.unread = fmt::format("it is packed with Phoenix's method {}", whole[10]);
+      module.unread = fmt::format("it is compressed with Phoenix's method {}", whole[10]);
       continue;
     }
     module.stored = module.stored.subspan(4);

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "flash/checksums.hpp"
 #include "flash/families/family.hpp"
-#include "flash/sums.hpp"
 
 namespace dtdgen::flash {
 namespace {
@@ -22,6 +22,8 @@ enum SectionType : std::uint8_t {
   kRawSection = 0x19,
 };
 
+constexpr std::size_t kSectionAlignment = 4;
+constexpr std::size_t kGuidSize = 16;
 constexpr std::size_t kGuidHeaderSize = 20;  // GUID, u16 offset of the data, u16 attributes
 constexpr std::string_view kCrcGuid = "FC1BCDB0-7D31-49AA-936A-A4600D9DD083";
 constexpr std::string_view kSignedGuid = "0F9D89E8-9259-4F76-A5AF-0C89E34023DF";
@@ -37,7 +39,7 @@ constexpr auto kGuidCodecs = std::to_array<GuidCodec>({
     {"A31280AD-481E-41B6-95E8-127F4C984779", Codec::tiano},
 });
 
-// EFI and Tiano data starts with a u32 packed and a u32 unpacked length, and nothing says which of the two it is.
+// EFI and Tiano data starts with a u32 compressed and a u32 original length, and nothing says which of the two it is.
 void set_section_codec(Module& section, Codec codec) {
   const ByteView data = section.stored;
   if (codec != Codec::tiano) {
@@ -46,7 +48,7 @@ void set_section_codec(Module& section, Codec codec) {
     section.unpacked_size = *size;
   } else {
     if (data.size() < 8 || !holds(data, 8, read_u32(data, 0)))
-      return section.give_up("a packed section claims more bytes than it has");
+      return section.give_up("a compressed section claims more bytes than it has");
     section.stored = data.subspan(8, read_u32(data, 0));
     section.unpacked_size = read_u32(data, 4);
     section.other_codec = Codec::efi;
@@ -54,20 +56,20 @@ void set_section_codec(Module& section, Codec codec) {
   section.codec = codec;
 }
 
-// After the header: u32 unpacked length, u8 method.
+// After the header: u32 original length, u8 method.
 void read_compressed_section(Module& section) {
-  if (section.stored.size() < 5) return section.give_up("a packed section is shorter than its header");
+  if (section.stored.size() < 5) return section.give_up("a compressed section is shorter than its header");
   const std::size_t size = read_u32(section.stored, 0);
   const std::uint8_t method = section.stored[4];
   section.stored = section.stored.subspan(5);
   section.open = read_sections;
-  if (method > 2) section.unread = fmt::format("a section is packed with the unknown method {}", method);
+  if (method > 2) section.unread = fmt::format("a section is compressed with the unknown method {}", method);
   if (method == 1 || method == 2) set_section_codec(section, method == 1 ? Codec::tiano : Codec::lzma);
   if (section.is_packed() && section.unpacked_size != size)
-    section.spoil(Obstacle::Kind::damaged, "a packed section states two different lengths");
+    section.spoil(Obstacle::Kind::damaged, "a compressed section states two different lengths");
 }
 
-// What is in it may be packed or encrypted, so it counts only if it reads as sections to its end.
+// What is in it may be compressed or encrypted, so it counts only if it reads as sections to its end.
 std::vector<Module> read_unknown_sections(Module& holder) {
   std::vector<Module> sections = read_sections(holder);
   if (!holder.fault) return sections;
@@ -107,8 +109,39 @@ void read_guid_section(Module& section) {
   }
 }
 
+// The section with its new data, and every length in its headers corrected.
+Bytes resized_section(const Module& section, const NewData& data) {
+  Bytes whole = section.whole_with(data.stored);
+  const auto write_length = [&](std::size_t at, std::size_t size, std::size_t length) {
+    write_uint(whole, at, size, static_cast<std::int64_t>(length));
+  };
+  const bool is_large = read_u24(whole, 0) == kLargeLength;
+  if (is_large) write_length(4, 4, whole.size());
+  if (!is_large) write_length(0, 3, whole.size());
+  if (whole[3] == kCompressedSection) write_length(is_large ? 8 : 4, 4, data.content_size);
+  if (section.codec == Codec::tiano || section.codec == Codec::efi) {
+    const std::size_t stream_at = offset_in(section.whole, section.stored);
+    write_length(stream_at - 8, 4, data.stored.size());
+    write_length(stream_at - 4, 4, data.content_size);
+  }
+  return whole;
+}
+
+// The sections after it make way, so its parent grows too.
+Placement resize_section(const Module& self, Bytes& parent, std::size_t at, const NewData& data) {
+  if (self.whole.size() - self.stored.size() + data.stored.size() >= kLargeLength)
+    return {std::nullopt, "dtdgen does not resize a section of 16 MiB or more"};
+  Bytes section = resized_section(self, data);
+  const std::size_t next = std::min(align_up(at + self.whole.size(), kSectionAlignment), parent.size());
+  const std::size_t padded_size = next < parent.size() ? align_up(section.size(), kSectionAlignment) : section.size();
+  section.resize(std::max(padded_size, next - at));
+  parent.insert(parent.begin() + static_cast<std::ptrdiff_t>(next), section.size() - (next - at), 0);
+  std::ranges::copy(section, &parent[at]);
+  return {at};
+}
+
 Module read_section(ByteView whole, std::size_t header_size) {
-  Module section{.whole = whole, .stored = whole.subspan(header_size)};
+  Module section{.whole = whole, .stored = whole.subspan(header_size), .resize = resize_section};
   const std::uint8_t type = whole[3];
   if (type == kCompressedSection) {
     read_compressed_section(section);
@@ -117,6 +150,8 @@ Module read_section(ByteView whole, std::size_t header_size) {
   } else if (type >= kLegacySection && type <= kRawSection) {
     section.open = find_volumes;  // Insyde hides a volume in a raw section
     if (type == kVolumeSection) section.loose_end = 0;
+    if (type == kFreeformSection && section.stored.size() >= kGuidSize)
+      section.stored = section.stored.subspan(kGuidSize);
   } else if (type >= kPe32Section && type <= kTeSection) {
     section.forbid(Obstacle::Kind::unsupported, std::string(kInProgram));
   } else {
@@ -127,16 +162,12 @@ Module read_section(ByteView whole, std::size_t header_size) {
 
 }  // namespace
 
-std::size_t read_u24(ByteView bytes, std::size_t offset) {
-  return read_u16(bytes, offset) | std::size_t{read_u8(bytes, offset + 2)} << 16U;
-}
-
 std::vector<Module> read_sections(Module& holder) {
   const ByteView bytes = holder.content;
   holder.loose_end = 0;
   std::vector<Module> sections;
   for (std::size_t at = 0; holds(bytes, at, 4) && sections.size() <= kMostModules;) {
-    const bool is_large = read_u24(bytes, at) == 0xffffff && holds(bytes, at, 8);
+    const bool is_large = read_u24(bytes, at) == kLargeLength && holds(bytes, at, 8);
     const std::size_t header_size = is_large ? 8 : 4;
     const std::size_t size = is_large ? read_u32(bytes, at + 4) : read_u24(bytes, at);
     if (size < header_size || !holds(bytes, at, size)) {
@@ -147,7 +178,7 @@ std::vector<Module> read_sections(Module& holder) {
       break;
     }
     sections.push_back(read_section(bytes.subspan(at, size), header_size));
-    at = align_up(at + size, 4);
+    at = align_up(at + size, kSectionAlignment);
   }
   return sections;
 }

@@ -10,9 +10,10 @@ namespace dtdgen::flash {
 
 constexpr std::string_view kInProgram = "it is built into a program, which may be signed or check itself";
 
+// In the length field of a section, this says that a u32 length follows. No file or section grows as far.
+constexpr std::size_t kLargeLength = 0xffffff;
+
 // An `open` for a module whose content is a list of sections.
 std::vector<Module> read_sections(Module& holder);
-
-std::size_t read_u24(ByteView bytes, std::size_t offset);
 
 }  // namespace dtdgen::flash

@@ -6,8 +6,8 @@
 #include <random>
 #include <string>
 
+#include "flash/checksums.hpp"
 #include "flash/codecs/lzma_splice.hpp"
-#include "flash/sums.hpp"
 
 namespace dtdgen::flash {
 namespace {

@@ -1,4 +1,4 @@
-#include "flash/sums.hpp"
+#include "flash/checksums.hpp"
 
 #include <lzma.h>
 
