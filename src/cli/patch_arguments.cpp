@@ -9,6 +9,7 @@
 #include "cli/bios_options.hpp"
 #include "cli/image_input.hpp"
 #include "cli/panel_input.hpp"
+#include "support/paths.hpp"
 
 namespace dtdgen {
 namespace {
@@ -22,7 +23,7 @@ constexpr auto kExclusivePatchOptions = std::to_array<std::pair<std::string_view
 // vbios.rom gives vbios.patched.rom, in the same folder.
 std::string default_output(const std::string& input) {
   if (input == "-") return input;
-  const std::size_t name = input.rfind('/') + 1;
+  const std::size_t name = folder_part(input).size();
   const std::size_t dot = input.rfind('.');
   if (dot == std::string::npos || dot <= name) return input + ".patched";
   return input.substr(0, dot) + ".patched" + input.substr(dot);

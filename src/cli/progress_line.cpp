@@ -1,11 +1,11 @@
 #include "cli/progress_line.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 
 #include "cli/session.hpp"
+#include "support/streams.hpp"
 
 namespace dtdgen {
 
@@ -14,7 +14,7 @@ ProgressLine::~ProgressLine() {
 }
 
 void ProgressLine::show(const flash::Module& module, double share) {
-  if (module.content.size() < kMiB / 2 || isatty(STDERR_FILENO) == 0) return;
+  if (module.content.size() < kMiB / 2 || !is_terminal(Stream::error)) return;
   const std::string line = fmt::format("Compressing {} KiB with {}: {:3.0f}%", module.content.size() / 1024,
                                        flash::name_of(module.codec), 100 * share);
   width_ = std::max(width_, line.size());

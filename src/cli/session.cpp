@@ -1,24 +1,16 @@
 #include "cli/session.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <nlohmann/json.hpp>
 
 #include "cli/reports/finding_text.hpp"
 #include "panel/reader.hpp"
+#include "support/streams.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
-namespace {
-
-bool is_standard_output(const std::string& path) {
-  return path == "-" || path == "/dev/stdout";
-}
-
-}  // namespace
 
 Session::Session() : json_(std::make_unique<Json>(Json{{"schema", kJsonSchema}})) {}
 Session::~Session() = default;
@@ -40,7 +32,7 @@ void Session::stop_on_errors() const {
 }
 
 void Session::check_output(const std::string& path) const {
-  if (is_standard_output(path) && wants_json) {
+  if (names_standard_output(path) && wants_json) {
     cannot_run("usage", {}, "standard output cannot take both the output file and the JSON report",
                "name a file with -o");
   }
@@ -59,7 +51,7 @@ void Session::write(const std::string& path, ByteView binary) {
 }
 
 void Session::write_despite_errors(const std::string& path, ByteView binary) {
-  if (is_standard_output(path) && isatty(STDOUT_FILENO) != 0) {
+  if (names_standard_output(path) && is_terminal(Stream::output)) {
     cannot_run("usage", {}, "the output is binary and standard output is a terminal",
                "name a file with -o, or redirect it");
   }
@@ -73,7 +65,7 @@ void Session::write_text(const std::string& path, std::string_view content) {
 
 void Session::write_anyway(const std::string& path, std::string_view content) {
   check_output(path);
-  if (!is_standard_output(path)) return write_file(path, as_bytes(content));
+  if (!names_standard_output(path)) return write_file(path, as_bytes(content));
   output_is_taken_ = true;
   print(content);
 }
@@ -83,7 +75,7 @@ void Session::write_panel(const std::string& path, std::string_view content) {
 }
 
 void Session::write_keeping(const std::string& path, ByteView content, SizeLimit limit) {
-  if (is_standard_output(path) || !is_regular_file(path)) return write_text(path, as_text(content));
+  if (names_standard_output(path) || !is_regular_file(path)) return write_text(path, as_text(content));
   stop_on_errors();
   check_output(path);
   const Bytes old = read_file(path, limit);
@@ -100,7 +92,7 @@ void Session::record(const Failure& failure) {
 int Session::finish() {
   apply_waivers(waivers, findings);
   std::string messages;
-  const bool colour = !findings.items.empty() && takes_colour(STDERR_FILENO);
+  const bool colour = !findings.items.empty() && takes_colour(Stream::error);
   for (const Finding& finding : findings.items) {
     if (is_worth_printing(finding, findings)) messages += text_of(finding, colour);
   }
@@ -124,11 +116,15 @@ int Session::finish() {
 }
 
 void print(std::string_view text) {
-  write_all(STDOUT_FILENO, "<stdout>", as_bytes(text));
+  write_stream(Stream::output, text);
 }
 
 void print_aside(std::string_view text) noexcept {
-  if (!text.empty()) std::fwrite(text.data(), 1, text.size(), stderr);
+  try {
+    write_stream(Stream::error, text);
+  } catch (...) {
+    // There is no other place to report it.
+  }
 }
 
 }  // namespace dtdgen

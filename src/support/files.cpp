@@ -105,10 +105,6 @@ Bytes read_file(const std::string& path, SizeLimit limit) {
   }
 }
 
-void write_all(int descriptor, const std::string& /*name*/, ByteView bytes) {
-  write_stream(descriptor == 1 ? Stream::output : Stream::error, as_text(bytes));
-}
-
 void write_file(const std::string& path, ByteView bytes) {
   const bool is_stream = check_destination(path);
   writing_to(path, [&] {

@@ -38,9 +38,6 @@ void make_folder(const std::string& path);
 // Returns the backup's name. An earlier backup is never replaced, and a failure leaves no new file.
 std::string replace_with_backup(const std::string& path, ByteView original, ByteView bytes);
 
-// Writes to standard output or error. write_stream() is to replace it.
-void write_all(int descriptor, const std::string& name, ByteView bytes);
-
 bool file_exists(const std::string& path);
 bool is_regular_file(const std::string& path);
 

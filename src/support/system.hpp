@@ -81,7 +81,7 @@ struct Status {
 // Follows symbolic links.
 Status status_of(const std::string& path);
 Status status_of(Stream stream);
-// In no order, and without "." and "..".
+// In no order, and without "." and "..", or what has Windows's attribute "hidden".
 std::vector<std::string> names_in(const std::string& folder);
 // The folder above it has to exist. It is no error if this one does.
 void make_folder(const std::string& path);

@@ -7,6 +7,7 @@
 #include "cli/reports/flash_report.hpp"
 #include "firmware/part_choice.hpp"
 #include "firmware/part_names.hpp"
+#include "support/paths.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -32,9 +33,7 @@ void run_extract(const Arguments& arguments, Session& session) {
     refuse_without_table(firmware);
   }
 
-  const auto path_of = [&](const VideoPart& part) {
-    return folder + (folder.ends_with('/') ? "" : "/") + file_name_of(part);
-  };
+  const auto path_of = [&](const VideoPart& part) { return path_in(folder, file_name_of(part)); };
   make_folder(folder);
   for (const VideoPart& part : firmware.parts()) {
     session.check_output(path_of(part));

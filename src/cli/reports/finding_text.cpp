@@ -1,11 +1,9 @@
 #include "cli/reports/finding_text.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <utility>
 
 #include "support/text.hpp"
@@ -56,13 +54,6 @@ bool is_worth_printing(const Finding& finding, const Findings& all) {
   return finding.severity != Severity::note || std::ranges::none_of(kSaidBy, [&](const auto& pair) {
            return pair.first == finding.code && std::ranges::count(all.items, pair.second, &Finding::code) > 0;
          });
-}
-
-bool takes_colour(int descriptor) {
-  const char* no_colour = std::getenv("NO_COLOR");
-  const char* terminal = std::getenv("TERM");
-  return isatty(descriptor) != 0 && (no_colour == nullptr || *no_colour == '\0') &&
-         (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
 std::string text_of(const Finding& finding, bool colour, std::string_view source_line) {
