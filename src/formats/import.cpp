@@ -28,9 +28,9 @@ bool is_of_panel(const Candidate& candidate) {
 [[noreturn]] void refuse_unknown(const std::string& file, const std::string& message) {
   refuse(
       "unknown-format", {file}, message,
-      "import reads a datasheet's timing table, a row to a line; an EDID or a DTD, binary or in hex; a ROM or a VBT\n"
+      "import reads a datasheet's timing table, a row to a line; an EDID (binary, hex or base64); a DTD, ROM or VBT\n"
       "Linux: a modeline, an X server's log, the kernel's modes in dmesg or debugfs, fb.modes, a devicetree\n"
-      "the output of 'xrandr --verbose', modetest, 'hwinfo --monitor', edid-decode and intel_vbt_decode\n"
+      "the output of 'xrandr --verbose', modetest, hwinfo, edid-decode, intel_vbt_decode and intel_reg_dumper\n"
       "C: drm_display_mode, display_timing, fb_videomode, fb_var_screeninfo, IEGD's records\n"
       "Windows: an .inf or .reg file with EDID_OVERRIDE or DTD_1, a MonInfo report\n"
       "EMGD's xorg.conf, a CED file, Raspberry Pi's hdmi_timings and dpi_timings");
@@ -99,20 +99,20 @@ void doubt_unnamed_timings(Input& input) {
   }
 }
 
-// Reports each figure that a panel file cannot hold.
+// Reports each value that a panel file cannot hold.
 void check_figures(const Candidate& candidate, Findings& findings) {
   const Datasheet& sheet = candidate.sheet;
   const auto check = [&](const Figure& figure, const std::string& name, Interval allowed, int decimals,
                          std::string_view unit) {
     for (const auto& [value, bound] :
          {std::pair(figure.typ, ""), std::pair(figure.min, "a min of "), std::pair(figure.max, "a max of ")}) {
-      // A range may start at 0 even where the figure itself may not be.
+      // A range may start at 0 even where the value itself may not be.
       if (!value || allowed.contains(*value) || (value == 0 && figure.typ > 0 && figure.max > 0)) continue;
       findings.error("cannot-hold", sheet.place(figure.at),
                      fmt::format("{} has {}{}{}{} as its {}; a panel file holds {} to {}{}", candidate.label, bound,
                                  *value < 0 ? "-" : "", decimal_text(std::abs(*value), decimals), unit, name,
                                  decimal_text(allowed.low, decimals), decimal_text(allowed.high, decimals), unit),
-                     "the figures are copied as they are, never mended; take this one from the panel's datasheet");
+                     "values are copied as they are, never corrected; take this one from the panel's datasheet");
       return;
     }
   };
@@ -193,7 +193,9 @@ std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Fin
   }
   blank_quote_marks(text);
   input.text = text;
-  for (const Format& format : formats()) format.read(input);
+  for (const Format& format : formats()) {
+    if (format.read != nullptr) format.read(input);
+  }
   if (input.candidates.empty()) {
     if (input.damage.has_errors()) throw Failure(Failure::Kind::refused, input.damage.items.front());
     refuse_panel_file(input);

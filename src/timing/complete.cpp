@@ -36,7 +36,7 @@ std::string span_text(Interval range) {
   return fmt::format("{} to {}", range.low, range.high);
 }
 
-// Reports why the figures of an axis are too few, if they are.
+// Reports why the values of an axis are too few, if they are.
 bool is_sufficient(const AxisSheet& axis, Direction direction, const Place& place, Findings& findings) {
   if (!axis.active.typ) {
     findings.error("missing-figure", place, fmt::format("{} has no 'active'", name_of(direction)));
@@ -46,7 +46,7 @@ bool is_sufficient(const AxisSheet& axis, Direction direction, const Place& plac
   const bool sync_is_hidden = axis.back_porch_includes_sync && axis.back_porch.given() && !axis.sync.given();
   if (!lacks_total(axis) && missing.size() != 2 && !sync_is_hidden) return true;
   findings.error("missing-figure", place,
-                 fmt::format("{} lacks {}, which the other figures do not settle", name_of(direction),
+                 fmt::format("{} lacks {}, which the other values do not settle", name_of(direction),
                              sync_is_hidden ? "sync" : join(missing, " and ")),
                  "give front_porch, sync and back_porch, or two of them with total or blanking; for a DE-only panel "
                  "give total or blanking alone");
@@ -69,7 +69,7 @@ Axis first_guess(const AxisSheet& sheet) {
   return axis;
 }
 
-// For an axis whose blanking has no room: says which figures contradict each other.
+// For an axis whose blanking has no room: says which values contradict each other.
 void report_contradiction(const Datasheet& sheet, const AxisSheet& axis, Direction direction, const Axis& guess,
                           const AxisRoom& room, Findings& findings) {
   const auto stated = [&](AxisPart part) { return room_of(axis.figure(part), Freedom::open_figures, {0, kMostCount}); };

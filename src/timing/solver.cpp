@@ -199,7 +199,7 @@ void report_no_rate(const Datasheet& sheet, const Timing& start, Problem problem
                   "would be {} on {}x{}, which gives {:.3f} {}",
                   is_refresh ? "refresh" : "line_rate", wanted, mhz_text(nearest.clock_khz), nearest.horizontal_total,
                   nearest.vertical_total, nearest.clock_khz * 1000.0 / static_cast<double>(pixels) / scale, unit),
-      "only a figure with a min or a max may move");
+      "only a value with a min or a max may move");
 }
 
 }  // namespace
