@@ -66,7 +66,10 @@ std::string man_section(const Command& command) {
   std::string usage = "dtdgen " + command.name;
   std::string options;
   for (const Option& option : command.options) {
-    if (option.is_positional()) usage += fmt::format(" {}{}", option.names, option.is_repeated ? "..." : "");
+    if (option.is_positional()) {
+      const std::string name = option.names + (option.is_repeated ? "..." : "");
+      usage += option.is_optional ? " [" + name + "]" : " " + name;
+    }
     if (option.is_required) usage += fmt::format(" {} {}", option.name(), option.value);
     options += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}.\n", roff(replace_all(option.names, ",", ", ")),
                            roff(option.value), roff(option.full_help()));

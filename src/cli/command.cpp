@@ -18,6 +18,11 @@ std::vector<Option> joined(std::initializer_list<std::vector<Option>> lists) {
   return options;
 }
 
+std::vector<Option> grouped(std::string_view group, std::vector<Option> options) {
+  for (Option& option : options) option.group = group;
+  return options;
+}
+
 bool Arguments::has(std::string_view name) const {
   return value(name).has_value();
 }

@@ -17,8 +17,10 @@ struct Option {
   std::string value = {};  // the value's name in help, such as "OUT"; empty for a flag and for a positional argument
   std::string help;
   std::vector<std::string> choices = {};  // the only values taken, if not empty
-  bool is_required = false;               // a positional argument always is
+  bool is_required = false;               // of an option with a name
+  bool is_optional = false;               // of a positional argument
   bool is_repeated = false;
+  std::string group = {};  // its heading in --help, for a command with many
 
   [[nodiscard]] bool is_positional() const { return names.front() != '-'; }
   [[nodiscard]] bool is_flag() const { return !is_positional() && value.empty(); }
@@ -30,6 +32,9 @@ struct Option {
 
 // Several lists of options as one.
 std::vector<Option> joined(std::initializer_list<std::vector<Option>> lists);
+
+// The same options, under this heading.
+std::vector<Option> grouped(std::string_view group, std::vector<Option> options);
 
 // What was given on the command line, by Option::name().
 struct Arguments {

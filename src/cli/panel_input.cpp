@@ -13,6 +13,16 @@ Option format_option() {
   return {"--format", "FORMAT", "The form of the report", {"text", "json"}};
 }
 
+Option verbose_option() {
+  return {"-v,--verbose", "", "Give the full report"};
+}
+
+Option panel_argument() {
+  return {.names = "PANEL",
+          .help = "The panel file, or a name of the catalogue; by default ./panel.yaml",
+          .is_optional = true};
+}
+
 Option mode_option() {
   return {"--mode", "M", "Centre-pan this VESA mode: a number such as 0x101, a size such as 640x480, or auto"};
 }
@@ -21,6 +31,10 @@ Option platform_option() {
   Option option{"--platform", "P", "Check the clock against this chip"};
   for (const Platform& platform : platforms()) option.choices.emplace_back(platform.name);
   return option;
+}
+
+Detail detail_of(const Arguments& arguments) {
+  return arguments.has("--verbose") || arguments.has("--trace") ? Detail::full : Detail::brief;
 }
 
 PanelRequest panel_request(const Arguments& arguments) {
@@ -37,8 +51,9 @@ PanelRequest panel_request(const Arguments& arguments) {
 std::string panel_or_default(const Arguments& arguments, std::string_view name) {
   if (const auto path = arguments.value(name)) return *path;
   if (file_exists(kDefaultPanelFile)) return kDefaultPanelFile;
-  cannot_run("file-unreadable", {kDefaultPanelFile}, "there is no such file, and no other panel file is named",
-             name.starts_with("--") ? fmt::format("name one with {}", name) : "name one after the command");
+  const std::string cause = "there is no such file, and no other panel file is named";
+  if (!name.starts_with("--")) cannot_run("usage", {kDefaultPanelFile}, cause, "name one after the command");
+  cannot_run("file-unreadable", {kDefaultPanelFile}, cause, fmt::format("name one with {}", name));
 }
 
 Datasheet load_datasheet(const std::string& path, Session& session) {

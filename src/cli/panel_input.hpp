@@ -5,6 +5,7 @@
 #include <string>
 
 #include "cli/command.hpp"
+#include "cli/reports/detail.hpp"
 #include "cli/session.hpp"
 #include "timing/panel.hpp"
 
@@ -13,8 +14,12 @@ namespace dtdgen {
 constexpr const char* kDefaultPanelFile = "panel.yaml";
 
 Option format_option();  // --format text|json
+Option verbose_option();
+Option panel_argument();  // PANEL, which may be left out
 Option mode_option();
 Option platform_option();
+
+Detail detail_of(const Arguments& arguments);
 
 // From --mode, --platform and --solve, where the command has them.
 PanelRequest panel_request(const Arguments& arguments);

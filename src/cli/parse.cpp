@@ -14,13 +14,15 @@ namespace dtdgen {
 namespace {
 
 void declare(CLI::App& app, const Option& option) {
+  CLI::Option* declared = nullptr;
   if (option.is_flag()) {
-    app.add_flag(option.names, option.help)->disable_flag_override();
-    return;
+    declared = app.add_flag(option.names, option.help)->disable_flag_override();
+  } else {
+    declared = app.add_option(option.names, CLI::callback_t(), option.full_help())->type_name(option.value);
+    declared->required(option.is_positional() ? !option.is_optional : option.is_required);
+    if (option.is_repeated) declared->expected(1, -1)->allow_extra_args();
   }
-  CLI::Option* declared = app.add_option(option.names, CLI::callback_t(), option.full_help())->type_name(option.value);
-  declared->required(option.is_required || option.is_positional());
-  if (option.is_repeated) declared->expected(1, -1)->allow_extra_args();
+  if (!option.group.empty()) declared->group(option.group);
 }
 
 void check_choice(const Option& option, const std::string& value) {

@@ -42,11 +42,26 @@ Option port_option() {
   return {"--port", "PORT", "Move the built-in panel to this port", {kPanelPortNames.begin(), kPanelPortNames.end()}};
 }
 
-std::vector<Option> patch_flags() {
+std::vector<Option> patch_flags(FlagTopic topic) {
   std::vector<Option> options;
-  options.reserve(kPatchFlags.size());
-  for (const PatchFlag& flag : kPatchFlags) options.push_back({flag.name, "", flag.help});
+  for (const PatchFlag& flag : kPatchFlags) {
+    if (flag.topic == topic) options.push_back({flag.name, "", flag.help});
+  }
   return options;
+}
+
+std::vector<Option> file_options() {
+  return {{"--panel", "PANEL", "The panel file; by default ./panel.yaml"},
+          {"-o,--output", "OUT", "Where to write; by default NAME.patched.EXT beside the image"},
+          {"--in-place", "", "Replace the image, and keep the original as IMAGE.bak"},
+          {"--repack", "", "Patch every copy in a flash image, compressed or not, and correct its checksums"},
+          {"--dry-run", "", "Show the edits and write nothing"}};
+}
+
+std::vector<Option> place_options() {
+  return {part_option("Patch only this video ROM or VBT of a flash image, as 'inspect' numbers them; with --repack "
+                      "also several, as 0,2"),
+          slot_option(), at_option(), layout_option()};
 }
 
 PatchOptions table_options(const Arguments& arguments) {
@@ -60,21 +75,13 @@ PatchOptions table_options(const Arguments& arguments) {
 }  // namespace
 
 std::vector<Option> patch_options() {
-  return joined({{{"IMAGE", "", "An option ROM, a VBT, or a flash image"},
-                  {"--panel", "PANEL", "The panel file; by default ./panel.yaml"},
-                  {"-o,--output", "OUT", "Where to write; by default NAME.patched.EXT beside the image"},
-                  {"--in-place", "", "Replace the image, and keep the original as IMAGE.bak"},
-                  {"--dry-run", "", "Show the edits and write nothing"},
-                  {"--verify", "", "Run the result in the emulator first, and write it only if it passes"},
-                  {"--repack", "", "Patch every copy in a flash image, compressed or not, and correct its checksums"},
-                  part_option("Patch only this video ROM or VBT of a flash image, as 'inspect' numbers them; with "
-                              "--repack also several, as 0,2"),
-                  slot_option(),
-                  mode_option(),
-                  port_option()},
-                 patch_flags(),
-                 bios_options(),
-                 {at_option(), layout_option(), platform_option(), format_option()}});
+  const Option verify = {"--verify", "", "Run the result in the emulator first, and write it only if it passes"};
+  return joined({{{"IMAGE", "", "An option ROM, a VBT, or a flash image"}, verbose_option(), format_option()},
+                 grouped("Files", file_options()),
+                 grouped("Boot logo", joined({patch_flags(FlagTopic::boot_logo), {mode_option()}})),
+                 grouped("Which table", place_options()),
+                 grouped("Board settings", joined({{port_option()}, patch_flags(FlagTopic::board)})),
+                 grouped("Checks", joined({{verify, platform_option()}, bios_options()}))});
 }
 
 PatchArguments patch_arguments(const Arguments& arguments) {
@@ -86,6 +93,7 @@ PatchArguments patch_arguments(const Arguments& arguments) {
           .output = is_in_place ? image : arguments.value("--output").value_or(default_output(image)),
           .is_in_place = is_in_place,
           .is_dry_run = arguments.has("--dry-run"),
+          .detail = detail_of(arguments),
           .request = with_implications({.panel = panel_request(arguments),
                                         .place = place_choice(arguments, repacks ? PartCount::several : PartCount::one),
                                         .options = table_options(arguments),

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/reports/detail.hpp"
 #include "firmware/patch_request.hpp"
 
 namespace dtdgen {
@@ -14,6 +15,7 @@ struct PatchArguments {
   std::string output;  // the image itself with --in-place
   bool is_in_place = false;
   bool is_dry_run = false;
+  Detail detail = Detail::brief;
   PatchRequest request;
 };
 

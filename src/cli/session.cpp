@@ -89,29 +89,34 @@ void Session::record(const Failure& failure) {
   if (failure.kind == Failure::Kind::unusable) status = kUnusable;
 }
 
+// A stream that cannot be written is the one failure that is left to report.
+void Session::print_or_fail(std::string_view result) {
+  if (output_is_taken_) return print_aside(result);
+  try {
+    print(result);
+  } catch (const Failure& failure) {
+    print_aside(text_of(failure.finding, takes_colour(Stream::error)));
+    status = kUnusable;
+  }
+}
+
 int Session::finish() {
   apply_waivers(waivers, findings);
+  const bool prints_json = wants_json && !has_reported;
+  if (prints_json) {
+    Json& list = json()["findings"] = Json::array();
+    for (const Finding& finding : findings.items) list.push_back(json_of(finding));
+  }
+  print_or_fail(prints_json ? json_text(json()) + "\n" : text);
+
+  // After the result, where a long one cannot scroll them away.
   std::string messages;
   const bool colour = !findings.items.empty() && takes_colour(Stream::error);
   for (const Finding& finding : findings.items) {
     if (is_worth_printing(finding, findings)) messages += text_of(finding, colour);
   }
-  try {
-    if (wants_json && !has_reported) {
-      Json& list = json()["findings"] = Json::array();
-      for (const Finding& finding : findings.items) list.push_back(json_of(finding));
-      print(json_text(json()) + "\n");
-    } else if (output_is_taken_) {
-      print_aside(text);
-    } else {
-      print(text);
-    }
-  } catch (const Failure& failure) {
-    messages += text_of(failure.finding, colour);
-    status = kUnusable;
-  }
-  // After the result, where a long one cannot scroll them away.
   print_aside(messages);
+  if (!next_step.empty() && !wants_json && status == kDone) print_or_fail(fmt::format("Next: {}\n", next_step));
   return std::max(status, findings.has_errors() ? kRefused : kDone);
 }
 

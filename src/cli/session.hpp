@@ -55,11 +55,13 @@ class Session {
   std::string text;  // the result without --format json
   // The result with it; finish() adds "schema" and "findings".
   [[nodiscard]] Json& json();
+  std::string next_step;  // what the user has to do next, if anything; printed last
   // For a command that has printed a report of its own, and so picks its own status.
   bool has_reported = false;
   ExitStatus status = kDone;
 
  private:
+  void print_or_fail(std::string_view result);
   void write_anyway(const std::string& path, std::string_view content);
 
   std::unique_ptr<Json> json_;

@@ -31,7 +31,7 @@ RomRun verify(const PatchedTable& table, const emulator::BiosAnswers& answers, F
 
 std::optional<PatchedTable> patch_table(const TargetPtr& target, PatchRequest request, Datasheet sheet,
                                         Findings& findings) {
-  request.panel.inferred_platform = target->platform(request.options.slot, sheet);
+  target->infer_platform(request.panel, request.options, sheet);
   fit_datasheet(sheet, *target, request.options, findings);
   std::optional<Panel> panel = work_out(std::move(sheet), request.panel, findings);
   findings.sort_by_position();
@@ -42,6 +42,18 @@ std::optional<PatchedTable> patch_table(const TargetPtr& target, PatchRequest re
   PatchedTable table{target, std::move(*panel), std::move(*patch)};
   if (request.verifies) table.run = verify(table, request.answers, findings);
   return table;
+}
+
+bool can_run(const PatchedTable& table) {
+  const Target& target = *table.target;
+  if (target.rom == nullptr) return false;
+  try {
+    Findings ignored;
+    emulator::load_rom(table.patch.result, target.image.file, target.rom->offset, ignored);
+    return true;
+  } catch (const Failure&) {
+    return false;
+  }
 }
 
 }  // namespace dtdgen

@@ -21,4 +21,7 @@ struct PatchedTable {
 std::optional<PatchedTable> patch_table(const TargetPtr& target, PatchRequest request, Datasheet sheet,
                                         Findings& findings);
 
+// Whether the table lies in a ROM that the emulator takes.
+bool can_run(const PatchedTable& table);
+
 }  // namespace dtdgen

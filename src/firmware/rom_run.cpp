@@ -11,6 +11,13 @@ RomRun run_and_judge(const emulator::Rom& rom, const emulator::SimulationOptions
   return {std::move(simulation), std::move(verdict)};
 }
 
+std::optional<int> clock_set_in(const RomRun& run) {
+  for (const emulator::Step& step : run.simulation.steps) {
+    if (step.id != emulator::StepId::post && step.panel.scanout) return step.panel.scanout->signal.pixel_clock_khz;
+  }
+  return std::nullopt;
+}
+
 ChosenRom choose_rom(const Firmware& firmware, const PlaceChoice& choice, Findings& findings) {
   const VideoPart* part = choose_part(firmware, roms_to_run(firmware, choice, findings), findings);
   const ByteView bytes = part != nullptr ? part->image.bytes : firmware.bytes();

@@ -18,6 +18,9 @@ struct RomRun {
 RomRun run_and_judge(const emulator::Rom& rom, const emulator::SimulationOptions& options,
                      const emulator::Expectation& expectation, Findings& findings);
 
+// The pixel clock that the panel gets in text mode. Empty where it stays dark.
+std::optional<int> clock_set_in(const RomRun& run);
+
 struct ChosenRom {
   emulator::Rom rom;
   const VideoPart* part = nullptr;  // null where the file was taken as it lies

@@ -43,18 +43,22 @@ struct FlagScope {
 constexpr FlagScope kForVbt = {"vbt", "a VBT"};
 constexpr FlagScope kForChips = {"chips", "a Chips 69000 ROM"};
 
+enum class FlagTopic { boot_logo, board };  // where --help lists it
+
 struct PatchFlag {
   const char* name;
   bool PatchOptions::*member;
   FlagScope scope;
   const char* help;
+  FlagTopic topic = FlagTopic::board;
 };
 
 inline constexpr auto kPatchFlags = std::to_array<PatchFlag>({
     {"--portrait-boot", &PatchOptions::portrait_boot, kForVbt,
-     "Add code to a stock ROM that centres the splash mode and can lock it; implies --verify"},
-    {"--native-only", &PatchOptions::native_only, {}, "Write no centre-pan hint"},
-    {"--add-mode", &PatchOptions::add_mode, kForVbt, "Also add the native size as an OEM VESA mode"},
+     "Add code to a stock ROM that centres the splash mode and can lock it; implies --verify", FlagTopic::boot_logo},
+    {"--native-only", &PatchOptions::native_only, {}, "Write no centre-pan hint", FlagTopic::boot_logo},
+    {"--add-mode", &PatchOptions::add_mode, kForVbt, "Also add the native size as an OEM VESA mode",
+     FlagTopic::boot_logo},
     {"--ignore-edid", &PatchOptions::ignore_edid, kForVbt,
      "Make the firmware use the slot even if the panel has an EDID"},
     {"--set-channels", &PatchOptions::set_channels, kForVbt, "Set the slot to the panel's number of LVDS channels"},

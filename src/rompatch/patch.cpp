@@ -43,6 +43,12 @@ bool lies_in_container(const Image& image, const Target& target) {
          "nothing was written; this is a fault in dtdgen, please report it");
 }
 
+// Empty where the summaries do not show what changes.
+std::string summary_of_change(const NamedFields& before, const NamedFields& after) {
+  if (after.summary.empty() || after.summary == before.summary) return {};
+  return before.summary.empty() ? after.summary : fmt::format("{} -> {}", before.summary, after.summary);
+}
+
 std::vector<FieldGroup> read_back(const Image& image, const Target& target, const Plan& plan, ByteView result) {
   const std::vector<NamedFields> before = plan.read(image.bytes);
   const std::vector<NamedFields> after = plan.read(result);
@@ -53,7 +59,8 @@ std::vector<FieldGroup> read_back(const Image& image, const Target& target, cons
       if (row.differs())
         refuse_result(image, fmt::format("{}: {} is {}, not {}", intended.title, row.name, row.left, row.right));
     }
-    changes.push_back({intended.title, compare(before.at(i).fields, after[i].fields), intended.summary});
+    changes.push_back(
+        {intended.title, compare(before.at(i).fields, after[i].fields), summary_of_change(before.at(i), intended)});
   }
   for (const SummedRange& range : plan.sums) {
     if (byte_sum(slice(result, range.offset, range.size)) != 0)
@@ -69,8 +76,9 @@ std::vector<FieldGroup> read_back(const Image& image, const Target& target, cons
 }  // namespace
 
 void fit_datasheet(Datasheet& sheet, const Target& target, const PatchOptions& options, Findings& findings) {
-  for (const auto& [name, member, scope, help] : kPatchFlags) {
-    if (options.*member && !scope.kind.empty() && scope.kind != target.kind()) refuse_flag(target, name, scope);
+  for (const PatchFlag& flag : kPatchFlags) {
+    const bool applies = flag.scope.kind.empty() || flag.scope.kind == target.kind();
+    if (options.*flag.member && !applies) refuse_flag(target, flag.name, flag.scope);
   }
   if (options.port && target.kind() != kForVbt.kind) refuse_flag(target, "--port", kForVbt);
   if (options.native_only) sheet.centre_pan.reset();

@@ -27,6 +27,10 @@ class Target {
 
   // The platform whose limits apply to that panel once it is patched in here; or null.
   [[nodiscard]] virtual const Platform* platform(std::optional<int> slot, const Datasheet& sheet) const = 0;
+  // Sets `request.inferred_platform` for a patch with these options.
+  virtual void infer_platform(PanelRequest& request, const PatchOptions& options, const Datasheet& sheet) const {
+    request.inferred_platform = platform(options.slot, sheet);
+  }
 
   // The panel that it holds, for `import`.
   virtual Candidate read(std::optional<int> slot, Findings& findings) const = 0;

@@ -78,11 +78,11 @@ def test_a_flashers_trailer_is_no_part_of_a_phoenix_image():
 
 def test_the_list_of_parts():
     image = make.ami(NETWORK_ROM, AMD_ROM, bytes(32) + vbt(), plain=ROM)
-    text = inspected(image).out
-    assert text.startswith("<stdin>: AMIBIOS8 flash image, 131072 bytes\n\nPart 0   ROM Intel 8086:27a2 CALISTOGA, 8192 bytes\n")
+    text = inspected(image, "-v").out
+    assert text.startswith("<stdin>: AMIBIOS8 flash image, 131072 bytes\n\nPart 0   ROM Intel 8086:27a2 CALISTOGA, 8192 bytes;")
     assert "ROM AMD 1002:7145, 8192 bytes; no panel table" in text and "1229" not in text
     assert "AMI module 20h, at +0x20 of the LH5 stream at 0x" in text and text.count("Panel slots") == 2
-    assert inspected(image, "--part", 2).out.count("Panel slots") == 1
+    assert inspected(image, "--part", 2, "-v").out.count("Panel slots") == 1
     assert inspected(image, "--part", 3, status=1).codes == ["part-not-found"]
     assert extracted(image) == [ROM, AMD_ROM, vbt()]
 

@@ -172,7 +172,7 @@ def test_tables_of_different_machines_are_listed(other, cause):
 
 
 def test_the_report_has_the_edits_and_the_ranges_but_no_packed_bytes():
-    result = patch(make.ami(ROM, vbt(), plain=ROM), "--repack")[0]
+    result = patch(make.ami(ROM, vbt(), plain=ROM), "--repack", "-v")[0]
     assert result.out.index("slot 2 DTD") < result.out.index("Ranges of the image that changed") and len(result.out) < 4000
     assert result.out.count("horizontal total") == 1 and "as in parts 0 and 1" in result.out
     assert result.codes.count("zero-porch") == 1

@@ -8,7 +8,7 @@ def inspected(image, *arguments, **options):
 
 def test_what_an_image_is():
     image = rom(vbt(slot=7, oem_used=1, edid=True, forced=(800, 600)))
-    text = inspected(image).out
+    text = inspected(image, "-v").out
     for words in ("Intel 8086:27a2", "CALISTOGA (945GM)", "BDB version 129", "*  7     8    1024x768", "2 of 3 free", "800x600 (block 51)"):
         assert words in text
     result = inspected(image, "--format", "json").json

@@ -16,7 +16,7 @@ def test_both_rows_of_the_note_are_written_and_nothing_else(layout):
     assert out == iegd_rom(table(layout, NOTE_NATIVE, NOTE_HINT))
     assert ("layout-inferred" in result.codes) == (layout != "padded52")
     assert patch(out, "--panel", EXAMPLE)[1] == out
-    assert "hint record" in dtdgen("inspect", "in.patched.rom", "--panel", EXAMPLE).out
+    assert "hint record" in dtdgen("inspect", "in.patched.rom", "--panel", EXAMPLE, "-v").out
 
 
 @each_layout

@@ -40,7 +40,7 @@ def test_lvds_settings_land_in_their_bits_and_nothing_else_changes():
     assert block_data(out, 40)[8:16] == bytes([4, 0, 0, 0, 0, 0, 4, 0]) and block_data(out, 1)[1] == 2
     assert block_data(out, 43)[13:17] == struct.pack("<BHB", 2 | 4, 1234, 51)
     assert len(changed(plain, out)) == 2 + 4 + 3 + 1 + 2 + 1 + 4 + 1 and vbt_sum(out) == 0
-    assert re.search(r"power off time +400 ms +700 ms +\*", result.out)
+    assert re.search(r"power off time +400 ms +700 ms +\*", patch(image, "-v")[0].out)
     assert dtdgen("inspect", "in.patched.rom", "--panel", "panel.yaml").out.endswith("Matches Test\n")
     assert "power off time is 400 ms, but the datasheet has 700 ms" in dtdgen("inspect", "in.rom", "--panel", "panel.yaml", status=1).err
     assert patch(out)[1] == out

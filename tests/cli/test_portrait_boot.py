@@ -65,7 +65,7 @@ def test_a_vendors_rom(name, width, height, _, x, y):
 @pytest.mark.parametrize("mode", ["0x111", "0x112"])
 def test_a_deeper_mode_can_be_the_splash_mode(mode):
     portrait(480, 800)
-    assert f"Simulated with splash mode {mode}" in boot(None, "--mode", mode)[0].out
+    assert f"Simulated with splash mode {mode}" in boot(None, "--mode", mode, "-v")[0].out
 
 
 @pytest.mark.parametrize("old, new, code, says", [
@@ -100,7 +100,7 @@ def test_patching_again_replaces_the_code():
     for size in ((480, 800), (600, 800), (720, 1280)):  # more panels than the ROM has OEM modes
         portrait(*size)
         image = boot(image)[1]
-    assert image == fresh and "No edits" in boot(fresh)[0].out
+    assert image == fresh and "holds this panel already" in boot(fresh)[0].out
 
 
 def test_a_plain_patch_keeps_the_code_only_for_a_panel_of_its_size():
@@ -109,7 +109,7 @@ def test_a_plain_patch_keeps_the_code_only_for_a_panel_of_its_size():
     assert patch(image)[1] == image
     portrait(600, 800)
     result, plain = patch(image, "--verify")
-    assert "portrait-boot-removed" in result.codes and "Lock: absent" in result.out
+    assert "portrait-boot-removed" in result.codes and "Lock: held" not in result.out
     assert all(at < 2048 or at == len(plain) - 1 for at in changed(plain, STOCK.read_bytes())) and plain[:6] == STOCK.read_bytes()[:6]
 
 

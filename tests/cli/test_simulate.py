@@ -98,7 +98,7 @@ def test_the_mode_set_goes_in_the_hardwares_order():
 
 
 def test_the_text_report():
-    out = dtdgen("simulate", reference(), "--panel", EXAMPLE).out
+    out = dtdgen("simulate", reference(), "--panel", EXAMPLE, "-v").out
     assert out.startswith("test.rom on an emulated US15W (8086:8108), with splash mode 0x101 (640x480)\n")
     assert "vtotal 659  vblank 639-659  vsync 577-579" in out and "0x0610" not in out
     assert out.endswith("\nLock: held\nVerdict: pass, in the emulator\n")

@@ -51,6 +51,6 @@ def test_verify_sets_the_mode_that_was_added(name):
 
 
 def test_a_centre_pan_costs_the_added_mode():
-    result, _ = patch(firmware("gm965-x61.rom").read_bytes(), "--add-mode", "--mode", "auto", "--verify")
+    result, _ = patch(firmware("gm965-x61.rom").read_bytes(), "--add-mode", "--mode", "auto", "--verify", "-v")
     assert "Simulated with splash mode 0x101 (640x480)" in result.out
     assert list(simulated("in.patched.rom", "--mode", "0x163", status=1)["errors"]) == ["sim-mode-refused"]

@@ -14,7 +14,7 @@ def test_version():
 
 
 @pytest.mark.parametrize("arguments, words", [
-    ([], "no command"), (["comptue"], "did you mean 'compute'?"), (["compute"], "PANEL is required"),
+    ([], "no command"), (["comptue"], "did you mean 'compute'?"), (["compute"], "no other panel file is named"),
     (["compute", EXAMPLE, "--colour"], "--colour"), (["compute", EXAMPLE, "--mode", "13h"], "not a VESA mode"),
     (["compute", EXAMPLE, "--platform", "z80"], "one of us15w"), (["compute", EXAMPLE, "-o", "x"], "needs --solve"),
     (["compute", EXAMPLE, "--mode", "auto", "--mode", "auto"], "--mode"), (["compute", "absent.yaml"], "No such file"),
@@ -27,7 +27,7 @@ def test_bad_usage_and_unreadable_files_exit_2(arguments, words):
 
 
 @pytest.mark.parametrize("command", ["compute", "validate", "inspect", "patch", "simulate"])
-@pytest.mark.parametrize("arguments, status", [(["absent"], 2), ([], 2), (["garbage"], 1)])
+@pytest.mark.parametrize("arguments, status", [(["absent"], 2), (["--colour"], 2), (["garbage"], 1)])
 def test_json_is_one_document_also_on_failure(command, arguments, status):
     panel()
     with open("garbage", "wb") as file:

@@ -69,7 +69,7 @@ void run_compute(const Arguments& arguments, Session& session) {
   const auto output = arguments.value("--output");
   if (output && !request.solve) cannot_run("usage", {}, "-o writes the solved panel file, so it needs --solve");
 
-  Datasheet sheet = load_datasheet(arguments["PANEL"], session);
+  Datasheet sheet = load_datasheet(panel_or_default(arguments, "PANEL"), session);
   session.waivers = sheet.waivers;
   const auto panel = work_out(std::move(sheet), request, session.findings);
   std::optional<Dtd> dtd;
@@ -99,7 +99,7 @@ void run_compute(const Arguments& arguments, Session& session) {
 Command compute_command() {
   return {"compute",
           "Show a panel's native timing, its centre-pan hint and its real clock",
-          {{"PANEL", "", "The panel file"},
+          {panel_argument(),
            mode_option(),
            platform_option(),
            {"--solve", "", "Move porches and clock within their ranges until the platform can make them"},

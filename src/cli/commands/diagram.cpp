@@ -10,7 +10,7 @@ namespace dtdgen {
 namespace {
 
 void run_diagram(const Arguments& arguments, Session& session) {
-  const Panel panel = load_panel(arguments["PANEL"], panel_request(arguments), session);
+  const Panel panel = load_panel(panel_or_default(arguments, "PANEL"), panel_request(arguments), session);
   const std::string output = arguments["--output"];
   session.write_text(output, timing_diagram(panel.sheet.name, panel.native, panel.centre_pan));
   if (output == "-") return;
@@ -24,7 +24,7 @@ void run_diagram(const Arguments& arguments, Session& session) {
 Command diagram_command() {
   return {"diagram",
           "Draw a panel's native timing and its centre-pan hint as an SVG",
-          {{"PANEL", "", "The panel file"},
+          {panel_argument(),
            {.names = "-o,--output", .value = "OUT", .help = "The SVG file to write", .is_required = true},
            mode_option()},
           {"dtdgen diagram panels/example-480x640.yaml -o timing.svg",

@@ -16,8 +16,14 @@
 namespace dtdgen {
 namespace {
 
+std::vector<FieldGroup> only_differences(std::vector<FieldGroup> groups) {
+  for (FieldGroup& group : groups) std::erase_if(group.rows, [](const Comparison& row) { return !row.differs(); });
+  std::erase_if(groups, [](const FieldGroup& group) { return group.rows.empty(); });
+  return groups;
+}
+
 void report_comparison(const std::vector<FieldGroup>& groups, const std::string& file, const Panel& panel,
-                       Session& session) {
+                       Detail detail, Session& session) {
   const int earlier = session.findings.count(Severity::error);
   report_differences(groups, file, session.findings);
   const int differences = session.findings.count(Severity::error) - earlier;
@@ -26,13 +32,14 @@ void report_comparison(const std::vector<FieldGroup>& groups, const std::string&
         {"panel", panel.sheet.name}, {"matches", differences == 0}, {"fields", json_of(groups, "image", "datasheet")}};
     return;
   }
-  session.text += text_of(groups, "image", "datasheet", "differs");
+  session.text += text_of(detail == Detail::full ? groups : only_differences(groups), "image", "datasheet", "differs");
   session.text += differences == 0 ? fmt::format("\nMatches {}\n", printable(panel.sheet.name))
                                    : fmt::format("\nDiffers from {} in {}\n", printable(panel.sheet.name),
                                                  counted(differences, "field"));
 }
 
-void compare_edid(const EdidReport& edid, const std::string& file, const Panel& panel, Session& session) {
+void compare_edid(const EdidReport& edid, const std::string& file, const Panel& panel, Detail detail,
+                  Session& session) {
   if (!edid.preferred) refuse("no-panel-table", {file}, "there is no timing to compare: " + edid.why_no_preferred);
   // A DTD rounds the clock; DisplayID may not have to.
   const int khz = panel.native.pixel_clock_khz;
@@ -46,41 +53,44 @@ void compare_edid(const EdidReport& edid, const std::string& file, const Panel& 
     };
     groups.push_back({"Input", compare(field(*edid.colour_depth), field(*depth))});
   }
-  report_comparison(groups, file, panel, session);
+  report_comparison(groups, file, panel, detail, session);
 }
 
-void inspect_flash(const Firmware& firmware, const PlaceChoice& choice, Session& session) {
+void inspect_flash(const Firmware& firmware, const PlaceChoice& choice, Detail detail, Session& session) {
   const VideoParts shown = inspect_parts(firmware, choice, session.findings);
   if (session.wants_json) {
     add_json(session.json(), firmware);
   } else {
-    session.text = text_of(firmware, shown);
+    session.text = text_of(firmware, shown, detail);
+    if (detail == Detail::brief && group_identical(shown).size() > 1)
+      session.next_step = "--part N shows what one of these holds, and -v shows all";
   }
   if (firmware.parts().empty() && firmware.plain_image().is_empty()) refuse_without_table(firmware);
 }
 
-void inspect_image(const Image& image, Session& session) {
+void inspect_image(const Image& image, Detail detail, Session& session) {
   require_contents(image);
   check_contents(image, session.findings);
   if (session.wants_json) {
     add_json(session.json(), image);
   } else {
-    session.text = text_of(image);
+    session.text = text_of(image, detail);
   }
 }
 
 // False where the file holds no EDID.
-bool inspect_edid(const Image& image, const std::optional<Panel>& panel, Session& session) {
+bool inspect_edid(const Image& image, const std::optional<Panel>& panel, Detail detail, Session& session) {
   const auto edid = report_edid(image.bytes, image.file, session.json(), session.findings);
   if (!edid) return false;
   session.json()["kind"] = "EDID";
   session.text = edid->text;
-  if (panel) compare_edid(*edid, image.file, *panel, session);
+  if (panel) compare_edid(*edid, image.file, *panel, detail, session);
   return true;
 }
 
 void run_inspect(const Arguments& arguments, Session& session) {
   const std::optional<int> slot = slot_of(arguments);
+  const Detail detail = detail_of(arguments);
   const PlaceChoice choice = place_choice(arguments);
   std::optional<Panel> panel;
   if (const auto path = arguments.value("--panel")) {
@@ -94,14 +104,15 @@ void run_inspect(const Arguments& arguments, Session& session) {
   const std::string& file = firmware.tree.file;
   session.json()["file"] = file;
   if (firmware.is_flash() || !choice.parts.empty()) {
-    inspect_flash(firmware, choice, session);
+    inspect_flash(firmware, choice, detail, session);
   } else {
     const Image image = firmware.plain_image();
-    if (image.is_empty() && inspect_edid(image, panel, session)) return;
-    inspect_image(image, session);
+    if (image.is_empty() && inspect_edid(image, panel, detail, session)) return;
+    inspect_image(image, detail, session);
   }
   if (panel)
-    report_comparison(compare_with_panel(firmware, choice, slot, *panel, session.findings), file, *panel, session);
+    report_comparison(compare_with_panel(firmware, choice, slot, *panel, session.findings), file, *panel, detail,
+                      session);
 }
 
 }  // namespace
@@ -117,6 +128,7 @@ Command inspect_command() {
        part_option(),
        at_option(),
        layout_option(),
+       verbose_option(),
        format_option()},
       {"dtdgen inspect flash.bin", "dtdgen inspect vbios.rom", "dtdgen inspect vbios.patched.rom --panel panel.yaml"},
       run_inspect};

@@ -9,10 +9,28 @@
 #include "cli/progress_line.hpp"
 #include "cli/reports/patch_report.hpp"
 #include "firmware/patch_firmware.hpp"
+#include "formats/scan/edid_search.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
 namespace {
+
+bool is_edid(ByteView bytes, const std::string& file) {
+  if (bytes.size() > kMiB) return false;
+  try {
+    // A firmware may hold an EDID too.
+    return !edids_in(bytes, file).empty() && scan_image(bytes, file).is_empty();
+  } catch (const Failure&) {
+    return false;
+  }
+}
+
+[[noreturn]] void refuse_edid(const std::string& file) {
+  refuse("unknown-image", {file}, "this is an EDID, and 'patch' takes a video ROM, a VBT or a flash image",
+         fmt::format("'dtdgen export panel.yaml --to edid --base {0} -o new.edid' changes an EDID and keeps the rest\n"
+                     "'dtdgen import {0} -o panel.yaml' makes the panel file to start from",
+                     file));
+}
 
 PatchResult patch_with_progress(ByteView bytes, const PatchArguments& asked, const Datasheet& sheet,
                                 Findings& findings) {
@@ -38,6 +56,17 @@ std::string write_result(const PatchArguments& asked, ByteView original, const P
   return fmt::format("Wrote {}, after reading it back; the original is {}", printable(output), printable(backup));
 }
 
+std::string next_step_after(const PatchArguments& asked, const PatchResult& result) {
+  if (result.outcome != PatchResult::Outcome::successful || asked.is_dry_run || asked.output == "-") return {};
+  const std::string output = printable(asked.output);
+  if (!asked.request.verifies && std::ranges::any_of(result.tables, can_run))
+    return "run this again with --verify, which tries the ROM in the emulator before you flash it";
+  if (result.is_repack) return fmt::format("flash {}; keep the original, and a programmer that can restore it", output);
+  // In a flash image that was not repacked, the warnings say what is left to do.
+  if (!result.firmware || result.firmware->is_flash()) return {};
+  return fmt::format("put {} into the board's firmware, in place of the original", output);
+}
+
 void run_patch(const Arguments& arguments, Session& session) {
   session.json().update(
       {{"output", nullptr}, {"backup", nullptr}, {"verify", nullptr}, {"dry_run", arguments.has("--dry-run")}});
@@ -48,6 +77,7 @@ void run_patch(const Arguments& arguments, Session& session) {
                           "--slot chooses the slot that is written");
   }
   const Bytes bytes = session.read(asked.image, kImageLimit);
+  if (is_edid(bytes, asked.image)) refuse_edid(display_name(asked.image));
   const Datasheet sheet = load_datasheet(panel_or_default(arguments, "--panel"), session);
   if (!asked.is_in_place && !asked.is_dry_run) session.check_output(asked.output);
 
@@ -56,7 +86,10 @@ void run_patch(const Arguments& arguments, Session& session) {
   if (result.outcome == PatchResult::Outcome::refused) return;
   // Written first: if that fails, a report of changes would mislead.
   const std::string last_line = write_result(asked, bytes, result, session);
-  if (!session.wants_json) session.text = fmt::format("{}\n{}\n", text_of(result), last_line);
+  if (session.wants_json) return;
+  const PatchReportForm form{asked.detail, asked.is_dry_run || asked.detail == Detail::full};
+  session.text = fmt::format("{}\n{}\n", text_of(result, form), last_line);
+  session.next_step = next_step_after(asked, result);
 }
 
 }  // namespace

@@ -6,7 +6,6 @@
 #include "cli/commands.hpp"
 #include "cli/image_input.hpp"
 #include "cli/panel_input.hpp"
-#include "cli/reports/picture_report.hpp"
 #include "cli/reports/simulation_report.hpp"
 #include "firmware/screen.hpp"
 #include "support/text.hpp"
@@ -65,12 +64,10 @@ void run_simulate(const Arguments& arguments, Session& session) {
   const RomRun run = run_rom(chosen, run_request(arguments, session), session.findings);
   const auto screenshot = arguments.value("--screenshot");
   const std::string screenshot_line = screenshot ? write_screenshot(run, time, *screenshot, session) : "";
-  const auto& [simulation, verdict] = run;
   if (session.wants_json) {
-    session.json().update(json_of(simulation, verdict));
+    session.json().update(json_of(run));
   } else {
-    session.text = text_of(simulation) + checks_text(verdict) + picture_text(simulation, verdict) +
-                   outcome_text(verdict) + screenshot_line;
+    session.text = text_of(run, detail_of(arguments)) + screenshot_line;
   }
 }
 
@@ -84,9 +81,10 @@ Command simulate_command() {
                    {"--mode", "M",
                     "Set this mode: a VESA one to centre-pan (0x101, 640x480 or auto), or an OEM mode such as 0x160"},
                    {"--require-lock", "", "Fail if the ROM has no display lock"},
-                   {"--trace", "", "List the register writes of each step"},
+                   {"--trace", "", "List the register writes of each step; implies -v"},
                    part_option(),
                    {"--at", "OFFSET", "Where the ROM starts, in an image that holds several"},
+                   verbose_option(),
                    format_option()},
                   {{"--splash", "IMAGE", "Draw this PNG, BMP or JPEG in place of the test picture"},
                    {"--screenshot", "PNG",

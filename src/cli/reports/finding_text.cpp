@@ -46,7 +46,8 @@ std::string excerpt(std::string_view line, const Finding& finding, bool colour) 
 }  // namespace
 
 bool is_worth_printing(const Finding& finding, const Findings& all) {
-  // A note, and the finding that says the same. Nearly every real VBT has a wrong sum, which nothing minds.
+  // A note is left out where the finding beside it here says the same. The VBT's checksum is always left out: it is
+  // wrong in nearly every vendor's table, and no reader checks it.
   constexpr std::array<std::pair<std::string_view, std::string_view>, 3> kSaidBy = {
       {{"vbt-checksum", "vbt-checksum"},
        {"sim-edid-preferred", "edid-preferred"},

@@ -3,20 +3,21 @@
 
 #include <string>
 
+#include "cli/reports/detail.hpp"
 #include "cli/reports/json.hpp"
 #include "firmware/firmware.hpp"
 #include "flash/repack.hpp"
 
 namespace dtdgen {
 
-// The list of all parts, then the contents of those `shown`.
-std::string text_of(const Firmware& firmware, const VideoParts& shown);
+// The list of parts, then the contents of those `shown`; in brief, only if those are identical.
+std::string text_of(const Firmware& firmware, const VideoParts& shown, Detail detail);
 // Adds "family", "wrappers" and "parts" to the keys of the image as it lies.
 void add_json(Json& json, const Firmware& firmware);
 Json family_json(const Firmware& firmware);
 Json json_of(const VideoPart& part);
 
-std::string text_of(const flash::Repack& repack);
+std::string text_of(const flash::Repack& repack, Detail detail);
 Json json_of(const flash::Repack& repack);
 
 }  // namespace dtdgen

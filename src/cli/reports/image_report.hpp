@@ -5,15 +5,18 @@
 #include <string>
 #include <string_view>
 
+#include "cli/reports/detail.hpp"
 #include "cli/reports/json.hpp"
 #include "rompatch/image.hpp"
 #include "rompatch/patch.hpp"
 
 namespace dtdgen {
 
-std::string text_of(const Image& image);
+std::string text_of(const Image& image, Detail detail);
 // The same without its first line.
-std::string contents_text(const Image& image);
+std::string contents_text(const Image& image, Detail detail);
+// The brief form of each ROM and panel table.
+std::string summary_text(const Image& image);
 // Adds "kind", "size", "roms", "vbts" and "tables".
 void add_json(Json& json, const Image& image);
 

@@ -11,9 +11,15 @@
 namespace dtdgen {
 namespace {
 
+std::string_view code_type_of(const OptionRom& rom) {
+  constexpr int kEfiCode = 3;  // PCI Firmware Specification, the PCI data structure
+  if (rom.is_x86()) return "x86 BIOS";
+  return rom.pci->code_type == kEfiCode ? "EFI" : "not x86";
+}
+
 std::string rom_text(const OptionRom& rom) {
   std::string text = fmt::format("\nOption ROM at {:#x}\n  device      {}\n", rom.offset, device_name(rom));
-  text += fmt::format("  code        {}\n", rom.is_x86() ? "x86 BIOS" : rom.pci->code_type == 3 ? "EFI" : "not x86");
+  text += fmt::format("  code        {}\n", code_type_of(rom));
   text += fmt::format("  length      {} bytes{}\n", rom.length,
                       rom.is_truncated() ? fmt::format(", truncated to {}", rom.present) : "");
   if (rom.is_x86() && !rom.is_truncated()) text += fmt::format("  checksum    {}\n", checksum_text(rom.sum));
@@ -29,13 +35,22 @@ std::string table_text(const IegdTable& table) {
   for (std::size_t i = 0; i < table.records.size(); ++i) {
     const IegdRecord& record = table.records[i];
     const auto& [h, v] = record.registers;
-    const std::string figures =
+    const std::string values =
         record.is_hint() ? fmt::format("{:>12}  hint: hsync {}-{} of {}, vsync {}-{} of {}", record.pixel_clock_khz,
                                        h.sync_start, h.sync_end, h.total, v.sync_start, v.sync_end, v.total)
                          : timing_row(timing_of(record)) + (record.is_native() ? "  native" : "");
     text += fmt::format("  {:>#8x}  {:>10}{}\n", table.offset_of(i), name_of(Resolution{record.width, record.height}),
-                        figures);
+                        values);
   }
+  return text;
+}
+
+std::string full_text(const Image& image) {
+  std::string text;
+  for (const OptionRom& rom : image.roms) text += rom_text(rom) + resident_text(image.bytes, rom);
+  for (const ParsedVbt& vbt : image.vbts) text += vbt_text(vbt);
+  for (const IegdTable& table : image.tables) text += table_text(table);
+  for (const ChipsTable& table : image.chips_tables) text += chips_text(table);
   return text;
 }
 
@@ -51,17 +66,13 @@ std::string_view kind_of(const Image& image) {
   return has_signature(image.bytes, 0, "MZ") ? "PE executable" : "container";
 }
 
-std::string text_of(const Image& image) {
+std::string text_of(const Image& image, Detail detail) {
   return fmt::format("{}: {}, {} bytes\n{}", printable(image.file), kind_of(image), image.bytes.size(),
-                     contents_text(image));
+                     contents_text(image, detail));
 }
 
-std::string contents_text(const Image& image) {
-  std::string text;
-  for (const OptionRom& rom : image.roms) text += rom_text(rom) + resident_text(image.bytes, rom);
-  for (const ParsedVbt& vbt : image.vbts) text += vbt_text(vbt);
-  for (const IegdTable& table : image.tables) text += table_text(table);
-  for (const ChipsTable& table : image.chips_tables) text += chips_text(table);
+std::string contents_text(const Image& image, Detail detail) {
+  std::string text = detail == Detail::full ? full_text(image) : summary_text(image);
   if (image.vbts.empty() && image.tables.empty() && image.chips_tables.empty())
     text += "\nNo panel table: no Intel VBT, IEGD timing records or Chips 69000 table\n";
   return text;

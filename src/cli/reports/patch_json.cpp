@@ -11,7 +11,7 @@ namespace dtdgen {
 namespace {
 
 Json verify_json(const PatchedTable& table) {
-  return table.run ? json_of(table.run->simulation, table.run->verdict) : Json();
+  return table.run ? json_of(*table.run) : Json();
 }
 
 Json edits_json(const Plan& plan) {

@@ -13,7 +13,8 @@ std::string view_remark(const emulator::View& view, const char* if_rendered) {
 
 }  // namespace
 
-std::string picture_text(const emulator::Simulation& simulation, const emulator::Verdict& verdict) {
+std::string picture_text(const emulator::Simulation& simulation, const emulator::Verdict& verdict,
+                         bool shows_locked_steps) {
   if (!simulation.drawn || !verdict.lock) return {};
   const emulator::View& view = simulation.splash_view;
   std::string place = view_remark(view, "drawn, but its place is not checked");
@@ -24,6 +25,7 @@ std::string picture_text(const emulator::Simulation& simulation, const emulator:
   }
   std::string text = fmt::format("Picture: {}\n", place);
   for (const std::string_view assumption : view.assumptions) text += fmt::format("  assumes that {}\n", assumption);
+  if (!shows_locked_steps) return text;
   const bool is_same = simulation.locked_view.picture == view.picture;
   return text + fmt::format("  after the locked steps, {}\n",
                             view_remark(simulation.locked_view, is_same ? "the same" : "changed"));

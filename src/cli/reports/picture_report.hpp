@@ -9,7 +9,8 @@
 namespace dtdgen {
 
 // Empty and null where no picture was drawn.
-std::string picture_text(const emulator::Simulation& simulation, const emulator::Verdict& verdict);
+std::string picture_text(const emulator::Simulation& simulation, const emulator::Verdict& verdict,
+                         bool shows_locked_steps);
 Json picture_json(const emulator::Simulation& simulation, const emulator::Verdict& verdict);
 
 }  // namespace dtdgen

@@ -3,20 +3,21 @@
 
 #include <string>
 
+#include "cli/reports/detail.hpp"
 #include "cli/reports/json.hpp"
-#include "emulator/boot/simulate.hpp"
-#include "emulator/boot/verdict.hpp"
+#include "firmware/rom_run.hpp"
 
 namespace dtdgen {
 
-// The steps, with their register writes if those were traced, then each distinct thing that the panel was sent.
-std::string text_of(const emulator::Simulation& simulation);
-// The comparisons field by field.
-std::string checks_text(const emulator::Verdict& verdict);
-// One line for the lock and one for the outcome.
-std::string outcome_text(const emulator::Verdict& verdict);
+// In full, the steps, with their register writes if those were traced, each distinct thing that the panel was sent, and
+// the comparisons field by field. In brief, the signals and what is wrong. Both end with verdict_text().
+std::string text_of(const RomRun& run, Detail detail);
+// Empty unless a comparison failed. In brief, only its wrong rows.
+std::string failed_checks_text(const emulator::Verdict& verdict, Detail detail);
+// The picture, the lock and the outcome.
+std::string verdict_text(const RomRun& run, Detail detail);
 
 // An object with the keys "rom", "mode", "steps", "stop", "checks", "picture", "lock" and "verdict".
-Json json_of(const emulator::Simulation& simulation, const emulator::Verdict& verdict);
+Json json_of(const RomRun& run);
 
 }  // namespace dtdgen

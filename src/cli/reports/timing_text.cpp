@@ -9,6 +9,16 @@
 
 namespace dtdgen {
 
+std::string labelled(std::string_view label, std::string_view text) {
+  return fmt::format("{:<11} {}\n", label, text);
+}
+
+std::string labelled(std::string_view label, std::span<const std::string> lines) {
+  std::string text;
+  for (const std::string& line : lines) text += labelled(text.empty() ? label : "", line);
+  return text;
+}
+
 std::string text_of(const Timing& timing) {
   std::string text =
       fmt::format("  {}x{}  {:.3f} Hz  {:.3f} kHz  {}\n", timing.horizontal.active, timing.vertical.active,

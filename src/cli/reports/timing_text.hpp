@@ -12,6 +12,10 @@
 
 namespace dtdgen {
 
+// A line, or several, of a report whose labels stand in a column.
+std::string labelled(std::string_view label, std::string_view text);
+std::string labelled(std::string_view label, std::span<const std::string> lines);
+
 // Three indented lines: the rates, then each axis.
 std::string text_of(const Timing& timing);
 // Two indented lines, one for each axis.

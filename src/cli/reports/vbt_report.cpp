@@ -93,6 +93,33 @@ std::string oem_modes_text(const std::vector<OemMode>& modes) {
   return modes.empty() ? "" : fmt::format("\n  OEM modes ({} of {} free)\n{}", free, modes.size(), rows);
 }
 
+// As many to a line as fit.
+std::string settings_summary(const Settings& settings) {
+  constexpr std::size_t kLineLength = 100;
+  std::vector<std::string> lines;
+  for (const auto& [name, value] : fields_of(settings)) {
+    const std::string item = fmt::format("{} {}", name, value);
+    if (lines.empty() || lines.back().size() + item.size() > kLineLength) {
+      lines.push_back(item);
+    } else {
+      lines.back() += "; " + item;
+    }
+  }
+  std::string text;
+  for (const std::string& line : lines) text += fmt::format("  {:<11} {}\n", text.empty() ? "settings" : "", line);
+  return text;
+}
+
+std::string slot_summary(const Slot& slot) {
+  if (!slot.generic && !slot.dtd) return fmt::format("  {}, with no DTD\n", name_of(slot.resolution));
+  const Timing& timing = slot.generic ? slot.generic->timing : slot.dtd->timing;
+  std::string text = text_of(timing);
+  if (slot.resolution != active_size(timing)) text += fmt::format("  resolution  {}\n", name_of(slot.resolution));
+  if (const auto& syncs = slot.register_syncs; syncs && syncs->negative != negative_syncs(timing))
+    text += fmt::format("  syncs       the ROM sends the LVDS register value's {}\n", name_of(*syncs));
+  return text + settings_summary(slot.settings);
+}
+
 Json sized_json(const Timing& timing, SizeMm size) {
   Json json = json_of(timing);
   json["size_mm"] = {{"width", size.width}, {"height", size.height}};
@@ -128,6 +155,27 @@ std::string vbt_text(const ParsedVbt& part) {
   }
   text += panels.slots.empty() ? fmt::format("  panel       {}\n", panels.fault) : slots_text(panels);
   return text + oem_modes_text(panels.oem_modes);
+}
+
+std::string vbt_summary(const ParsedVbt& part) {
+  const auto& [vbt, panels] = part;
+  std::string text = fmt::format("\nVBT at {:#x}: {}{}", vbt.offset, vbt.platform, chip_text(chip_of(vbt)));
+  if (!vbt.fault.empty()) return text + "\n";
+  text += fmt::format(", BDB version {}\n", vbt.bdb_version);
+  if (panels.slots.empty()) return text + fmt::format("  panel       {}\n", panels.fault);
+  const Slot& leading = leading_slot(panels);
+  text += fmt::format("  panel       {}\n  active      {}\n", device_text(panels), active_text(panels.slot_type));
+  if (const auto& second = panels.second)
+    text += fmt::format("  2nd panel   {}, {}\n", name_of(second->link), active_text(second->slot_type));
+  text += fmt::format("  panel EDID  {}\n", edid_use_text(panels, leading));
+  if (panels.forced_mode) text += fmt::format("  forced mode {} (block 51)\n", name_of(*panels.forced_mode));
+  std::vector<std::string> modes;
+  for (const OemMode& mode : panels.oem_modes) {
+    if (mode.flags != 0) modes.push_back(fmt::format("{:#x} ({})", mode.first_vesa_number(), name_of(mode.resolution)));
+  }
+  if (!modes.empty()) text += fmt::format("  OEM modes   {}\n", join(modes, ", "));
+  return text + fmt::format("\nIn {}; -v lists all {} slots\n", slot_name(leading.index), kSlotCount) +
+         slot_summary(leading);
 }
 
 Json vbt_json(const ParsedVbt& part) {

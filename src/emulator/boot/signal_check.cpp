@@ -106,6 +106,11 @@ std::vector<FieldCheck> check_centre_pan(const Scanout& scanout, const Timing& n
   return checks;
 }
 
+std::string_view name_of(Match match) {
+  if (match == Match::same) return "ok";
+  return match == Match::tolerated ? "tolerated" : "wrong";
+}
+
 std::string name_of(Size size) {
   return fmt::format("{}x{}", size.width, size.height);
 }

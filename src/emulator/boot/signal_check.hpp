@@ -21,6 +21,9 @@ enum class Match {
   different,
 };
 
+// "ok", "tolerated", "wrong"
+std::string_view name_of(Match match);
+
 struct FieldCheck {
   std::string name;  // "vsync_start"
   std::string expected;

@@ -89,7 +89,7 @@ void set_chips_choices(const ChipsTarget& target, const ChipsSlot& slot, const P
 }
 
 NamedFields describe_list(std::string title, const Timing& timing, int pin_lines) {
-  NamedFields group{std::move(title), fields_of(timing)};
+  NamedFields group{std::move(title), fields_of(timing), summary_of(timing)};
   group.fields.push_back({"vsync at the connector", std::to_string(pin_lines)});
   return group;
 }

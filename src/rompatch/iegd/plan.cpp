@@ -25,6 +25,11 @@ void warn_of_replaced_modes(const Image& image, const IegdTable& table, std::siz
   }
 }
 
+NamedFields describe_record(std::string title, const IegdRecord& record) {
+  return {std::move(title), fields_of(record),
+          fmt::format("{}x{}, {}", record.width, record.height, mhz_text(record.pixel_clock_khz))};
+}
+
 }  // namespace
 
 std::optional<Plan> IegdTarget::plan(const Panel& panel, const PatchOptions& options, Findings& findings) const {
@@ -69,14 +74,14 @@ std::optional<Plan> IegdTarget::plan(const Panel& panel, const PatchOptions& opt
     const std::size_t at = table.offset_of(i);
     const Bytes bytes = encode_iegd_record(record, slice(image.bytes, at, layout.size), layout);
     add_edit(plan.edits, image.bytes, at, ByteView(bytes).first(layout.flags_at + 8), meaning);
-    plan.intended.push_back({fmt::format("IEGD {} at {:#x}", meaning, at), fields_of(record)});
+    plan.intended.push_back(describe_record(fmt::format("IEGD {} at {:#x}", meaning, at), record));
   }
   plan.end = table.offset_of(wanted.size());
   plan.read = [this, count = wanted.size()](ByteView file) {
     std::vector<NamedFields> groups(count);
     for (std::size_t i = 0; i < count; ++i) {
       if (const auto record = parse_iegd_record(file, table.offset_of(i), *table.layout))
-        groups[i].fields = fields_of(*record);
+        groups[i] = describe_record("", *record);
     }
     return groups;
   };

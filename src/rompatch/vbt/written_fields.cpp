@@ -8,6 +8,10 @@
 namespace dtdgen {
 namespace {
 
+std::string dtd_summary(const std::optional<DecodedDtd>& dtd) {
+  return dtd ? summary_of(dtd->timing) : "";
+}
+
 // What the flags of `patch` change beside the timing.
 std::vector<NamedValue> switch_fields(const ParsedVbt& vbt, const Slot& slot, const PatchOptions& options) {
   const VbtPanels& panels = vbt.panels;
@@ -27,13 +31,14 @@ std::vector<NamedFields> written_fields(const ParsedVbt& vbt, const WrittenParts
   if (vbt.panels.slots.empty()) return groups;
   const Slot& slot = vbt.panels.slots[written.slot];
   const std::string name = slot_name(slot.index) + (slot.index == vbt.panels.slot_type ? ", active" : "");
-  if (written.has_dtd) groups.push_back({"Block 42, " + name, fields_of(slot)});
-  if (written.has_generic) groups.push_back({"Block 58, " + name, fields_of(slot.generic.value())});
+  if (written.has_dtd) groups.push_back({"Block 42, " + name, fields_of(slot), dtd_summary(slot.dtd)});
+  if (written.has_generic)
+    groups.push_back({"Block 58, " + name, fields_of(slot.generic.value()), summary_of(slot.generic->timing)});
   if (written.oem_mode) {
     const OemMode& mode = vbt.panels.oem_modes.at(*written.oem_mode);
     groups.push_back({fmt::format("Block 20, OEM mode {} (VESA {:#x}-{:#x})", mode.index, mode.first_vesa_number(),
                                   mode.first_vesa_number() + 2),
-                      fields_of(mode)});
+                      fields_of(mode), dtd_summary(mode.dtd)});
   }
   const std::vector<NamedValue> switches = switch_fields(vbt, slot, written.options);
   if (!switches.empty()) groups.push_back({"Settings", switches});
