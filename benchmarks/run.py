@@ -3,6 +3,7 @@
 scripts/benchmark builds what this needs and runs it. It exits 1 if a target is missed.
 """
 import json
+import lzma
 import os
 import re
 import shlex
@@ -16,6 +17,7 @@ ROOT = Path(__file__).resolve().parents[1]
 DTDGEN = ROOT / "build/dtdgen"
 EXAMPLE = ROOT / "panels/example-480x640.yaml"
 FIRMWARE = Path(os.environ.get("DTDGEN_TEST_FIRMWARE", "/nonexistent"))
+APTIO_STREAM_AT = 0x50069  # the compressed volume of aptio-ic847.bin
 Command = list[str | Path]
 missed: list[str] = []
 
@@ -32,9 +34,9 @@ def medians_ms(rounds: int, runs: int, *commands: Command) -> list[float]:
     return [1000 * each[len(each) // 2] for each in times]
 
 
-def row(job: str, ours: str, yardstick: str, figure: float, most: float, unit: str = "") -> None:
-    print(f"| {job} | {ours} | {yardstick} | {figure:.{0 if unit else 2}f}{unit} | {most:g}{unit} |", flush=True)
-    if figure > most:
+def row(job: str, ours: str, yardstick: str, value: float, most: float, unit: str = "") -> None:
+    print(f"| {job} | {ours} | {yardstick} | {value:.{0 if unit else 2}f}{unit} | {most:g}{unit} |", flush=True)
+    if value > most:
         missed.append(job)
 
 
@@ -82,7 +84,9 @@ def flash_rows() -> None:
     row("`inspect`, ten of those in 32 MiB", f"{many:.0f} ms", f"one, {few:.0f} ms", many / few, 12)
     repack: Command = [DTDGEN, "patch", one, "--repack", "--panel", EXAMPLE, "--native-only", "-o", "repacked.bin"]
     subprocess.run(repack, check=True, capture_output=True)
-    row(f"`patch --repack` of {one}", "", "", medians_ms(1, 3, repack)[0], 5000, " ms")
+    Path("volume.bin").write_bytes(lzma.LZMADecompressor(lzma.FORMAT_ALONE).decompress(one.read_bytes()[APTIO_STREAM_AT:]))
+    ours, xz = medians_ms(3, 1, repack, ["xz", "--format=lzma", "-9", "--stdout", "volume.bin"])
+    row(f"`patch --repack` of {one}", f"{ours:.0f} ms", f"`xz --format=lzma -9` of its volume, {xz:.0f} ms", ours / xz, 0.5)
 
 
 def emulator_rows() -> None:

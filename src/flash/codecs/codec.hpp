@@ -27,7 +27,7 @@ struct PackRequest {
   std::size_t room = 0;       // the encoder tries harder until the stream fits this, or nothing is left to try
   ByteView old_stream = {};   // LZMA keeps its properties and its dictionary size
   bool may_tune = false;      // LZMA may take other properties, with lc + lp at most 3
-  ByteView old_content = {};  // if given, LZMA may keep stretches of the old parse
+  ByteView old_content = {};  // if it is as long as the new, LZMA reuses the old parse
   std::function<void(double share)> progress = [](double) {};  // from 0 to 1, for each try
 };
 

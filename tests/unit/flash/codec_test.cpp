@@ -31,7 +31,7 @@ Bytes seeded_content(unsigned seed, std::size_t size) {
   return content;
 }
 
-TEST_CASE("the sums have their catalogued check values") {
+TEST_CASE("the checksums have their catalogued check values") {
   CHECK(crc16(as_bytes("123456789")) == 0xbb3d);
   CHECK(crc32(as_bytes("123456789")) == 0xcbf43926);
 }
@@ -65,7 +65,7 @@ TEST_CASE("every codec gives back what it was given, also with filling behind it
   }
 }
 
-TEST_CASE("content that does not pack needs several blocks, and a far copy Tiano's window") {
+TEST_CASE("content that does not compress needs several blocks, and a far copy Tiano's window") {
   std::mt19937 random(1);
   Bytes content(140000);
   for (std::size_t at = 0; at < content.size(); ++at)
@@ -77,13 +77,23 @@ TEST_CASE("content that does not pack needs several blocks, and a far copy Tiano
   }
 }
 
-TEST_CASE("with less room the packer tries harder") {
+TEST_CASE("with less room the encoder tries harder") {
   const Bytes content = seeded_content(3, 6000);
   for (const Codec codec : {Codec::lh5, Codec::lzma}) {
     const Bytes tight = pack(codec, content, {0, kUsualLzmaHeader, true});
     CHECK(tight.size() < pack(codec, content, {kAnyRoom, kUsualLzmaHeader, true}).size());
     CHECK((unpack(codec, tight, content.size()) == content));
   }
+}
+
+// Splices in blocks of 16 KiB, and notes where the blocks that were parsed anew start.
+Bytes spliced(const Bytes& old, const Bytes& before, const Bytes& after, std::ptrdiff_t lead,
+              std::vector<std::size_t>& starts) {
+  const auto compress = [&](std::size_t start, std::size_t size) {
+    starts.push_back(start);
+    return pack(Codec::lzma, ByteView(after).subspan(start, size), {kAnyRoom, old});
+  };
+  return splice_lzma({old, before, after, compress, 16384, 32, lead});
 }
 
 TEST_CASE("liblzma reads a stream spliced from two parses, with any properties") {
@@ -93,16 +103,30 @@ TEST_CASE("liblzma reads a stream spliced from two parses, with any properties")
     Bytes after = before;
     for (std::size_t at = 40000; at < 41000; at += 37) ++after[at];
     const Bytes old = pack(Codec::lzma, before, {kAnyRoom, header});
-    const Bytes fresh = pack(Codec::lzma, after, {kAnyRoom, header});
-    const auto body = [](const Bytes& stream) { return ByteView(stream).subspan(13); };
-    const auto splice = [&](const LzmaPair& first, const LzmaPair& second) {
-      return splice_lzma(properties % 9, properties / 9 % 5, properties / 45, first, second);
-    };
-    Bytes stream(fresh.begin(), fresh.begin() + 13);
-    for (const std::uint8_t byte : splice({body(old), before}, {body(fresh), after})) stream.push_back(byte);
-    CHECK((unpack(Codec::lzma, stream, after.size()) == after));
-    CHECK(std::ranges::equal(splice({body(old), before}, {body(old), before}), body(old)));
+    std::vector<std::size_t> starts;
+    CHECK((spliced(old, before, before, 0, starts) == old));
+    CHECK(starts.empty());
+    CHECK((unpack(Codec::lzma, spliced(old, before, after, PTRDIFF_MIN, starts), after.size()) == after));
+    REQUIRE(starts.size() == 1);
+    CHECK(starts[0] / 16384 == 2);
+    CHECK((unpack(Codec::lzma, spliced(old, before, after, PTRDIFF_MAX, starts), after.size()) == after));
+    CHECK(starts.size() > 6);
   }
+}
+
+TEST_CASE("a large module keeps the old stream up to the block that has changed") {
+  const Bytes before = seeded_content(1, 600000);
+  Bytes after = before;
+  ++after[590000];
+  Bytes old = pack(Codec::lzma, before, {kAnyRoom, kUsualLzmaHeader});
+  const std::size_t kept = old.size() / 2;
+  old.resize(old.size() + 100);
+  int reports = 0;
+  const Bytes stream = pack(Codec::lzma, after, {old.size(), old, false, before, [&](double) { ++reports; }});
+  CHECK(reports == 1);
+  CHECK(stream.size() <= old.size());
+  CHECK(std::ranges::equal(ByteView(stream).first(kept), ByteView(old).first(kept)));
+  CHECK((unpack(Codec::lzma, stream, after.size()) == after));
 }
 
 }  // namespace
