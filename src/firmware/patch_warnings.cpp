@@ -7,9 +7,27 @@
 #include "firmware/part_names.hpp"
 #include "flash/repack.hpp"
 #include "rompatch/chip.hpp"
+#include "support/text.hpp"
 #include "timing/setting_table.hpp"
 
 namespace dtdgen {
+namespace {
+
+CorebootPanelSetup coreboot_setup_of(const Target& target) {
+  for (const ParsedVbt& vbt : target.image.vbts) {
+    if (vbt.header.offset == target.offset) return quirks_of(vbt.header).coreboot_setup;
+  }
+  return CorebootPanelSetup::none;
+}
+
+// After the ROM, coreboot leaves the delays that the ROM has set, except that of the power cycle.
+bool is_set_by_coreboot(Setting setting, CorebootPanelSetup setup) {
+  if (setup == CorebootPanelSetup::none) return false;
+  if (setting == Setting::pwm_frequency || setting == Setting::power_off_time) return true;
+  return setup == CorebootPanelSetup::before_rom && is_delay(setting);
+}
+
+}  // namespace
 
 void warn_of_copies_left(const Firmware& firmware, const VideoParts& patched, std::string_view help,
                          Findings& findings) {
@@ -36,7 +54,22 @@ void warn_of_guard(const Firmware& firmware, const VideoPart& part, Findings& fi
 }
 
 void warn_of_coreboot(const Firmware& firmware, const PatchedTable& table, Findings& findings) {
-  (void)firmware, (void)table, (void)findings;
+  if (firmware.tree.family != "coreboot") return;
+  const CorebootPanelSetup setup = coreboot_setup_of(*table.target);
+  std::vector<std::string> keys;
+  for (const SettingRow& row : setting_rows()) {
+    if (table.panel.sheet.settings.value(row.setting) && is_set_by_coreboot(row.setting, setup))
+      keys.push_back(key_of(row.setting));
+  }
+  if (keys.empty()) return;
+  const std::string_view when = setup == CorebootPanelSetup::after_rom
+                                    ? "after the video BIOS has run"
+                                    : "before the video BIOS or driver runs, which may keep them";
+  findings.warning(
+      "coreboot-overrides", {firmware.tree.file},
+      fmt::format("{} may not reach the panel: coreboot writes its board's own values into the registers {}",
+                  join(keys, ", "), when),
+      "set them in the board's devicetree.cb too, and build coreboot again; the emulator runs no coreboot");
 }
 
 void merge_repeated_findings(const Firmware& firmware, Findings& findings) {

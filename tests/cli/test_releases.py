@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+import flash_images
 from helpers import BUILD, EXAMPLE, RANGES, ROOT, documented_codes, dtdgen
 from images import rom, vbt
 
@@ -27,6 +28,12 @@ JSON_RUNS = {
     "inspect of an EDID": ["inspect", "panel.edid"],
     "simulate": ["simulate", "patched.rom", "--panel", EXAMPLE, "--trace"],
     "splash": ["splash", ROOT / "docs/images/logo.png", "--panel", EXAMPLE, "-o", "splash.bmp", "--preview", "preview.png"],
+    "patch --portrait-boot": ["patch", BUILD / "stock.rom", "--panel", EXAMPLE, "--portrait-boot", "-o", "portrait.rom"],
+    "inspect of added code": ["inspect", "portrait.rom"],
+    "simulate --screenshot": ["simulate", "portrait.rom", "--panel", EXAMPLE, "--screenshot", "panel.png"],
+    "inspect of a flash image": ["inspect", "flash.bin"],
+    "patch --repack": ["patch", "flash.bin", "--panel", EXAMPLE, "--repack", "--dry-run"],
+    "extract": ["extract", "flash.bin", "-o", "parts"],
 }
 
 
@@ -46,6 +53,7 @@ def leaves(value, path=""):
 
 def json_keys():
     Path("vbt.rom").write_bytes(rom(vbt(version=229, block_58=True, forced=(800, 600), oem_used=1)))
+    Path("flash.bin").write_bytes(flash_images.uefi(rom(vbt())))
     dtdgen("export", EXAMPLE, "--to", "edid", "-o", "panel.edid")
     return {name: sorted({path for path, _ in leaves(dtdgen(*run, "--format", "json", status=None).json)})
             for name, run in JSON_RUNS.items()}

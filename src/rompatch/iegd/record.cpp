@@ -7,16 +7,36 @@
 namespace dtdgen {
 namespace {
 
-// Wide enough for any panel that these drivers could drive, and narrow enough that code and pictures do not match.
-constexpr int kLeastRecordSize = 16;
+// A record has no signature, so it counts only if a panel could have its timing. These bounds are wide enough for any
+// panel that these drivers could drive, and narrow enough that code, pictures and tables of registers do not match.
+constexpr int kLeastRecordSize = 64;
 constexpr int kMostRecordSize = 8192;
+constexpr int kLeastRecordRefreshHz = 10;
 constexpr int kMostRecordRefreshHz = 500;
 constexpr int kLeastRecordKhz = 100;
-constexpr int kMostRecordKhz = 2'000'000;
+constexpr int kMostRecordKhz = 1'000'000;
 constexpr int kMostBorder = 16;
 
 constexpr std::array kPositions = {&AxisRegisters::total, &AxisRegisters::blank_start, &AxisRegisters::blank_end,
                                    &AxisRegisters::sync_start, &AxisRegisters::sync_end};
+
+// Small panels may have more blanking than picture.
+int longest_total(int active) {
+  return 4 * active + 1024;
+}
+
+bool is_panel_refresh(int pixel_clock_khz, int horizontal_total, int vertical_total) {
+  const double hz = 1000.0 * pixel_clock_khz / horizontal_total / vertical_total;
+  return hz >= kLeastRecordRefreshHz && hz <= kMostRecordRefreshHz;
+}
+
+// The registers hold each count less one.
+bool could_be_a_panel(const IegdRecord& record) {
+  const auto& [horizontal, vertical] = record.registers;
+  return horizontal.total < longest_total(horizontal.blank_start + 1) &&
+         vertical.total < longest_total(vertical.blank_start + 1) &&
+         is_panel_refresh(record.pixel_clock_khz, horizontal.total + 1, vertical.total + 1);
+}
 
 bool is_own_size(int size, const AxisRegisters& axis) {
   return axis.blank_start + 1 >= size && axis.blank_start + 1 <= size + kMostBorder;
@@ -69,7 +89,7 @@ std::optional<IegdRecord> parse_iegd_record(ByteView file, std::size_t offset, c
   record.flags = read_u32(bytes, layout.flags_at);
   record.x_offset = read_u16(bytes, layout.flags_at + 4);
   record.y_offset = read_u16(bytes, layout.flags_at + 6);
-  return is_consistent(record) ? std::optional(record) : std::nullopt;
+  return is_consistent(record) && could_be_a_panel(record) ? std::optional(record) : std::nullopt;
 }
 
 Bytes encode_iegd_record(const IegdRecord& record, ByteView old, const IegdLayout& layout) {
@@ -93,17 +113,23 @@ Bytes encode_iegd_record(const IegdRecord& record, ByteView old, const IegdLayou
 }
 
 std::vector<Misfit> iegd_misfits(const Timing& timing) {
-  constexpr std::array<FieldLimit, 4> kLimits = {{{{Direction::horizontal, AxisPart::active}, kMostRecordSize},
-                                                  {{Direction::horizontal, AxisPart::total}, 0x10000},
-                                                  {{Direction::vertical, AxisPart::active}, kMostRecordSize},
-                                                  {{Direction::vertical, AxisPart::total}, 0x10000}}};
-  std::vector<Misfit> misfits = misfits_of(timing, kLimits, "an IEGD record");
+  const std::array<FieldLimit, 4> limits = {
+      {{{Direction::horizontal, AxisPart::active}, kMostRecordSize},
+       {{Direction::horizontal, AxisPart::total}, longest_total(timing.horizontal.active)},
+       {{Direction::vertical, AxisPart::active}, kMostRecordSize},
+       {{Direction::vertical, AxisPart::total}, longest_total(timing.vertical.active)}}};
+  std::vector<Misfit> misfits = misfits_of(timing, limits, "an IEGD record");
   if (timing.pixel_clock_khz < kLeastRecordKhz || timing.pixel_clock_khz > kMostRecordKhz) {
     misfits.push_back(
         {Misfit::Of::pixel_clock,
          {},
          fmt::format("pixel clock is {}; an IEGD record is recognised from {} to {}", mhz_text(timing.pixel_clock_khz),
                      mhz_text(kLeastRecordKhz), mhz_text(kMostRecordKhz))});
+  } else if (!is_panel_refresh(timing.pixel_clock_khz, timing.horizontal.total(), timing.vertical.total())) {
+    misfits.push_back({Misfit::Of::pixel_clock,
+                       {},
+                       fmt::format("the refresh is {:.1f} Hz; an IEGD record is recognised from {} to {} Hz",
+                                   refresh_hz(timing), kLeastRecordRefreshHz, kMostRecordRefreshHz)});
   }
   for (const Direction direction : {Direction::horizontal, Direction::vertical}) {
     const Field field{direction, AxisPart::active};

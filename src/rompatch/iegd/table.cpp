@@ -17,7 +17,7 @@ bool is_terminator(ByteView file, std::size_t offset) {
 // Whether a record could start here, by the bounds of its size and refresh and by the top byte of its clock in either
 // place. This runs for every byte of a flash image.
 bool could_start_record(const std::uint8_t* bytes) {
-  const auto is_size = [&](int at) { return bytes[at + 1] <= 0x20 && (bytes[at + 1] != 0 || bytes[at] >= 16); };
+  const auto is_size = [&](int at) { return bytes[at + 1] <= 0x20 && (bytes[at + 1] != 0 || bytes[at] >= 64); };
   return bytes[5] <= 1 && is_size(0) && is_size(2) && (bytes[9] == 0 || bytes[11] == 0);
 }
 
@@ -45,8 +45,8 @@ bool IegdTable::has_native() const {
 
 bool is_blank_record(ByteView file, std::size_t offset, const IegdLayout& layout) {
   if (!holds(file, offset, layout.size)) return false;
-  const ByteView figures = file.subspan(offset, layout.flags_at);
-  return std::all_of(figures.begin(), figures.end(), [](std::uint8_t byte) { return byte == 0; });
+  const ByteView values = file.subspan(offset, layout.flags_at);
+  return std::all_of(values.begin(), values.end(), [](std::uint8_t byte) { return byte == 0; });
 }
 
 IegdTable parse_iegd_table(ByteView file, std::size_t offset, const IegdLayout& layout) {
