@@ -20,7 +20,8 @@ struct Option {
   bool is_required = false;               // of an option with a name
   bool is_optional = false;               // of a positional argument
   bool is_repeated = false;
-  std::string group = {};  // its heading in --help, for a command with many
+  std::string group = {};                                // its heading in --help, for a command with many
+  bool (*also_takes)(std::string_view value) = nullptr;  // values beside `choices`, which --help does not list
 
   [[nodiscard]] bool is_positional() const { return names.front() != '-'; }
   [[nodiscard]] bool is_flag() const { return !is_positional() && value.empty(); }

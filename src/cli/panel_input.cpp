@@ -28,7 +28,8 @@ Option mode_option() {
 }
 
 Option platform_option() {
-  Option option{"--platform", "P", "Check the clock against this chip"};
+  Option option{"--platform", "P", "Check the clock against this chip, by its name (sandybridge, 945gm ...) or as"};
+  option.also_takes = [](std::string_view name) { return find_platform(name) != nullptr; };
   for (const Platform& platform : platforms()) option.choices.emplace_back(platform.name);
   return option;
 }

@@ -28,6 +28,7 @@ void declare(CLI::App& app, const Option& option) {
 void check_choice(const Option& option, const std::string& value) {
   if (value.empty() && !option.is_flag()) cannot_run("usage", {}, fmt::format("{} is empty", option.name()));
   if (option.choices.empty() || std::count(option.choices.begin(), option.choices.end(), value) > 0) return;
+  if (option.also_takes != nullptr && option.also_takes(value)) return;
   cannot_run("usage", {},
              fmt::format("{} is {}; it must be one of {}", option.name(), quote(value), join(option.choices, ", ")));
 }

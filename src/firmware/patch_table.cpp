@@ -1,9 +1,12 @@
 #include "firmware/patch_table.hpp"
 
+#include "emulator/boot/port_check.hpp"
+
 namespace dtdgen {
 namespace {
 
-RomRun verify(const PatchedTable& table, const emulator::BiosAnswers& answers, Findings& findings) {
+RomRun verify(const PatchedTable& table, const PatchRequest& request, Findings& findings) {
+  const emulator::BiosAnswers& answers = request.answers;
   const Target& target = *table.target;
   const Plan& plan = table.patch.plan;
   const std::string& file = target.image.file;
@@ -24,7 +27,10 @@ RomRun verify(const PatchedTable& table, const emulator::BiosAnswers& answers, F
   options.answers = answers;
   if (plan.added_mode && !plan.hint && !plan.centred_mode)
     options.mode = emulator::find_oem_mode(rom, *plan.added_mode);
-  return run_and_judge(rom, options, expectation, findings);
+  RomRun run = run_and_judge(rom, options, expectation, findings);
+  const std::optional<PanelPort> port = request.options.port;
+  if (port && !emulator::check_port(run.simulation, *port, findings)) run.verdict.outcome = emulator::Outcome::mismatch;
+  return run;
 }
 
 }  // namespace
@@ -40,7 +46,7 @@ std::optional<PatchedTable> patch_table(const TargetPtr& target, PatchRequest re
   std::optional<Patch> patch = make_patch(*target, *panel, request.options, findings);
   if (!patch) return std::nullopt;
   PatchedTable table{target, std::move(*panel), std::move(*patch)};
-  if (request.verifies) table.run = verify(table, request.answers, findings);
+  if (request.verifies) table.run = verify(table, request, findings);
   return table;
 }
 

@@ -4,10 +4,13 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
 #include "rompatch/option_rom.hpp"
+#include "rompatch/panel_port.hpp"
+#include "rompatch/quirks.hpp"
 #include "rompatch/vbt/vbt.hpp"
 
 namespace dtdgen {
@@ -27,6 +30,7 @@ enum RegisterSet : unsigned {
   braswell = 1U << 8U,
   skylake = 1U << 9U,       // and Kaby Lake
   coffee_lake = 1U << 10U,  // Skylake's display with the Cannon Point PCH
+  cedarview = 1U << 11U,    // Gen4's display, with the DPLL's divisors behind a message bus
 };
 
 constexpr unsigned kWithPchLvds = ironlake | sandy_bridge | ivy_bridge;  // the LVDS port and its DPLL are in the PCH
@@ -34,46 +38,12 @@ constexpr unsigned kLikeSkylake = skylake | coffee_lake;
 constexpr unsigned kWithDdi = haswell | kLikeSkylake;  // all ports are digital, and of one kind
 constexpr unsigned kWithPch = kWithPchLvds | kWithDdi;
 constexpr unsigned kLikeGen3 = gen3 | pineview;  // which differ only in their DPLL
-constexpr unsigned kUpToGen4 = kLikeGen3 | gen4;
+constexpr unsigned kLikeGen4 = gen4 | cedarview;
+constexpr unsigned kUpToGen4 = kLikeGen3 | kLikeGen4;
 constexpr unsigned kLikeBaytrail = baytrail | braswell;
+constexpr unsigned kWithSideband = kLikeBaytrail | cedarview;  // a message bus to the PLLs
 constexpr unsigned kWithoutPch = kUpToGen4 | kLikeBaytrail;
 constexpr unsigned kAllRegisterSets = kWithPch | kWithoutPch;
-
-// Whether the stock VBIOS centre-pans a mode whose size stands in the slot as its resolution.
-enum class StockCentrePan {
-  no,
-  expected,  // the same generation as those that do, but none of its ROMs has been run
-  measured,  // in the emulator
-};
-
-// Which of the register values in a slot of block 42 holds the dither that goes with 18 bits.
-enum class SlotDither { none, in_panel_fitter, in_lvds_port };
-
-// When a ROM drives two LVDS channels where the slot says "automatic", as seen in the emulator.
-enum class AutomaticChannels {
-  from_1280_wide_and_over_800_high,
-  over_1280_wide,
-};
-
-// When coreboot writes the PWM and the power-cycle delay of its devicetree, if it does (coreboot f0f911824b).
-enum class CorebootPanelSetup {
-  none,
-  after_rom,   // gma_pm_init_post_vbios()
-  before_rom,  // gma_setup_panel(), gfx_panel_setup() and graphics_soc_panel_init()
-};
-
-// What a chip or its ROMs do differently from the others. Code asks for one of these, never for the chip's name.
-struct Quirks {
-  StockCentrePan centre_pan = StockCentrePan::no;
-  SlotDither dither = SlotDither::none;
-  AutomaticChannels automatic_channels = AutomaticChannels::from_1280_wide_and_over_800_high;
-  CorebootPanelSetup coreboot_setup = CorebootPanelSetup::none;
-  bool ignores_backlight_polarity = false;
-  bool ignores_lvds_config = false;       // block 12's choice of the built-in panel
-  bool has_slot_in_child_device = false;  // beside block 40's, with an EDID preference of its own
-  bool sends_only_negative_syncs = false;
-  bool makes_pwm_too_slow = false;  // by 6.4 times
-};
 
 constexpr std::uint16_t kIntelVendorId = 0x8086;
 
@@ -88,10 +58,10 @@ struct PciIds {
   }
 };
 
-// A later chip whose ROMs and VBTs go on giving this one's name.
+// A later chip whose ROMs and VBTs go on giving this one's name. Only the user can tell which of the two a board has.
 struct Successor {
-  std::string_view platform = {};  // empty where there is none
-  int first_bdb_version = 0;       // of the ROMs that serve it too
+  std::string_view title = {};  // of its row; empty where there is none
+  int first_bdb_version = 0;    // of the ROMs that serve it too
 };
 
 struct Chip {
@@ -99,18 +69,27 @@ struct Chip {
   std::string_view vbt_name;  // how the VBT's platform name starts
   PciIds ids;
   std::string_view platform;  // the name in timing/platform.hpp, where its limits are known
+  PanelPorts ports = {};
   RegisterSet register_set = no_model;
   Quirks quirks = {};
   Successor successor = {};
 };
+
+std::span<const Chip> known_chips();
 
 // Null for a chip that is not in the table. `vbt` is the one in the ROM, if it has any: a Skylake ROM may carry
 // Haswell's PCI id.
 const Chip* chip_of(const Vbt& vbt);
 const Chip* chip_of(const OptionRom& rom, const Vbt* vbt = nullptr);
 
+// The later chip that a VBT of `chip` serves too, or null.
+const Chip* successor_of(const Chip& chip, const Vbt& vbt);
+
 // Those of the VBT's chip; none for a chip that is not in the table.
 Quirks quirks_of(const Vbt& vbt);
+
+// For a chip that is not in the table, this goes by the BDB's version.
+bool has_lvds_port(const Vbt& vbt);
 
 // The chips that the emulator has a model of: "US15W, 915GM, ..."
 std::string modelled_chips();
@@ -122,7 +101,6 @@ struct GraphicsDevice {
   std::uint16_t device_id = 0;
   std::uint16_t vendor_id = kIntelVendorId;
   std::string_view platform = {};
-  bool has_low_power_pch = false;            // Haswell's come in two kinds, with different clocks
   std::string_view successor_platform = {};  // of a later chip that this ROM serves too
   Quirks quirks = {};
 };

@@ -154,12 +154,12 @@ void check_channels(const Panel& panel, Findings& findings) {
     findings.add("platform-channels", platform_severity(panel), place,
                  fmt::format("the panel has two LVDS channels; {} has one", platform_text(*panel.clock)));
   } else if (interface && !is_lvds) {
+    const Platform& for_edp = edp_variant(*panel.clock->port.platform);
+    const bool has_edp_row = interface == Interface::edp && !for_edp.is_lvds;
     findings.note("platform-interface", place,
                   fmt::format("the clock is checked for the LVDS port of {}, so {} is taken to be behind a bridge",
                               platform_text(*panel.clock), name_of(*interface)),
-                  interface == Interface::edp && panel.clock->port.platform->name == "ironlake"
-                      ? "the platform ironlake-edp is that chip's eDP port"
-                      : "");
+                  has_edp_row ? fmt::format("the platform {} is that chip's eDP port", for_edp.name) : "");
   }
 }
 

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "support/number.hpp"
-#include "support/text.hpp"
 #include "timing/bounds.hpp"
 #include "timing/complete.hpp"
 #include "timing/rules.hpp"
@@ -27,11 +26,6 @@ bool has_two_channels(const Datasheet& sheet, const Platform* platform) {
   Findings unused;
   const auto timing = complete(sheet, unused);
   return timing && port_for(*platform, sheet.interface, timing->pixel_clock_khz).channels == 2;
-}
-
-// The name without its variant. A Broadwell's tables call it Haswell.
-std::string_view chip_in(const Platform& platform) {
-  return platform.name == "broadwell" ? "haswell" : split(platform.name, '-')[0];
 }
 
 // Says which values do not come from the datasheet.
@@ -104,6 +98,27 @@ void adopt(Datasheet& sheet, const Timing& timing) {
   }
 }
 
+// Writes the solver's timing into the datasheet, and lists what it moved.
+void adopt_solution(Panel& panel, Datasheet& sheet, const Timing& start, const std::optional<Port>& port) {
+  panel.moves = moves_between(sheet, start, panel.native, port);
+  const Figure asked_refresh = sheet.refresh_millihertz;
+  adopt(sheet, panel.native);
+  if (port) sheet.platform = port->platform->name;
+  if (asked_refresh.typ && asked_refresh.typ != sheet.refresh_millihertz.typ) {
+    panel.moves.push_back({"refresh", fmt::format("{} Hz", decimal_text(*asked_refresh.typ, 3)),
+                           fmt::format("{:.3f} Hz", refresh_hz(panel.native)),
+                           "follows from the clock and the totals"});
+  }
+}
+
+void warn_of_other_chip(const Platform* named, const Platform* inferred, const Datasheet& sheet, Findings& findings) {
+  if (named == nullptr || inferred == nullptr || are_one_chip(*named, *inferred)) return;
+  findings.warning("platform-mismatch", {sheet.file},
+                   fmt::format("the clock is checked for {}, as asked, but the image looks like one for {}",
+                               named->name, inferred->name),
+                   fmt::format("--platform {} checks it for that chip", inferred->name));
+}
+
 void add_centre_pan(Panel& panel, const std::optional<ModeChoice>& override, Findings& findings) {
   const Datasheet& sheet = panel.sheet;
   const CentrePanRequest request = sheet.centre_pan.value_or(CentrePanRequest{});
@@ -152,29 +167,13 @@ std::optional<Panel> work_out(Datasheet sheet, const PanelRequest& request, Find
     panel.native = *solved;
   }
   note_choices(sheet, panel.native, findings);
-  if (request.solve && !findings.has_errors()) {
-    panel.moves = moves_between(sheet, *start, panel.native, port);
-    const Figure asked_refresh = sheet.refresh_millihertz;
-    adopt(sheet, panel.native);
-    if (named != nullptr) sheet.platform = named->name;
-    if (asked_refresh.typ && asked_refresh.typ != sheet.refresh_millihertz.typ) {
-      panel.moves.push_back({"refresh", fmt::format("{} Hz", decimal_text(*asked_refresh.typ, 3)),
-                             fmt::format("{:.3f} Hz", refresh_hz(panel.native)),
-                             "follows from the clock and the totals"});
-    }
-  }
+  if (request.solve && !findings.has_errors()) adopt_solution(panel, sheet, *start, port);
 
   // An inferred platform comes after the solver, so that the timing never depends on the image that it goes into.
   if (!port && request.inferred_platform != nullptr) {
     port = port_for(*request.inferred_platform, sheet.interface, panel.native.pixel_clock_khz);
   }
-  if (named != nullptr && request.inferred_platform != nullptr &&
-      chip_in(*named) != chip_in(*request.inferred_platform)) {
-    findings.warning("platform-mismatch", {sheet.file},
-                     fmt::format("the clock is checked for {}, as asked, but the image looks like one for {}",
-                                 named->name, request.inferred_platform->name),
-                     fmt::format("--platform {} checks it for that chip", request.inferred_platform->name));
-  }
+  warn_of_other_chip(named, request.inferred_platform, sheet, findings);
   if (port) panel.clock = RealClock{*port, real_clock(*port, panel.native.pixel_clock_khz), named == nullptr};
   panel.sheet = std::move(sheet);
   add_centre_pan(panel, request.mode, findings);

@@ -1,5 +1,6 @@
 #include "timing/platform.hpp"
 
+#include <algorithm>
 #include <array>
 #include <mutex>
 #include <vector>
@@ -81,6 +82,15 @@ constexpr Pll kPineview = {.reference_hz = 96'000'000,
                            .vco_khz = {1'700'000, 3'500'000},
                            .clock_khz = {20'000, kLvdsChannelKhz}};
 
+// Linux, gma500/cdv_intel_display.c: cdv_intel_limits and cdv_intel_clock(). It has one LVDS channel.
+constexpr Pll kCedarview = {.reference_hz = 96'000'000,
+                            .n = {2, 6},
+                            .m = {60, 160},
+                            .p1 = {2, 10},
+                            .p2 = 14,
+                            .vco_khz = {1'800'000, 3'600'000},
+                            .clock_khz = {20'000, 115'500}};
+
 // Linux, i915/display: the counts are intel_mode_valid()'s, and the clocks intel_compute_max_dotclk()'s for the highest
 // core display clock. Chips that i915 does not drive get the limit of their panel port.
 constexpr PipeLimits gen3_pipe(int clock_khz) {
@@ -91,6 +101,7 @@ constexpr PipeLimits haswell_pipe(int clock_khz) {
 }
 constexpr PipeLimits kI945Pipe = gen3_pipe(576'000);
 constexpr PipeLimits kPineviewPipe = gen3_pipe(800'000);
+constexpr PipeLimits kCedarviewPipe = gen3_pipe(400'000);  // gma500's limit for its DAC
 constexpr PipeLimits kI965Pipe = gen3_pipe(360'000);
 constexpr PipeLimits kGm45Pipe = gen3_pipe(300'000);
 constexpr PipeLimits kIronlakePipe = gen3_pipe(405'000);
@@ -136,26 +147,61 @@ constexpr std::array kPlatforms = {
     Platform{"us15w", kGen3OneChannel, {}, gen3_pipe(kLvdsChannelKhz), {.has_gma500 = true}},
     Platform{"i945", kGen3OneChannel, kGen3TwoChannels, kI945Pipe, kGen3Drivers},
     Platform{"pineview", kPineview, {}, kPineviewPipe, kPineviewDrivers},
+    Platform{"cedarview", kCedarview, {}, kCedarviewPipe, {.has_gma500 = true}},
     Platform{"i965", kGen3OneChannel, kGen3TwoChannels, kI965Pipe, kGen3Drivers},
     Platform{"gm45", kG4xOneChannel, kG4xTwoChannels, kGm45Pipe, kG4xDrivers},
     Platform{"i945-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kI945Pipe, kGen3Drivers},
     Platform{"pineview-ssc", spread(kPineview), {}, kPineviewPipe, kPineviewDrivers},
+    Platform{"cedarview-ssc", spread(kCedarview), {}, kCedarviewPipe, {.has_gma500 = true}},
     Platform{"i965-ssc", spread(kGen3OneChannel), spread(kGen3TwoChannels), kI965Pipe, kGen3Drivers},
     Platform{"gm45-ssc", spread(kG4xOneChannel), spread(kG4xTwoChannels), kGm45Pipe, kG4xDrivers},
     Platform{"ironlake", ironlake(14, {79, 118}, {25'000, kLvdsChannelKhz}),
              ironlake(7, {79, 127}, {25'000, 2 * kLvdsChannelKhz}), kIronlakePipe, kHaswellDrivers},
+    with_lanes("cedarview-edp", kCedarviewPipe, {.has_gma500 = true}, {2'700'000}),
     with_lanes("ironlake-edp", kIronlakePipe, kIronlakeDrivers, {2'700'000}),
     with_lanes("haswell", haswell_pipe(540'000), kHaswellDrivers, {5'400'000}),
     with_lanes("broadwell", haswell_pipe(675'000), kHaswellDrivers, {5'400'000}),
-    with_lanes("baytrail", gen3_pipe(360'000), kIronlakeDrivers, {2'700'000, 1'150'000}),
-    with_lanes("braswell", gen3_pipe(304'000), kIronlakeDrivers, {2'700'000, 1'150'000}),
-    with_lanes("skylake", haswell_pipe(675'000), kSkylakeDrivers, {5'400'000, 1'200'000}),
+    with_lanes("baytrail", gen3_pipe(360'000), kIronlakeDrivers, {2'700'000, 1'150'000, 300'000}),
+    with_lanes("braswell", gen3_pipe(304'000), kIronlakeDrivers, {2'700'000, 1'150'000, 300'000}),
+    with_lanes("skylake", haswell_pipe(675'000), kSkylakeDrivers, {5'400'000, 1'200'000, 316'801}),
     with_lanes("icelake", kIcelakePipe, kIcelakeDrivers, {8'100'000, 2'500'000}),
     Platform{"e6xx", e6xx(200'000, {10, 17}, {2, 8}), {}, kE6xxPipe, {.emgd_vco_khz = {2'000'000, 3'400'000}}},
     Platform{"e6xx-100", e6xx(100'000, {20, 34}, {2, 8}), {}, kE6xxPipe, {.emgd_vco_khz = {1'000'000, 3'400'000}}},
     Platform{"e6xx-166", e6xx(166'000, {12, 20}, {2, 7}), {}, kE6xxPipe, {.emgd_vco_khz = {2'000'000, 3'333'333}}},
     Platform{"ct69000", kChips69000, {}, kChipsPipe, {}, false},
 };
+
+struct PlatformAlias {
+  std::string_view chip;
+  std::string_view platform;
+};
+
+// The names by which users know a chip, where they are not those of its platform.
+constexpr auto kChipNames = std::to_array<PlatformAlias>({
+    {"poulsbo", "us15w"},        {"915gm", "i945"},           {"945gm", "i945"},           {"gm965", "i965"},
+    {"atome6xx", "e6xx"},        {"sandybridge", "ironlake"}, {"ivybridge", "ironlake"},   {"valleyview", "baytrail"},
+    {"cherrytrail", "braswell"}, {"cherryview", "braswell"},  {"kabylake", "skylake"},     {"coffeelake", "skylake"},
+    {"cometlake", "skylake"},    {"apollolake", "skylake"},   {"geminilake", "skylake"},   {"jasperlake", "icelake"},
+    {"tigerlake", "icelake"},    {"alderlake", "icelake"},    {"meteorlake", "icelake"},   {"pantherlake", "icelake"},
+    {"chips69000", "ct69000"},   {"69000", "ct69000"},        {"cedartrail", "cedarview"},
+});
+
+// "Sandy Bridge" and "sandy-bridge" become "sandybridge".
+std::string without_separators(std::string_view name) {
+  std::string plain = to_lower(name);
+  std::erase_if(plain, [](char letter) { return letter == ' ' || letter == '-' || letter == '_'; });
+  return plain;
+}
+
+// The name without its variant: "i945" for i945-ssc.
+std::string_view chip_name_of(const Platform& platform) {
+  return platform.name.substr(0, platform.name.find('-'));
+}
+
+const Platform& variant_or_same(const Platform& platform, std::string_view suffix) {
+  const Platform* variant = find_platform(std::string(chip_name_of(platform)).append(suffix));
+  return variant != nullptr ? *variant : platform;
+}
 
 // A list is made when it is first needed, by whichever thread needs it.
 std::span<const Divisors> clocks_of(const Platform& platform, const Pll& pll, int channels) {
@@ -176,11 +222,26 @@ std::span<const Platform> platforms() {
 }
 
 const Platform* find_platform(std::string_view name) {
-  const std::string lower = to_lower(name);
+  std::string wanted = without_separators(name);
+  const auto* alias =
+      std::ranges::find_if(kChipNames, [&](const PlatformAlias& row) { return wanted.starts_with(row.chip); });
+  if (alias != kChipNames.end()) wanted.replace(0, alias->chip.size(), alias->platform);
   for (const Platform& platform : kPlatforms) {
-    if (platform.name == lower) return &platform;
+    if (without_separators(platform.name) == wanted) return &platform;
   }
   return nullptr;
+}
+
+const Platform& edp_variant(const Platform& platform) {
+  return variant_or_same(platform, "-edp");
+}
+
+const Platform& ssc_variant(const Platform& platform) {
+  return variant_or_same(platform, "-ssc");
+}
+
+bool are_one_chip(const Platform& one, const Platform& other) {
+  return chip_name_of(one) == chip_name_of(other);
 }
 
 std::string platform_names() {

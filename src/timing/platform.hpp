@@ -31,6 +31,7 @@ struct PipeLimits {
 struct LaneLimits {
   int edp_kbps = 0;
   int dsi_kbps = 0;
+  int least_dsi_kbps = 0;  // the lowest rate that Linux can program; 0 where it has no such limit
 };
 
 // Limits that are a driver's, not the chip's.
@@ -71,8 +72,18 @@ constexpr double kMostClockError = 0.0046;
 constexpr int kLvdsChannelKhz = 112'000;
 
 std::span<const Platform> platforms();
-// Null for an unknown name. Case does not matter.
+
+// By a platform's name or a chip's, which may have a variant after it: "sandybridge-edp". Case, spaces and hyphens do
+// not matter. Null for an unknown name.
 const Platform* find_platform(std::string_view name);
+
+// The row for the same chip's eDP port, and the one for the 100 MHz reference of spread spectrum (SSC). Where the
+// chip has no such row, `platform` itself.
+const Platform& edp_variant(const Platform& platform);
+const Platform& ssc_variant(const Platform& platform);
+// Whether they differ at most in their variant, as i945 and i945-ssc do.
+bool are_one_chip(const Platform& one, const Platform& other);
+
 // "us15w, i945, ..."
 std::string platform_names();
 

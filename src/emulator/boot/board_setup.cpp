@@ -1,7 +1,6 @@
 #include "emulator/boot/board_setup.hpp"
 
 #include <algorithm>
-#include <string>
 
 namespace dtdgen::emulator {
 namespace {
@@ -38,12 +37,11 @@ void set_up_board(Machine& machine, const Rom& rom, const SimulationOptions& opt
     machine.answers.has_panel = false;  // its 5F35h is another call than Intel's
     machine.chips = make_chips_display(options.answers.panel_slot.value_or(0));
   }
-  if (rom.vbt) machine.gpu.edp_port = edp_port_of(rom.image, rom.vbt->header);
+  if (rom.vbt) machine.gpu.edp_port = static_cast<unsigned>(edp_port_of(rom.image, rom.vbt->header) - 'A');
   set_up_sink(machine.gpu.sink, rom, options);
 }
 
 bool has_spread_at_100_mhz(const Rom& rom, const Machine& machine) {
-  constexpr std::size_t kReferencesAt = 10;  // in block 40, a bit a slot
   if (!rom.vbt) return false;
   const auto in_memory = [&](int id) {
     const VbtBlock* block = rom.vbt->header.block(id);
@@ -52,11 +50,13 @@ bool has_spread_at_100_mhz(const Rom& rom, const Machine& machine) {
   };
   // Not every ROM that obeys the slot's bit copies it to block 1, where Linux reads it.
   const ByteView options = in_memory(kPanelOptionsBlock);
-  if (machine.gpu.is(kUpToGen4) && holds(options, kReferencesAt, 2) && options[0] < kSlotCount) {
-    return (read_u16(options, kReferencesAt) >> options[0] & 1) != 0;
+  if (rom.device.quirks.obeys_slot_ssc_frequency && holds(options, bdb_lfp_options::kSscFreq, 2)) {
+    const int slot = options[bdb_lfp_options::kPanelType];
+    if (slot < kSlotCount) return (read_u16(options, bdb_lfp_options::kSscFreq) >> slot & 1) != 0;
   }
   const ByteView features = in_memory(kGeneralFeaturesBlock);
-  return holds(features, 1, 1) && (features[1] & 0x04) != 0;
+  return holds(features, bdb_general_features::kSscFlags, 1) &&
+         (features[bdb_general_features::kSscFlags] & bdb_general_features::kSscFreqBit) != 0;
 }
 
 std::vector<BootObstacle> obstacles_of(const Rom& rom, const BiosAnswers& answers) {
@@ -65,8 +65,8 @@ std::vector<BootObstacle> obstacles_of(const Rom& rom, const BiosAnswers& answer
 }
 
 const Platform* platform_of(const GraphicsDevice& device, bool is_edp) {
-  const Platform* for_edp = is_edp ? find_platform(std::string(device.platform) + "-edp") : nullptr;
-  return for_edp != nullptr ? for_edp : find_platform(device.platform);
+  const Platform* platform = find_platform(device.platform);
+  return platform != nullptr && is_edp ? &edp_variant(*platform) : platform;
 }
 
 }  // namespace dtdgen::emulator

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "emulator/boot/board_setup.hpp"
+#include "rompatch/vbt/port_move.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen::emulator {
@@ -27,7 +28,7 @@ std::optional<DarkCause> blame_answers(const Rom& rom, const Simulation& simulat
   return std::nullopt;
 }
 
-// With these edits of one byte each.
+// Whether the ROM lights the panel after these edits, which are of one byte each.
 bool lights_panel_after(const Rom& rom, const SimulationOptions& options, const std::vector<Edit>& edits) {
   Bytes bytes(rom.bytes.begin(), rom.bytes.end());
   for (const Edit& edit : edits) {
@@ -42,9 +43,10 @@ std::optional<DarkCause> blame_vbt(const Rom& rom, const Simulation& simulation)
   const std::vector<BootObstacle> obstacles = obstacles_of(rom, simulation.options.answers);
   if (obstacles.empty()) return std::nullopt;
   if (obstacles.front().kind == BootObstacle::Kind::no_panel) {
-    return DarkCause{
-        "in its VBT, " + obstacles.front().cause,
-        "this ROM is for a board without a panel; no patch adds one, so take the ROM of the board that has it"};
+    const std::string advice = port_advice(scan_image(rom.image, rom.file), rom.vbt->header);
+    return DarkCause{"in its VBT, " + obstacles.front().cause,
+                     advice.empty() ? "this ROM is for a board without a panel; take the ROM of a board that has one"
+                                    : "this ROM is for a board without a panel; patch with " + advice + " to add one"};
   }
   std::vector<Edit> remedies;
   std::vector<std::string> causes;

@@ -34,7 +34,7 @@ void tolerate(FieldCheck& check, std::string_view excuse) {
 FieldCheck check_polarity(std::string name, Polarity expected, Polarity actual, const Quirks& quirks) {
   FieldCheck check = exact(std::move(name), std::string(name_of(expected)), std::string(name_of(actual)));
   if (quirks.sends_only_negative_syncs && actual == Polarity::negative)
-    tolerate(check, "Intel's Bay Trail ROM always sends negative syncs, so no patch can help");
+    tolerate(check, "this chip's ROM always sends negative syncs, so no patch can help");
   return check;
 }
 

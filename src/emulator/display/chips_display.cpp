@@ -13,7 +13,8 @@ constexpr std::uint8_t kXrDownCounter = 0xd2;
 constexpr std::uint8_t kXrClocks = 0xc0;  // four registers each
 
 IndexedRegisters& registers_at(ChipsDisplay& display, std::uint16_t port) {
-  return port >= kExtensionPort ? display.extension : port >= kMultimediaPort ? display.multimedia : display.flat_panel;
+  if (port >= kExtensionPort) return display.extension;
+  return port >= kMultimediaPort ? display.multimedia : display.flat_panel;
 }
 
 // The size of the mode, from the VGA's CRT controller and the 69000's bits above it.

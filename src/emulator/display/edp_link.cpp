@@ -35,9 +35,8 @@ int link_depth(const Gpu& gpu, const Route& route) {
 }  // namespace
 
 Link read_link(const Gpu& gpu, const Route& route) {
-  const auto count = [&](std::uint32_t offset) {
-    return static_cast<int>(bits(peek(gpu, offset + route.transcoder), 23, 0));
-  };
+  const std::uint32_t shift = route.transcoder + (gpu.is(cedarview) ? kCedarviewMnShift : 0);
+  const auto count = [&](std::uint32_t offset) { return static_cast<int>(bits(peek(gpu, offset + shift), 23, 0)); };
   return {.clock_khz = source_clock_khz(gpu, route).value_or(announced_clock_khz(gpu.sink)),
           .m = count(kLinkM),
           .n = count(kLinkN),

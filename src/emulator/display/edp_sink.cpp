@@ -75,7 +75,8 @@ std::optional<std::int64_t> read_capability(const EdpSink& sink, std::uint32_t a
 // Of two lanes from `first` on, a nibble each: one that is in use has its clock, is equalised and has symbol lock.
 std::uint8_t lane_status(const EdpSink& sink, int first) {
   const int in_use = announced_lanes(sink) != 0 ? std::min(announced_lanes(sink), sink.lanes) : sink.lanes;
-  return in_use > first + 1 ? 0x77 : in_use > first ? 0x07 : 0x00;
+  if (in_use <= first) return 0x00;
+  return in_use > first + 1 ? 0x77 : 0x07;
 }
 
 std::uint8_t read_dpcd(const EdpSink& sink, std::uint32_t address) {

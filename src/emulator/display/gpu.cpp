@@ -26,6 +26,7 @@ constexpr Status follows_enable(unsigned register_sets, std::uint32_t offset, st
   return {register_sets, offset, status_bit, offset, kEnable};
 }
 
+constexpr std::uint32_t kLvdsDetected = bit(1);
 constexpr std::uint32_t kRunning = bit(30);
 constexpr std::uint32_t kPanelOn = bit(31) | bit(30);                  // powered, and ready
 constexpr std::uint32_t kVerticalBlank = bit(9) | bit(2) | bit(1);     // sync, start of blanking, and blanking
@@ -54,8 +55,8 @@ constexpr auto kStatuses = std::to_array<Status>({
     {kLikeSkylake, kSharedDpllStatus, bit(8), kSharedDpllEnables[1], kEnable},
     {kLikeSkylake, kSharedDpllStatus, bit(16), kSharedDpllEnables[2], kEnable},
     {kLikeSkylake, kSharedDpllStatus, bit(24), kSharedDpllEnables[3], kEnable},
-    follows_enable(kLikeBaytrail, kDpllA, bit(15)),  // locked
-    follows_enable(kLikeBaytrail, kDpllA + 4, bit(15)),
+    follows_enable(kWithSideband, kDpllA, bit(15)),  // locked
+    follows_enable(kWithSideband, kDpllA + 4, bit(15)),
     {braswell, kPhyStatus, bit(31) | bit(30)},  // both PHYs have power
     {haswell, kLcpllControl, bit(30)},          // locked
     {kWithoutPch, kPanelStatus, kPanelOn, kPanelControl, bit(0)},
@@ -68,7 +69,7 @@ constexpr auto kStatuses = std::to_array<Status>({
     {kWithPch, on_pipe(kFdiReceiverStatus, 0), kFdiTrained},
     {kWithPch, on_pipe(kFdiReceiverStatus, 1), kFdiTrained},
     {kUpToGen4, kTvDac, bit(30) | bit(29) | bit(28)},  // no load on any of the three outputs: there is no TV
-    {kWithPchLvds, kLvds + kPchPorts, bit(1)},         // the port is there; the ROM's VBT decides whether it is used
+    {cedarview, kPanelDdcPins, bit(12) | bit(4)},      // data and clock are pulled up, and no EDID answers
     {coffee_lake, kPchStraps, bit(8)},                 // the PCH's raw clock is 24 MHz
 });
 
@@ -86,9 +87,17 @@ constexpr auto kPresences = std::to_array<Presence>({
     {haswell, 'A', kDisplayInterruptStatus, bit(27)},
     {kWithDdi, 'A', kPortInterruptStatus, bit(3)},
     {kLikeSkylake, 'A', kPchInterruptStatus, bit(24)},
+    {kWithPchLvds, 'B', kDisplayPortA + kPchPorts + kPortStep, bit(2)},
+    {kWithDdi, 'B', kPchStraps, bit(2)},
+    {kWithPch, 'B', kPchInterruptStatus, bit(21)},
+    {kWithPchLvds, 'C', kDisplayPortA + kPchPorts + 2 * kPortStep, bit(2)},
+    {kWithDdi, 'C', kPchStraps, bit(1)},
+    {kWithPch, 'C', kPchInterruptStatus, bit(22)},
     {kWithPchLvds, 'D', kDisplayPortA + kPchPorts + 3 * kPortStep, bit(2)},
     {kWithDdi, 'D', kPchStraps, bit(0)},
     {kWithPch, 'D', kPchInterruptStatus, bit(23)},
+    {cedarview, 'C', kDisplayPortA + 2 * kPortStep, bit(2)},
+    {cedarview, 'C', kHotplugStatus, bit(28)},
     {kLikeBaytrail, 'B', kHotplugStatus, bit(29)},
     {kLikeBaytrail, 'C', kHotplugStatus, bit(28)},
 });
@@ -111,7 +120,7 @@ constexpr auto kTriggers = std::to_array<RegisterBits>({
     {kLikeBaytrail, kAnalogPort, bit(16)},
     {haswell, kSidebandStatus, bit(0)},  // send a sideband message
     {kWithDdi, kPowerMailbox, bit(31)},
-    {kLikeBaytrail, kSidebandPacket, bit(0)},
+    {kWithSideband, kSidebandPacket, bit(0)},
     {kWithoutPch, kGmbusStatus, bit(15)},  // release the bus
     {kWithPch, kGmbusStatus + kPchClocks, bit(15)},
 });
@@ -147,6 +156,13 @@ std::optional<unsigned> aux_port(RegisterSet register_set, std::uint32_t offset)
   return std::nullopt;
 }
 
+// The board straps the LVDS port as present unless its panel is on one of the ports B to D, which share the panel's
+// power sequencer with it. The ROM's VBT decides whether the port is used.
+bool shows_lvds_strap(const Gpu& gpu, std::uint32_t offset) {
+  if (gpu.edp_port != 0) return false;
+  return gpu.is(kWithPchLvds) ? offset == kLvds + kPchPorts : gpu.is(cedarview) && offset == kLvds;
+}
+
 std::uint32_t& register_at(Gpu& gpu, std::uint32_t address) {
   return gpu.pages[address / kPageBytes].at(address % kPageBytes / 4);
 }
@@ -154,7 +170,7 @@ std::uint32_t& register_at(Gpu& gpu, std::uint32_t address) {
 }  // namespace
 
 Gpu make_gpu(const GraphicsDevice& device) {
-  Gpu gpu{device.register_set, device.device_id, device.has_low_power_pch};
+  Gpu gpu{device.register_set, device.quirks};
   gpu.sideband = make_sideband();
   for (const RegisterBits& start : kStartValues) {
     if (gpu.is(start.register_sets)) register_at(gpu, display_base(gpu.register_set) + start.offset) = start.bits;
@@ -187,6 +203,7 @@ std::uint32_t read_register(Gpu& gpu, std::uint32_t address) {
       value |= presence.bits;
     }
   }
+  if (shows_lvds_strap(gpu, offset)) value |= kLvdsDetected;
   return value;
 }
 
@@ -198,7 +215,7 @@ void write_register(Gpu& gpu, std::uint32_t address, std::uint32_t value) {
     write_aux_control(channel, value, *port == gpu.edp_port ? &gpu.sink : nullptr);
     return;
   }
-  if (offset == kSidebandPacket && gpu.is(kLikeBaytrail)) {
+  if (offset == kSidebandPacket && gpu.is(kWithSideband)) {
     send_sideband(gpu.sideband, value, stored_at(gpu, address + 8), register_at(gpu, address + 4));
   }
   for (const RegisterBits& trigger : kTriggers) {

@@ -20,8 +20,7 @@ using RegisterPage = std::array<std::uint32_t, 256>;
 
 struct Gpu {
   RegisterSet register_set = gen3;
-  std::uint16_t device_id = 0;
-  bool has_low_power_pch = false;
+  Quirks quirks;
   std::map<std::uint32_t, RegisterPage> pages;  // by number, made when first written
   unsigned edp_port = 0;                        // that the board has wired to `sink`; 0 is port A
   EdpSink sink;

@@ -36,7 +36,8 @@ constexpr std::uint32_t display_base(RegisterSet register_set) {
   return (register_set & kLikeBaytrail) != 0 ? 0x180000 : 0;
 }
 
-constexpr std::uint32_t kSidebandPacket = 0x2100;  // Bay Trail; its data and its address follow
+constexpr std::uint32_t kSidebandPacket = 0x2100;  // Cedarview and Bay Trail; its data and its address follow
+constexpr std::uint32_t kPanelDdcPins = 0x5018;    // GPIOC
 constexpr std::uint32_t kGmbusStatus = 0x5108;
 constexpr std::uint32_t kDpllA = 0x6014;        // DPLL B is the next register
 constexpr std::uint32_t kFpA0 = 0x6040;         // then FPA1, FPB0 and FPB1
@@ -57,7 +58,8 @@ constexpr std::uint32_t kDataM = 0x60030;
 constexpr std::uint32_t kDataN = 0x60034;
 constexpr std::uint32_t kLinkM = 0x60040;
 constexpr std::uint32_t kLinkN = 0x60044;
-constexpr std::uint32_t kPhyStatus = 0x60104;  // Braswell
+constexpr std::uint32_t kCedarviewMnShift = 0x10020;  // it has those four registers this much higher
+constexpr std::uint32_t kPhyStatus = 0x60104;         // Braswell
 constexpr std::uint32_t kDdiFunction = 0x60400;
 constexpr std::uint32_t kAnalogPort = 0x61100;
 constexpr std::uint32_t kHotplugEnable = 0x61110;

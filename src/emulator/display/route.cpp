@@ -38,6 +38,15 @@ Route edp_route_of(unsigned pipe, std::uint32_t transcoder, std::uint32_t port, 
           (format & bit(hsync_bit + 1)) != 0};
 }
 
+// The pipe that TRANS_DDI_EDP_INPUT names.
+unsigned edp_transcoder_input(std::uint32_t function) {
+  constexpr unsigned kPipeBOnOff = 5;
+  constexpr unsigned kPipeCOnOff = 6;
+  const unsigned input = bits(function, 14, 12);
+  if (input == kPipeBOnOff) return 1;
+  return input == kPipeCOnOff ? 2 : 0;
+}
+
 // Port A has a transcoder of its own, which chooses a pipe. Any other is chosen by a pipe's transcoder.
 std::optional<Route> ddi_route(const Gpu& gpu, std::uint32_t port) {
   for (const unsigned transcoder : {kEdpTranscoder, 0U, 1U, 2U}) {
@@ -45,8 +54,7 @@ std::optional<Route> ddi_route(const Gpu& gpu, std::uint32_t port) {
     const unsigned its_port = transcoder == kEdpTranscoder ? 0 : bits(function, 30, 28);
     const bool is_display_port = bits(function, 26, 24) == 2;
     if ((function & kEnable) == 0 || its_port != gpu.edp_port || !is_display_port) continue;
-    const unsigned input = bits(function, 14, 12);  // 0 and 4 are pipe A
-    const unsigned pipe = transcoder != kEdpTranscoder ? transcoder : input == 5 || input == 6 ? input - 4 : 0;
+    const unsigned pipe = transcoder == kEdpTranscoder ? edp_transcoder_input(function) : transcoder;
     return edp_route_of(pipe, on_pipe(0, transcoder), port, function, 16);
   }
   return std::nullopt;
@@ -65,7 +73,7 @@ std::optional<Route> pch_route(const Gpu& gpu, std::uint32_t port) {
 std::optional<Route> edp_route(const Gpu& gpu) {
   const bool is_in_pch = gpu.is(kWithPchLvds) && gpu.edp_port > 0;
   const std::uint32_t port = peek(gpu, kDisplayPortA + gpu.edp_port * kPortStep + (is_in_pch ? kPchPorts : 0));
-  if (gpu.is(kUpToGen4) || (port & kEnable) == 0) return std::nullopt;
+  if (gpu.is(kLikeGen3 | gen4) || (port & kEnable) == 0) return std::nullopt;
   if (gpu.is(kWithDdi)) return ddi_route(gpu, port);
   if (is_in_pch && !gpu.is(ironlake)) return pch_route(gpu, port);
   const unsigned pipe = gpu.is(braswell) ? bits(port, 17, 16) : selected_pipe(gpu, port, ivy_bridge);

@@ -1,5 +1,6 @@
 #include "emulator/display/scanout.hpp"
 
+#include <array>
 #include <bit>
 #include <cstdint>
 
@@ -41,32 +42,68 @@ unsigned dpll_number(const Gpu& gpu, unsigned pipe) {
   return (choice & bit(3)) != 0 ? bits(choice, 0, 0) : pipe % 2;
 }
 
-std::optional<Dpll> read_dpll(const Gpu& gpu, unsigned pipe, bool spread_at_100_mhz) {
+// Each of these three fills in the divisors of DPLL `number`, or returns false where they make no clock.
+bool read_fp_divisors(const Gpu& gpu, unsigned number, std::uint32_t control, Dpll& dpll) {
   const std::uint32_t block = gpu.is(kWithPch) ? kPchClocks : 0;
-  const unsigned number = dpll_number(gpu, pipe);
-  const std::uint32_t control = peek(gpu, block + kDpllA + 4 * number);
   const std::uint32_t divisors = peek(gpu, block + kFpA0 + 8 * number + 4 * bits(control, 8, 8));
-  const std::uint32_t p1_bit = gpu.is(pineview) ? bits(control, 23, 15) : bits(control, 23, 16);
-  const bool lvds_mode = bits(control, 27, 26) == 2;
-  if ((control & kEnable) == 0 || !lvds_mode || !std::has_single_bit(p1_bit)) return std::nullopt;
+  const std::uint32_t p1_bit = bits(control, 23, 16);
+  dpll.n = read_field(divisors, 21, 16);
+  dpll.m1 = read_field(divisors, 13, 8);
+  dpll.m2 = read_field(divisors, 5, 0);
+  dpll.p1 = std::countr_zero(p1_bit) + 1;
+  dpll.p2 = (control & bit(24)) != 0 ? 7 : 14;
+  return std::has_single_bit(p1_bit);
+}
+
+// Its N is a ring counter, with one bit set, and its M a single counter.
+bool read_pineview_divisors(const Gpu& gpu, unsigned number, std::uint32_t control, Dpll& dpll) {
+  const std::uint32_t divisors = peek(gpu, kFpA0 + 8 * number + 4 * bits(control, 8, 8));
+  const std::uint32_t n_bit = bits(divisors, 23, 16);
+  const std::uint32_t p1_bit = bits(control, 23, 15);
+  dpll.n = std::countr_zero(n_bit);
+  dpll.m2 = read_field(divisors, 7, 0);
+  dpll.p1 = std::countr_zero(p1_bit) + 1;
+  dpll.p2 = (control & bit(24)) != 0 ? 7 : 14;
+  return std::has_single_bit(p1_bit) && std::has_single_bit(n_bit) && dpll.n > 0;
+}
+
+// Linux's gma500: cdv_dpll_set_clock_cdv(), and SB_M, SB_N_VCO and SB_P of psb_intel_reg.h.
+bool read_cedarview_divisors(const Gpu& gpu, unsigned number, Dpll& dpll) {
+  constexpr std::uint32_t kDpllUnit = 0x88;
+  constexpr std::uint32_t kDpllStep = 0x20;
+  constexpr std::uint32_t kM = 0x8008;
+  constexpr std::uint32_t kNVco = 0x8014;
+  constexpr std::uint32_t kP = 0x801c;
+  constexpr std::array kP2 = {10, 5, 14, 7};
+  const auto read = [&](std::uint32_t address) {
+    return peek_sideband(gpu.sideband, kDpllUnit, address + number * kDpllStep);
+  };
+  dpll.n = read_field(read(kNVco), 29, 26);
+  dpll.m2 = read_field(read(kM), 31, 24);
+  dpll.p1 = read_field(read(kP), 15, 12);
+  dpll.p2 = kP2.at(bits(read(kP), 31, 30));
+  return dpll.n > 0 && dpll.p1 > 0 && dpll.p2 % 7 == 0;  // LVDS sends 7 bits a clock
+}
+
+std::optional<Dpll> read_dpll(const Gpu& gpu, unsigned pipe, bool spread_at_100_mhz) {
+  const unsigned number = dpll_number(gpu, pipe);
+  const std::uint32_t control = peek(gpu, (gpu.is(kWithPch) ? kPchClocks : 0) + kDpllA + 4 * number);
+  const bool is_for_lvds = gpu.is(cedarview) || bits(control, 27, 26) == 2;  // Cedarview's has no such mode
+  if ((control & kEnable) == 0 || !is_for_lvds) return std::nullopt;
 
   const bool spread = bits(control, 14, 13) == 3;
   const int plain_khz = gpu.is(kWithPch) ? 120'000 : 96'000;
-  Dpll dpll{.reference_khz = spread && spread_at_100_mhz ? 100'000 : plain_khz,
-            .spread_spectrum = spread,
-            .n = read_field(divisors, 21, 16),
-            .m1 = read_field(divisors, 13, 8),
-            .m2 = read_field(divisors, 5, 0),
-            .p1 = std::countr_zero(p1_bit) + 1,
-            .p2 = (control & bit(24)) != 0 ? 7 : 14};
-  if (!gpu.is(pineview)) return dpll;
-  // Its N is a ring counter, with one bit set, and its M a single counter.
-  const std::uint32_t n_bit = bits(divisors, 23, 16);
-  if (!std::has_single_bit(n_bit) || n_bit == 1) return std::nullopt;
-  dpll.n = std::countr_zero(n_bit);
-  dpll.m1.reset();
-  dpll.m2 = read_field(divisors, 7, 0);
-  return dpll;
+  const bool is_at_100_mhz = spread_at_100_mhz && (spread || gpu.quirks.has_one_lvds_reference);
+  Dpll dpll{.reference_khz = is_at_100_mhz ? 100'000 : plain_khz, .spread_spectrum = spread};
+  bool makes_clock = false;
+  if (gpu.is(cedarview)) {
+    makes_clock = read_cedarview_divisors(gpu, number, dpll);
+  } else if (gpu.is(pineview)) {
+    makes_clock = read_pineview_divisors(gpu, number, control, dpll);
+  } else {
+    makes_clock = read_fp_divisors(gpu, number, control, dpll);
+  }
+  return makes_clock ? std::optional(dpll) : std::nullopt;
 }
 
 int clock_khz(const Dpll& dpll) {
@@ -150,7 +187,8 @@ double refresh_hz(const Signal& signal) {
 }
 
 std::string_view name_of(Plane plane) {
-  return plane == Plane::vga ? "vga" : plane == Plane::graphics ? "graphics" : "none";
+  if (plane == Plane::vga) return "vga";
+  return plane == Plane::graphics ? "graphics" : "none";
 }
 
 }  // namespace dtdgen::emulator

@@ -18,7 +18,7 @@ struct Size {
 };
 
 // An LVDS clock is reference x (5 (m1 + 2) + m2 + 2) / (n + 2) / (p1 x p2).
-// Pineview has no m1, and its clock is reference x (m2 + 2) / n / (p1 x p2).
+// Pineview and Cedarview have no m1, and their clock is reference x (m2 + 2) / n / (p1 x p2).
 struct Dpll {
   int reference_khz = 0;
   bool spread_spectrum = false;

@@ -67,11 +67,14 @@ struct Pwm {
 // The PWM runs on a clock that differs from board to board. The power sequencer runs on the same one, and the ROM
 // divides it to 20 kHz there, which shows what it has found the clock to be.
 Pwm read_old_pwm(const Gpu& gpu) {
+  constexpr std::int64_t kCedarviewPwmKhz = 200'000;  // its ROM counts with this, whatever it gives the sequencer
   const std::uint32_t control = peek(gpu, kPwmControl);
   const std::uint32_t period = peek(gpu, kPwmPeriod);
   const std::int64_t reference = bits(peek(gpu, kPanelDivisor), 31, 8);
-  const std::int64_t clock_khz = reference == 0 ? 0 : (reference + 1) * 20;
-  if (gpu.is(gen4)) return {(control & kEnable) != 0, (control & bit(28)) != 0, clock_khz, 128, bits(period, 31, 16)};
+  std::int64_t clock_khz = reference == 0 ? 0 : (reference + 1) * 20;
+  if (gpu.is(cedarview)) clock_khz = kCedarviewPwmKhz;
+  if (gpu.is(kLikeGen4))
+    return {(control & kEnable) != 0, (control & bit(28)) != 0, clock_khz, 128, bits(period, 31, 16)};
   return {true, gpu.is(pineview) && (period & bit(0)) != 0, clock_khz, 32, std::int64_t{bits(period, 31, 17)} * 2, 2};
 }
 
@@ -89,7 +92,7 @@ Pwm read_pch_pwm(const Gpu& gpu) {
   const std::uint32_t period = peek(gpu, kPchPwmPeriod);
   Pwm pwm{(control & kEnable) != 0, (control & bit(29)) != 0, gpu.is(kWithDdi) ? 24'000 : 125'000, 128,
           bits(period, 31, 16)};
-  if (gpu.is(haswell) && !gpu.has_low_power_pch) pwm.clock_khz = 135'000;
+  if (gpu.is(haswell) && !gpu.quirks.has_low_power_pch) pwm.clock_khz = 135'000;
   if (gpu.is(haswell) && (peek(gpu, kPchChickenBits + 4) & bit(5)) != 0) pwm.divider = 16;
   if (gpu.is(skylake) && (peek(gpu, kPchChickenBits) & bit(0)) == 0) pwm.divider = 16;
   if (gpu.is(coffee_lake)) {
@@ -99,10 +102,13 @@ Pwm read_pch_pwm(const Gpu& gpu) {
   return pwm;
 }
 
+Pwm read_pwm(const Gpu& gpu, unsigned pipe) {
+  if (gpu.is(kWithPch)) return read_pch_pwm(gpu);
+  return gpu.is(kUpToGen4) ? read_old_pwm(gpu) : read_baytrail_pwm(gpu, pipe);
+}
+
 void read_backlight(SentSettings& sent, const Gpu& gpu, unsigned pipe) {
-  const Pwm pwm = gpu.is(kWithPch)    ? read_pch_pwm(gpu)
-                  : gpu.is(kUpToGen4) ? read_old_pwm(gpu)
-                                      : read_baytrail_pwm(gpu, pipe);
+  const Pwm pwm = read_pwm(gpu, pipe);
   if (!pwm.is_on || pwm.period == 0) {
     for (const Setting setting : {Setting::pwm_frequency, Setting::backlight_polarity}) {
       cannot_tell(sent, setting, "the ROM does not start the chip's PWM, so that is left to the system BIOS or the OS");
@@ -110,8 +116,7 @@ void read_backlight(SentSettings& sent, const Gpu& gpu, unsigned pipe) {
     return;
   }
   tell(sent, Setting::backlight_polarity, pwm.is_inverted ? 0 : 1);
-  constexpr std::uint16_t kGm45Device = 0x2a42;
-  if (gpu.is(gen4) && gpu.device_id != kGm45Device) {
+  if (gpu.quirks.has_disputed_pwm_unit) {
     cannot_tell(sent, Setting::pwm_frequency,
                 "GM965's ROMs count the PWM's period in 32 clocks and Linux in 128, and which is right is not known");
     return;

@@ -49,6 +49,11 @@ std::uint32_t clock_ratios(const Sideband& sideband, RegisterSet register_set) {
   return (divider != 0 ? divider : kDividerFor320Mhz) << 4U | kDividerFor320Mhz;
 }
 
+std::uint32_t peek_sideband(const Sideband& sideband, std::uint32_t unit, std::uint32_t address) {
+  const auto found = sideband.registers.find(sideband_key(unit, address));
+  return found == sideband.registers.end() ? 0 : found->second;
+}
+
 void send_sideband(Sideband& sideband, std::uint32_t packet, std::uint32_t address, std::uint32_t& data) {
   auto& registers = sideband.registers;
   const std::uint32_t key = sideband_key(bits(packet, 15, 8), address);

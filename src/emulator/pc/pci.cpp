@@ -41,10 +41,12 @@ constexpr auto kPresets = std::to_array<Preset>({
     {kAllRegisterSets, kGraphicsFunction, 0x08, 0x03000003},
     {braswell, kGraphicsFunction, 0x08, 0x03000035},  // a stepping that was sold; its ROM treats earlier ones apart
     {kAllRegisterSets, kGraphicsFunction, 0x10, kMmioBar},
-    {kLikeGen3, kGraphicsFunction, 0x14, kIoBar | 1U},
+    {kLikeGen3 | cedarview, kGraphicsFunction, 0x14, kIoBar | 1U},
     {kAllRegisterSets, kGraphicsFunction, 0x18, kApertureBar | 8U},
-    {kAllRegisterSets & ~kLikeGen3, kGraphicsFunction, 0x20, kIoBar | 1U},
+    {kAllRegisterSets & ~(kLikeGen3 | cedarview), kGraphicsFunction, 0x20, kIoBar | 1U},
     {kAllRegisterSets, kGraphicsFunction, 0x5c, kStolenMemory},
+    // Cedarview has no aperture: its linear framebuffer is the stolen memory itself (Linux, gma500/gtt.c).
+    {cedarview, kGraphicsFunction, 0x5c, kApertureBar},
     {gen4, kGraphicsFunction, 0xf0, 0x0102},  // GCFGC: the display's core clock is 200 MHz
     // Graphics control gives the size of stolen memory: 8 MiB at 52h, or from Sandy Bridge on 32 MiB at 50h.
     {kAllRegisterSets, kHostBridge, 0x50, 0x00300208},
@@ -72,7 +74,7 @@ PciBus make_pci_bus(const GraphicsDevice& device) {
         store(function, preset.offset, 4, preset.value);
       }
     }
-    if (function.address == kLpcBridge && device.has_low_power_pch) store(function, 2, 2, kLynxPointLp);
+    if (function.address == kLpcBridge && device.quirks.has_low_power_pch) store(function, 2, 2, kLynxPointLp);
     if (function.address == kGraphicsFunction) {
       store(function, 0, 4, device.vendor_id | std::uint32_t{device.device_id} << 16U);
     }

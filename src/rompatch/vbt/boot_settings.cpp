@@ -6,6 +6,8 @@
 #include <array>
 
 #include "rompatch/chip.hpp"
+#include "rompatch/vbt/child_devices.hpp"
+#include "support/text.hpp"
 
 // The fields are those of Intel's descriptions of its ROMs (snm_2170.bsf and hsw2180.bsf in its FSP packages). What a
 // ROM does with each was measured in the emulator.
@@ -54,7 +56,8 @@ std::optional<std::size_t> find_post_mode(ByteView file, const Vbt& vbt) {
 
 std::optional<BootObstacle> post_mode_obstacle(ByteView file, const ParsedVbt& vbt, Resolution panel) {
   const auto at = find_post_mode(file, vbt.header);
-  const auto size = at ? size_of_mode(vbt.panels, file[*at]) : std::nullopt;
+  if (!at) return std::nullopt;
+  const auto size = size_of_mode(vbt.panels, file[*at]);
   if (!size || (size->width <= panel.width && size->height <= panel.height)) return std::nullopt;
   return BootObstacle{BootObstacle::Kind::post_mode,
                       fmt::format("block 254 sets the POST mode to {:02X}h ({}), which does not fit the panel's {}",
@@ -62,28 +65,21 @@ std::optional<BootObstacle> post_mode_obstacle(ByteView file, const ParsedVbt& v
                       Edit{*at, {file[*at]}, {kTextMode}, "POST mode: 03h, text"}};
 }
 
-// $LVDS_Config, which Intel's editor calls "Active Local Flat Panel Configuration".
 std::optional<BootObstacle> panel_off_obstacle(ByteView file, const ParsedVbt& vbt) {
-  constexpr std::size_t kConfigAt = 8;
-  constexpr unsigned kShift = 3;
-  enum : unsigned { none, lvds, sdvo, edp };
-  const VbtBlock* block = vbt.header.block(kDriverFeaturesBlock);
-  const bool is_unread = quirks_of(vbt.header).ignores_lvds_config;
-  if (is_unread || !holds(data_of(file, block), kConfigAt, 1) || !vbt.panels.first) return std::nullopt;
-  const std::size_t at = block->offset + kConfigAt;
-  const unsigned config = file[at] >> kShift & 3U;
-  if (config != none && config != sdvo) return std::nullopt;
-  const PanelLink link = vbt.panels.first->link;
-  const auto byte =
-      static_cast<std::uint8_t>((file[at] & ~(3U << kShift)) | (link == PanelLink::lvds ? lvds : edp) << kShift);
+  const auto bits = lvds_config_bits(vbt.header);
+  if (!bits || !vbt.panels.first || quirks_of(vbt.header).ignores_lvds_config) return std::nullopt;
+  const auto config = read_lvds_config(file, vbt.header);
+  if (config != LvdsConfig::none && config != LvdsConfig::sdvo) return std::nullopt;
+  std::vector<Edit> remedy;
+  write_lvds_config(file, vbt.header, vbt.panels.first->link, remedy);
   return BootObstacle{BootObstacle::Kind::panel_off,
                       fmt::format("block 12 sets the active panel (LVDS_Config) to {}",
-                                  config == none ? "none" : "one behind an SDVO encoder"),
-                      Edit{at, {file[at]}, {byte}, fmt::format("active panel: the chip's own {} port", name_of(link))}};
+                                  config == LvdsConfig::none ? "none" : "one behind an SDVO encoder"),
+                      remedy.at(0)};
 }
 
-// A table outside a ROM is for a GOP driver or the OS, and later ones leave these fields stale. Linux's i915 reads the
-// active panel all the same, for LVDS alone: parse_driver_features().
+// In a VBIOS every obstacle counts. A VBT outside one is for a GOP driver or the OS, and there only one does: Linux's
+// i915 leaves an LVDS port off if block 12 says so (parse_driver_features()).
 std::vector<BootObstacle> obstacles_that_count(const Image& image, const ParsedVbt& vbt, Resolution resolution) {
   constexpr int kFirstVersionForLinux = 134;
   if (image.rom_around(vbt.header.offset) != nullptr) return find_boot_obstacles(image.bytes, vbt, resolution);
@@ -123,20 +119,21 @@ void warn_of_boot_obstacles(const Image& image, const ParsedVbt& vbt, Resolution
   }
 }
 
-void plan_panel_on(const Image& image, const ParsedVbt& vbt, Resolution resolution, std::vector<Edit>& edits) {
+void plan_panel_on(const Image& image, const ParsedVbt& vbt, Resolution resolution, Plan& plan) {
+  std::vector<std::string> changes;
   for (const BootObstacle& obstacle : obstacles_that_count(image, vbt, resolution)) {
-    if (obstacle.remedy) edits.push_back(*obstacle.remedy);
+    if (!obstacle.remedy) continue;
+    plan.edits.push_back(*obstacle.remedy);
+    changes.push_back(obstacle.remedy->meaning);
   }
+  if (!changes.empty()) plan.terms.push_back({"panel on", join(changes, "; ")});
 }
 
-unsigned edp_port_of(ByteView file, const Vbt& vbt) {
-  // Linux, intel_vbt_defs.h: dvo_port of the first child, which is the panel's, and DVO_PORT_DPB to DVO_PORT_DPD.
-  constexpr std::size_t kHandleAt = 5;
-  constexpr std::size_t kPortAt = kHandleAt + 16;
-  constexpr unsigned kPortB = 7;
-  const ByteView data = data_of(file, vbt.block(kChildDevicesBlock));
-  if (!holds(data, kPortAt, 1) || read_u16(data, kHandleAt) != 8) return 0;
-  return data[kPortAt] >= kPortB && data[kPortAt] < kPortB + 3 ? data[kPortAt] - kPortB + 1 : 0;
+char edp_port_of(ByteView file, const Vbt& vbt) {
+  const std::vector<ChildDevice> children = read_child_devices(file, vbt);
+  const ChildDevice* panel = find_panel_device(children);
+  const PortRow* row = panel != nullptr ? find_dvo_port(panel->field(child_device_config::kDvoPort)) : nullptr;
+  return row != nullptr && row->link == PanelLink::edp ? row->letter : 'A';
 }
 
 }  // namespace dtdgen

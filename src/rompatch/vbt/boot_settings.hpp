@@ -7,6 +7,7 @@
 
 #include "rompatch/edit.hpp"
 #include "rompatch/image.hpp"
+#include "rompatch/plan.hpp"
 
 namespace dtdgen {
 
@@ -26,9 +27,9 @@ std::vector<BootObstacle> find_boot_obstacles(ByteView file, const ParsedVbt& vb
 
 // Both concern those that have a remedy: one warns of them, and the other adds the edits that remove them.
 void warn_of_boot_obstacles(const Image& image, const ParsedVbt& vbt, Resolution resolution, Findings& findings);
-void plan_panel_on(const Image& image, const ParsedVbt& vbt, Resolution resolution, std::vector<Edit>& edits);
+void plan_panel_on(const Image& image, const ParsedVbt& vbt, Resolution resolution, Plan& plan);
 
-// The DisplayPort of the first panel's device, 0 being port A.
-unsigned edp_port_of(ByteView file, const Vbt& vbt);
+// The letter of the DisplayPort that the built-in panel's child device names; 'A' where it names none.
+char edp_port_of(ByteView file, const Vbt& vbt);
 
 }  // namespace dtdgen

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "rompatch/chip.hpp"
+#include "rompatch/vbt/child_devices.hpp"
 #include "rompatch/vbt/setting_fields.hpp"
-#include "timing/platform.hpp"
 
 namespace dtdgen {
 namespace {
@@ -12,16 +12,11 @@ namespace {
 constexpr std::size_t kPnpIdSize = 10;
 constexpr std::size_t kPlainTableSize = 38;    // the resolution, four register pairs and the terminator
 constexpr std::size_t kLeastTableSize = 14;    // with one pair
-constexpr std::size_t kPointersPerSlot = 9;    // bytes: three of (u16 offset, u8 size)
 constexpr int kFirstChannelBitsVersion = 135;  // no table between 134 and 142 has been seen
 constexpr int kFirstGenericDtdVersion = 229;
 constexpr int kFirstDtdPolarityVersion = 142;
 constexpr int kFirstLaneLimitVersion = 244;
-constexpr int kFirstSecondPanelVersion = 212;
 constexpr int kLastEdidSwitchVersion = 240;
-constexpr std::size_t kFirstChild = 5;     // in block 2, after the byte with the size of one
-constexpr std::uint16_t kPanelHandle = 8;  // Linux: DEVICE_HANDLE_LFP1
-constexpr std::uint16_t kSecondPanelHandle = 0x80;
 
 // A slot is a table, a DTD and a PnP id. Block 41 points to each; its size for the table is mostly 6 short, so the
 // table is taken to end where the DTD starts.
@@ -30,29 +25,38 @@ struct SlotLayout {
   std::size_t stride = kPlainTableSize + kDtdSize + kPnpIdSize;
 };
 
+// Takes the layout from block 41's pointers, or returns why they cannot be trusted.
+std::string read_pointers(ByteView pointers, const Vbt& vbt, const VbtBlock& data, SlotLayout& layout) {
+  using namespace lfp_data_ptr;
+  if (!holds(pointers, bdb_lfp_data_ptrs::kPtr, kSlotCount * kSize) || pointers[bdb_lfp_data_ptrs::kNumEntries] != 3) {
+    return "its block 41 does not hold three pointers for each of 16 slots";
+  }
+  const auto pointer = [&](std::size_t slot, std::size_t member) {
+    return vbt.bdb_offset + read_u16(pointers, bdb_lfp_data_ptrs::kPtr + slot * kSize + member);
+  };
+  const std::size_t first_dtd = pointer(0, kDvoTiming);
+  const std::size_t second_slot = pointer(1, kFpTiming);
+  const bool is_ordered = first_dtd >= data.offset + kLeastTableSize && second_slot >= first_dtd + kDtdSize;
+  if (is_ordered) layout = {first_dtd - data.offset, second_slot - data.offset};
+  for (std::size_t slot = 0; slot < kSlotCount; ++slot) {
+    const std::size_t start = data.offset + slot * layout.stride;
+    if (!is_ordered || pointer(slot, kFpTiming) != start || pointer(slot, kDvoTiming) != start + layout.table_size) {
+      return fmt::format("block 41's pointers for slot {} do not match block 42", slot);
+    }
+  }
+  return {};
+}
+
 // Finds the layout and checks it as Linux does, or returns why it cannot be trusted.
 std::string find_layout(ByteView file, const Vbt& vbt, const VbtBlock& data, SlotLayout& layout) {
   if (const ByteView pointers = data_of(file, vbt.block(kPanelPointersBlock)); !pointers.empty()) {
-    if (pointers.size() < 1 + kSlotCount * kPointersPerSlot || pointers[0] != 3) {
-      return "its block 41 does not hold three pointers for each of 16 slots";
-    }
-    const auto pointer = [&](std::size_t slot, std::size_t which) {
-      return vbt.bdb_offset + read_u16(pointers, 1 + slot * kPointersPerSlot + 3 * which);
-    };
-    const bool is_ordered = pointer(0, 1) >= data.offset + kLeastTableSize && pointer(1, 0) >= pointer(0, 1) + kDtdSize;
-    if (is_ordered) layout = {pointer(0, 1) - data.offset, pointer(1, 0) - data.offset};
-    for (std::size_t slot = 0; slot < kSlotCount; ++slot) {
-      const std::size_t start = data.offset + slot * layout.stride;
-      if (!is_ordered || pointer(slot, 0) != start || pointer(slot, 1) != start + layout.table_size) {
-        return fmt::format("block 41's pointers for slot {} do not match block 42", slot);
-      }
-    }
+    if (std::string fault = read_pointers(pointers, vbt, data, layout); !fault.empty()) return fault;
   }
   if (data.size < kSlotCount * layout.stride) {
     return fmt::format("its block 42 has {} bytes, too few for 16 slots of {}", data.size, layout.stride);
   }
   for (std::size_t slot = 0; slot < kSlotCount; ++slot) {
-    if (read_u16(file, data.offset + slot * layout.stride + layout.table_size - 2) != 0xffff) {
+    if (read_u16(file, data.offset + slot * layout.stride + layout.table_size - 2) != fp_timing::kTerminator) {
       return fmt::format("the register list of slot {} does not end where its DTD should start", slot);
     }
   }
@@ -60,111 +64,127 @@ std::string find_layout(ByteView file, const Vbt& vbt, const VbtBlock& data, Slo
 }
 
 SlotChannels read_channels(ByteView file, const Vbt& vbt, std::size_t table_offset, std::size_t slot) {
+  constexpr std::uint32_t kLvdsRegister = 0x61180;
+  constexpr std::uint32_t kPchLvdsRegister = 0xe1180;
+  constexpr std::uint8_t kSecondClockPowerUp = 0x30;  // Linux: LVDS_CLKB_POWER_UP
   SlotChannels channels;
-  // The slot's first register pair is the LVDS port's: 61180h, or E1180h from Ironlake on.
-  if ((read_u32(file, table_offset + 4) & ~0x80000U) == 0x61180) {
-    channels.register_offset = table_offset + 8;
-    channels.in_register = (read_u8(file, channels.register_offset) & 0x30) == 0x30 ? 2 : 1;
+  const std::uint32_t address = read_u32(file, table_offset + fp_timing::kLvdsReg);
+  if (address == kLvdsRegister || address == kPchLvdsRegister) {
+    channels.register_offset = table_offset + fp_timing::kLvdsRegVal;
+    const bool is_dual = (read_u8(file, channels.register_offset) & kSecondClockPowerUp) == kSecondClockPowerUp;
+    channels.in_register = is_dual ? 2 : 1;
   }
-  if (const VbtBlock* options = vbt.block(kPanelOptionsBlock);
-      options != nullptr && options->size >= 8 && vbt.bdb_version >= kFirstChannelBitsVersion) {
-    channels.options_offset = options->offset + 4 + slot / 4;
-    channels.in_options = (read_u8(file, channels.options_offset) >> (2 * (slot % 4)) & 3) % 3;
+  const VbtBlock* options = vbt.block(kPanelOptionsBlock);
+  if (options != nullptr && options->size >= bdb_lfp_options::kSscBits && vbt.bdb_version >= kFirstChannelBitsVersion) {
+    const BitField bits = bit_field(options->offset + bdb_lfp_options::kLvdsPanelChannelBits, 2 * slot, 2);
+    const auto count = static_cast<int>(read_bits(file, bits));
+    channels.options_offset = bits.offset;
+    channels.in_options = count == 3 ? 0 : count;  // 3 is reserved
   }
   return channels;
 }
 
-// Linux, intel_vbt_defs.h: the DEVICE_TYPE bits. Empty for a device that is no built-in panel.
-std::optional<PanelLink> link_of_type(unsigned type) {
-  constexpr unsigned kInternal = 0x1000;
-  if ((type & ~kInternal) == 0x22) return PanelLink::lvds;
-  if ((type & kInternal) == 0) return std::nullopt;
-  if ((type & 0x400) != 0) return PanelLink::dsi;
-  if ((type & 0x04) != 0) return PanelLink::edp;
-  return (type & 0x20) != 0 ? std::optional(PanelLink::lvds) : std::nullopt;
-}
-
-// Linux: bdb_driver_features.lvds_config. Its value 3 came to mean eDP. Later tables leave it stale.
-bool features_say_edp(ByteView file, const Vbt& vbt) {
-  const ByteView features = data_of(file, vbt.block(kDriverFeaturesBlock));
-  return vbt.block(kEdpBlock) != nullptr && holds(features, 7, 2) && (read_u16(features, 7) >> 11 & 3) == 3;
-}
-
-// Block 2's child devices. As for Linux, the type makes a panel: Pineview's tables give theirs no handle.
-void read_devices(ByteView file, const Vbt& vbt, ByteView options, VbtPanels& panels) {
-  const ByteView data = data_of(file, vbt.block(kChildDevicesBlock));
-  const std::size_t size = data.size() > kFirstChild ? data[kFirstChild - 1] : 0;
-  if (size < 4) return;
-  for (std::size_t at = kFirstChild; holds(data, at, size); at += size) {
-    panels.lists_devices = true;
-    const auto link = link_of_type(read_u16(data, at + 2));
-    if (!link) continue;
-    const bool is_second = read_u16(data, at) == kSecondPanelHandle && vbt.bdb_version >= kFirstSecondPanelVersion;
-    PanelDevice device{*link, options[is_second ? 1 : 0]};
-    // A Sandy Bridge ROM drives eDP by block 12, though its device still says LVDS.
-    if (link == PanelLink::lvds && features_say_edp(file, vbt)) device.link = PanelLink::edp;
-    if (vbt.bdb_version >= kFirstLaneLimitVersion && size > 23) device.most_lanes = (data[at + 23] >> 6) + 1;
-    std::optional<PanelDevice>& known = is_second ? panels.second : panels.first;
-    if (!known) known = device;
+void read_panel_devices(ByteView file, const Vbt& vbt, ByteView options, VbtPanels& panels) {
+  using namespace child_device_config;
+  const std::vector<ChildDevice> children = read_child_devices(file, vbt);
+  panels.lists_devices = !children.empty();
+  for (const ChildDevice& child : children) {
+    const auto link = child.panel_link();
+    std::optional<PanelDevice>& device = child.is_second_panel ? panels.second : panels.first;
+    if (!link || device) continue;
+    device = {*link, options[child.is_second_panel ? bdb_lfp_options::kPanelType2 : bdb_lfp_options::kPanelType]};
+    // A Sandy Bridge ROM drives eDP if block 12 says so, even where the child device says LVDS.
+    if (link == PanelLink::lvds && lvds_config_says_edp(file, vbt)) device->link = PanelLink::edp;
+    if (vbt.bdb_version >= kFirstLaneLimitVersion && child.bytes.size() > kFlags)
+      device->most_lanes = (child.field(kFlags) >> kDpMaxLaneCountShift) + 1;
+    device->max_link_rate_code = child.field(kDpMaxLinkRate) & kDpMaxLinkRateMask;
   }
 }
 
 void read_vbios_options(ByteView file, const Vbt& vbt, VbtPanels& panels) {
-  constexpr std::size_t kOptionsAt = kFirstChild + 11;
-  constexpr std::size_t kSlotAt = kFirstChild + 13;
-  const VbtBlock* block = vbt.block(kChildDevicesBlock);
-  const ByteView data = data_of(file, block);
-  if (!quirks_of(vbt).has_slot_in_child_device || !holds(data, kSlotAt, 1) ||
-      read_u16(data, kFirstChild) != kPanelHandle)
-    return;
-  panels.vbios_options = {data[kSlotAt], block->offset + kOptionsAt};
-  panels.prefers_edid = panels.prefers_edid || (data[kOptionsAt] & kPreferEdidBit) != 0;
+  // Linux has these two bytes of the child device as reserved.
+  constexpr std::size_t kOptionsAt = 11;
+  constexpr std::size_t kSlotAt = 13;
+  if (!quirks_of(vbt).has_slot_in_child_device) return;
+  const std::vector<ChildDevice> children = read_child_devices(file, vbt);
+  if (children.empty()) return;
+  const ChildDevice& child = children.front();
+  if (child.handle != kFirstPanelHandle || child.bytes.size() <= kSlotAt) return;
+  panels.vbios_options = {child.field(kSlotAt), child.offset + kOptionsAt};
+  if ((child.field(kOptionsAt) & kPreferEdidBit) != 0) panels.prefers_edid = true;
 }
 
+// Block 40, and what block 2 says of the built-in panels.
+void read_options(ByteView file, const Vbt& vbt, VbtPanels& panels) {
+  const VbtBlock* block = vbt.block(kPanelOptionsBlock);
+  const ByteView options = data_of(file, block);
+  panels.slot_type = options[bdb_lfp_options::kPanelType];
+  panels.options_offset = block->offset + bdb_lfp_options::kLvdsEdid;
+  panels.has_edid_switch = vbt.bdb_version <= kLastEdidSwitchVersion && !quirks_of(vbt).lacks_edid_switch;
+  panels.prefers_edid = !panels.has_edid_switch || (options[bdb_lfp_options::kLvdsEdid] & kPreferEdidBit) != 0;
+  read_panel_devices(file, vbt, options, panels);
+  read_vbios_options(file, vbt, panels);
+}
+
+Slot read_block_42_slot(ByteView file, const Vbt& vbt, const SlotLayout& layout, std::size_t index) {
+  constexpr int kHsyncPolarityBit = 20;  // Linux: LVDS_HSYNC_POLARITY, which LVDS_VSYNC_POLARITY follows
+  const std::size_t at = vbt.block(kPanelDataBlock)->offset + index * layout.stride;
+  Slot slot{.index = static_cast<int>(index),
+            .resolution_offset = at,
+            .resolution = {read_u16(file, at + fp_timing::kXRes), read_u16(file, at + fp_timing::kYRes)},
+            .dtd_offset = at + layout.table_size,
+            .dtd = decode_dtd(slice(file, at + layout.table_size, kDtdSize)),
+            .channels = read_channels(file, vbt, at, index)};
+  const auto bits = register_bits(file, slot, kLvdsPort, kHsyncPolarityBit, 2);
+  if (bits && vbt.bdb_version < kFirstDtdPolarityVersion) slot.register_syncs = {*bits, read_bits(file, *bits)};
+  return slot;
+}
+
+// Fills `panels`, or returns why the VBT has no usable slots.
 std::string read_slots(ByteView file, const Vbt& vbt, VbtPanels& panels) {
   const VbtBlock* data = vbt.block(kPanelDataBlock);
-  const ByteView options = data_of(file, vbt.block(kPanelOptionsBlock));
   if (data == nullptr && !vbt.list_fault.empty())
     return "its blocks break off before any panel slots: " + vbt.list_fault;
   if (data == nullptr) return "it has no panel slots (block 42), as is usual on desktop chips";
-  if (options.size() < 3) return "it has panel slots, but no block 40 to choose among them";
+  if (!holds(data_of(file, vbt.block(kPanelOptionsBlock)), bdb_lfp_options::kLvdsEdid, 1))
+    return "it has panel slots, but no block 40 to choose among them";
   SlotLayout layout;
   if (std::string fault = find_layout(file, vbt, *data, layout); !fault.empty()) return fault;
 
   const VbtBlock* generic = vbt.bdb_version >= kFirstGenericDtdVersion ? vbt.block(kGenericDtdBlock) : nullptr;
-  const std::size_t entry_size = generic != nullptr && generic->size >= 2 ? read_u16(file, generic->offset) : 0;
+  const ByteView entries = data_of(file, generic);
+  const std::size_t entry_size =
+      holds(entries, bdb_generic_dtd::kGdtdSize, 2) ? read_u16(entries, bdb_generic_dtd::kGdtdSize) : 0;
   if (generic != nullptr && entry_size < kGenericDtdSize) {
     return fmt::format("its block 58 has entries of {} bytes, where a timing needs {}", entry_size, kGenericDtdSize);
   }
 
-  panels.slot_type = options[0];
-  panels.options_offset = vbt.block(kPanelOptionsBlock)->offset + 2;
-  // Intel's description of Tiger Lake's table has no such switch, whatever the version.
-  panels.has_edid_switch = vbt.bdb_version <= kLastEdidSwitchVersion && !vbt.platform.starts_with("TIGERLAKE");
-  panels.prefers_edid = !panels.has_edid_switch || (options[2] & kPreferEdidBit) != 0;
-  read_devices(file, vbt, options, panels);
-  read_vbios_options(file, vbt, panels);
-  const PanelLink usual = has_lvds_port(vbt) && !features_say_edp(file, vbt) ? PanelLink::lvds : PanelLink::edp;
+  read_options(file, vbt, panels);
+  const PanelLink usual = has_lvds_port(vbt) && !lvds_config_says_edp(file, vbt) ? PanelLink::lvds : PanelLink::edp;
   for (std::size_t index = 0; index < kSlotCount; ++index) {
-    const std::size_t at = data->offset + index * layout.stride;
-    Slot slot{.index = static_cast<int>(index),
-              .resolution_offset = at,
-              .resolution = {read_u16(file, at), read_u16(file, at + 2)},
-              .dtd_offset = at + layout.table_size,
-              .dtd = decode_dtd(slice(file, at + layout.table_size, kDtdSize)),
-              .channels = read_channels(file, vbt, at, index)};
-    if (generic != nullptr && 2 + (index + 1) * entry_size <= generic->size) {
-      slot.generic_offset = generic->offset + 2 + index * entry_size;
-      slot.generic = decode_generic_dtd(slice(file, slot.generic_offset, kGenericDtdSize));
+    Slot slot = read_block_42_slot(file, vbt, layout, index);
+    const std::size_t entry_at = bdb_generic_dtd::kDtd + index * entry_size;
+    if (generic != nullptr && holds(entries, entry_at, entry_size)) {
+      slot.generic_offset = generic->offset + entry_at;
+      slot.generic = decode_generic_dtd(entries.subspan(entry_at, kGenericDtdSize));
     }
-    if (const auto bits = register_bits(file, slot, kLvdsPort, 20, 2);
-        bits && vbt.bdb_version < kFirstDtdPolarityVersion)
-      slot.register_syncs = {*bits, read_bits(file, *bits)};
     slot.link = panels.link_of_slot(slot.index).value_or(usual);
     slot.settings = read_settings(file, vbt, slot, slot.link);
     panels.slots.push_back(slot);
   }
   return {};
+}
+
+std::optional<Resolution> read_forced_mode(ByteView file, const Vbt& vbt) {
+  using namespace bdb_fixed_set_mode;
+  const ByteView data = data_of(file, vbt.block(kFixedModeBlock));
+  if (data.size() < kSize || data[bdb_fixed_set_mode::kEnable] == 0) return std::nullopt;
+  return Resolution{static_cast<int>(read_u32(data, kXRes)), static_cast<int>(read_u32(data, kYRes))};
+}
+
+std::string channels_word(int count) {
+  if (count == 0) return "auto";
+  return count == 1 ? "single" : "dual";
 }
 
 }  // namespace
@@ -174,10 +194,9 @@ ByteView data_of(ByteView file, const VbtBlock* block) {
 }
 
 std::string name_of(const SlotChannels& channels) {
-  const auto word = [](int count) { return count == 2 ? "dual" : count == 1 ? "single" : "auto"; };
   const int stated = channels.in_options.value_or(channels.in_register);
-  if (channels.in_register == 0 || channels.in_register == stated) return word(stated);
-  return fmt::format("{} (register: {})", word(stated), word(channels.in_register));
+  if (channels.in_register == 0 || channels.in_register == stated) return channels_word(stated);
+  return fmt::format("{} (register: {})", channels_word(stated), channels_word(channels.in_register));
 }
 
 std::uint32_t negative_syncs(const Timing& timing) {
@@ -190,17 +209,12 @@ std::string name_of(const RegisterSyncs& syncs) {
 }
 
 int likely_channels(const Vbt& vbt, const SlotChannels& channels, const Timing& timing) {
+  const AutomaticChannels automatic = quirks_of(vbt).automatic_channels;
+  if (automatic == AutomaticChannels::never) return 1;
   if (channels.in_options != 0) return channels.stated() == 2 ? 2 : 1;
   const int width = timing.horizontal.active;
-  if (quirks_of(vbt).automatic_channels == AutomaticChannels::over_1280_wide) return width > 1280 ? 2 : 1;
+  if (automatic == AutomaticChannels::over_1280_wide) return width > 1280 ? 2 : 1;
   return width >= 1280 && timing.vertical.active > 800 ? 2 : 1;
-}
-
-bool has_lvds_port(const Vbt& vbt) {
-  constexpr int kLastLvdsVersion = 174;  // the latest that has been seen for Ivy Bridge
-  const Chip* chip = chip_of(vbt);
-  const Platform* platform = chip != nullptr ? find_platform(chip->platform) : nullptr;
-  return platform != nullptr ? platform->is_lvds : vbt.bdb_version <= kLastLvdsVersion;
 }
 
 const PanelDevice* VbtPanels::device_of_slot(int slot) const {
@@ -221,7 +235,7 @@ std::string slot_choice_text(int slot_type) {
 }
 
 std::string slot_choice_text(const VbiosOptions& options) {
-  return "a Bay Trail VBIOS takes its slot from the panel's child device, which here names " +
+  return "this chip's VBIOS takes its slot from the panel's child device, which here names " +
          slot_name(options.slot_type);
 }
 
@@ -233,10 +247,7 @@ VbtPanels parse_vbt_panels(ByteView file, const Vbt& vbt) {
   VbtPanels panels;
   panels.fault = vbt.fault.empty() ? read_slots(file, vbt, panels) : vbt.fault;
   panels.oem_modes = read_oem_modes(file, vbt.block(kOemModesBlock));
-  if (const ByteView fixed = data_of(file, vbt.block(kFixedModeBlock));
-      holds(fixed, 0, kFixedModeSize) && fixed[0] != 0) {
-    panels.forced_mode = {static_cast<int>(read_u32(fixed, 1)), static_cast<int>(read_u32(fixed, 5))};
-  }
+  panels.forced_mode = read_forced_mode(file, vbt);
   return panels;
 }
 

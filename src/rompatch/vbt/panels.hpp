@@ -10,6 +10,7 @@
 #include "edid/dtd.hpp"
 #include "rompatch/edit.hpp"
 #include "rompatch/vbt/generic_dtd.hpp"
+#include "rompatch/vbt/layout.hpp"
 #include "rompatch/vbt/oem_mode.hpp"
 #include "rompatch/vbt/resolution.hpp"
 #include "rompatch/vbt/vbt.hpp"
@@ -19,8 +20,7 @@ namespace dtdgen {
 
 constexpr int kSlotCount = 16;
 constexpr int kSlotByEdid = 255;  // in place of an active slot: the one whose PnP id matches the panel's EDID
-constexpr std::uint8_t kPreferEdidBit = 0x40;
-constexpr std::size_t kFixedModeSize = 9;  // block 51: a switch, a width and a height
+constexpr std::uint8_t kPreferEdidBit = bdb_lfp_options::kLvdsEdidBit;
 
 enum VbtBlockId {
   kGeneralFeaturesBlock = 1,
@@ -64,8 +64,6 @@ std::string name_of(const RegisterSyncs& syncs);  // "-h +v"
 
 // 1 or 2: what the slot's ROM will probably take for a panel of that size.
 int likely_channels(const Vbt& vbt, const SlotChannels& channels, const Timing& timing);
-// Whether the VBT is for a chip with an LVDS port.
-bool has_lvds_port(const Vbt& vbt);
 
 struct Slot {
   int index = 0;  // from 0; Intel's tools count from 1
@@ -84,8 +82,8 @@ struct Slot {
 // "slot 2 (Intel's panel 3)"
 std::string slot_name(int index);
 
-// Bay Trail's VBIOS keeps a slot and an EDID preference of its own in the panel's child device (block 2), and copies
-// them over block 40's as it starts. Measured in the emulator; no driver reads them.
+// Some VBIOSes keep a slot and an EDID preference of their own in the panel's child device (block 2), and copy them
+// over block 40's as they start: see Quirks::has_slot_in_child_device. No driver reads them.
 struct VbiosOptions {
   int slot_type = 0;
   std::size_t options_offset = 0;  // of the byte that holds kPreferEdidBit
@@ -95,7 +93,8 @@ struct VbiosOptions {
 struct PanelDevice {
   PanelLink link = PanelLink::lvds;
   int slot_type = 0;
-  int most_lanes = 0;  // of eDP on this board; 0 where the table does not say
+  int most_lanes = 0;          // of eDP on this board; 0 where the table does not say
+  int max_link_rate_code = 0;  // dp_max_link_rate of its child device; 0 where that has none
 };
 
 struct VbtPanels {
@@ -105,7 +104,7 @@ struct VbtPanels {
   std::size_t options_offset = 0;  // of the byte that holds kPreferEdidBit
   std::optional<VbiosOptions> vbios_options;
   bool has_edid_switch = true;
-  bool prefers_edid = false;   // the firmware does: by that switch in either place, or for want of one
+  bool prefers_edid = false;   // the firmware does: the switch is set in either place, or there is no switch
   bool lists_devices = false;  // block 2 can be read, so a panel that is not there is known to be absent
   std::optional<PanelDevice> first;
   std::optional<PanelDevice> second;

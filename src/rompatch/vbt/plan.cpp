@@ -1,8 +1,10 @@
 // VbtTarget::plan(): one slot with its settings, and on request an OEM mode and the table's switches.
 #include <fmt/core.h>
 
+#include "rompatch/resident/room.hpp"
 #include "rompatch/vbt/boot_settings.hpp"
 #include "rompatch/vbt/fields.hpp"
+#include "rompatch/vbt/port_move.hpp"
 #include "rompatch/vbt/settings.hpp"
 #include "rompatch/vbt/shared_settings.hpp"
 #include "rompatch/vbt/target.hpp"
@@ -27,32 +29,37 @@ struct VbtDraft {
   [[nodiscard]] SizeMm size_mm() const { return panel.sheet.size_mm.value_or(SizeMm{}); }
 };
 
-// The hint that the slot's resolution will carry. A stock ROM gets one only on request, because it has a price.
-std::optional<CentrePan> stock_hint(const Image& image, const VbtTarget& target, const Panel& panel,
-                                    const PatchOptions& options, Findings& findings) {
+// For a portrait panel that gets no hint, because none was asked for.
+void note_no_centre_pan(const VbtTarget& target, const VesaMode& mode, Findings& findings) {
+  std::string help = "--mode auto, or centre_pan in the panel file, makes this ROM centre-pan it";
+  if (takes_portrait_boot(target)) help += "; --portrait-boot also adds the lock";
+  findings.note(
+      "no-centre-pan", {target.image.file},
+      fmt::format("only the native timing is written, so the ROM will refuse mode {} if that is wider than the panel",
+                  name_of(mode)),
+      help);
+}
+
+[[noreturn]] void refuse_hint(const VbtTarget& target) {
+  std::string help = "--native-only, in place of any --mode, writes the native timing alone";
+  if (takes_portrait_boot(target)) help = "--portrait-boot adds code to this ROM that centres the mode; " + help;
+  refuse("hint-not-supported", {target.image.file},
+         fmt::format("a centre-pan hint was asked for, but a stock {} VBT cannot carry one: only IEGD tables and the "
+                     "Gen3 and Gen4 ROMs (915GM to GM45) can",
+                     target.vbt.header.platform),
+         help);
+}
+
+// The hint that the slot's resolution will carry. A stock ROM gets one only on request, because it has drawbacks.
+std::optional<CentrePan> stock_hint(const VbtTarget& target, const Panel& panel, const PatchOptions& options,
+                                    Findings& findings) {
   if (options.native_only || !panel.centre_pan) return std::nullopt;
   if (!panel.centre_pan_is_asked) {
-    if (target.can_centre_pan()) {
-      findings.note(
-          "no-centre-pan", {image.file},
-          fmt::format(
-              "only the native timing is written, so the ROM will refuse mode {} if that is wider than the panel",
-              name_of(panel.centre_pan->mode)),
-          "--mode auto, or centre_pan in the panel file, makes this ROM centre-pan it; --portrait-boot also adds the "
-          "lock");
-    }
+    if (target.can_centre_pan()) note_no_centre_pan(target, panel.centre_pan->mode, findings);
     return std::nullopt;
   }
-  if (!target.can_centre_pan()) {
-    refuse("hint-not-supported", {image.file},
-           fmt::format(
-               "a centre-pan hint was asked for, but a stock {} VBT cannot carry one: only IEGD tables and the Gen3 "
-               "and Gen4 ROMs (915GM to GM45) can",
-               target.vbt.header.platform),
-           "--portrait-boot adds code to a stock ROM that centres the mode; --native-only, in place of any --mode, "
-           "writes the native timing alone");
-  }
-  warn_of_stock_centre_pan(image, target, panel, options, findings);
+  if (!target.can_centre_pan()) refuse_hint(target);
+  warn_of_stock_centre_pan(target, panel, options, findings);
   return panel.centre_pan;
 }
 
@@ -63,12 +70,14 @@ VbtDraft start_draft(const VbtTarget& target, const Panel& panel, const PatchOpt
   draft.plan = {.end = target.offset + vbt.header.size,
                 .slot = slot,
                 .is_other_slot = slot != vbt.panels.slot_type,
-                .hint = stock_hint(target.image, target, panel, options, findings),
+                .hint = stock_hint(target, panel, options, findings),
                 .sums = {{"VBT", target.offset, vbt.header.size}}};
   if (draft.plan.hint) {
+    std::string lock = "a stock ROM has no lock, so a later mode set replaces the splash";
+    if (takes_portrait_boot(target)) lock += "; --portrait-boot adds one";
     draft.plan.terms = {
         {"price", "larger modes and a portrait OEM mode are refused; an OS driver sees the mode's size as the slot's"},
-        {"lock", "a stock ROM has no lock, so a later mode set replaces the splash; --portrait-boot adds one"}};
+        {"lock", lock}};
   }
   return draft;
 }
@@ -102,8 +111,8 @@ void write_block_42(VbtDraft& draft) {
              draft.size_mm());
 
   Bytes resolution(4);
-  write_uint(resolution, 0, 2, slot.resolution.width);
-  write_uint(resolution, 2, 2, slot.resolution.height);
+  write_uint(resolution, fp_timing::kXRes, 2, slot.resolution.width);
+  write_uint(resolution, fp_timing::kYRes, 2, slot.resolution.height);
   add_edit(edits, draft.file(), slot.resolution_offset, resolution, fmt::format("slot {} resolution", slot.index));
   add_edit(edits, draft.file(), slot.dtd_offset, encode_dtd(timing, draft.size_mm()),
            fmt::format("slot {} DTD", slot.index));
@@ -172,7 +181,7 @@ void clear_edid_preference(VbtDraft& draft) {
 void clear_forced_mode(VbtDraft& draft) {
   if (!draft.wanted.panels.forced_mode) return;
   const std::size_t at = draft.wanted.header.block(kFixedModeBlock)->offset;
-  add_edit(draft.plan.edits, draft.file(), at, Bytes(kFixedModeSize), "forced mode");
+  add_edit(draft.plan.edits, draft.file(), at, Bytes(bdb_fixed_set_mode::kSize), "forced mode");
   draft.wanted.panels.forced_mode.reset();
 }
 
@@ -188,7 +197,7 @@ void fix_bdb_size(VbtDraft& draft) {
 void handle_boot_obstacles(VbtDraft& draft, Findings& findings) {
   const VbtTarget& target = draft.target;
   if (draft.options.panel_on) {
-    plan_panel_on(target.image, target.vbt, draft.slot().resolution, draft.plan.edits);
+    plan_panel_on(target.image, target.vbt, draft.slot().resolution, draft.plan);
   } else {
     warn_of_boot_obstacles(target.image, target.vbt, draft.slot().resolution, findings);
   }
@@ -219,10 +228,12 @@ Plan finish_draft(VbtDraft& draft) {
   return plan;
 }
 
-}  // namespace
-
-std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& options, Findings& findings) const {
-  VbtDraft draft = start_draft(*this, panel, options, findings);
+// Everything but --port.
+std::optional<Plan> plan_slot(const VbtTarget& target, const Panel& panel, const PatchOptions& options,
+                              Findings& findings) {
+  const Image& image = target.image;
+  const ParsedVbt& vbt = target.vbt;
+  VbtDraft draft = start_draft(target, panel, options, findings);
   if (!choose_timing_blocks(draft, findings)) return std::nullopt;
   check_vbt(vbt.header, image.file, findings);
   warn_of_table(image, vbt, draft.slot(), panel, options, findings);
@@ -238,6 +249,36 @@ std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& opti
   handle_boot_obstacles(draft, findings);
   if (!write_panel_settings(draft, findings)) return std::nullopt;
   return finish_draft(draft);
+}
+
+// The panel moves first, and the slot is planned on a copy of the image in which it has moved. So the settings, the
+// warnings and the checksum are those of the new port.
+std::optional<Plan> plan_on_port(const VbtTarget& target, PanelPort port, const Panel& panel,
+                                 const PatchOptions& options, Findings& findings) {
+  const PortMove move = plan_port_move(target.image, target.vbt, port, findings);
+  const Bytes moved_bytes = apply_edits(target.image.bytes, move.edits);
+  Image moved_image = target.image;
+  moved_image.bytes = moved_bytes;
+  const ParsedVbt moved_vbt{target.vbt.header, parse_vbt_panels(moved_bytes, target.vbt.header)};
+  std::optional<Plan> plan = plan_slot(VbtTarget(moved_image, moved_vbt), panel, options, findings);
+  if (!plan) return std::nullopt;
+
+  plan->edits.insert(plan->edits.begin(), move.edits.begin(), move.edits.end());
+  plan->terms.insert(plan->terms.begin(), move.term);
+  plan->intended.insert(plan->intended.begin(), move.intended);
+  plan->read = [read_slot = std::move(plan->read), offset = target.offset, port](ByteView file) {
+    std::vector<NamedFields> groups = read_slot(file);
+    groups.insert(groups.begin(), port_fields(file, parse_vbt(file, offset), port));
+    return groups;
+  };
+  return plan;
+}
+
+}  // namespace
+
+std::optional<Plan> VbtTarget::plan(const Panel& panel, const PatchOptions& options, Findings& findings) const {
+  if (options.port) return plan_on_port(*this, *options.port, panel, options, findings);
+  return plan_slot(*this, panel, options, findings);
 }
 
 }  // namespace dtdgen

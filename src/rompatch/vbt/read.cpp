@@ -10,8 +10,8 @@
 namespace dtdgen {
 namespace {
 
-// Block 58 comes first, as it does for Linux: it holds every timing that block 42 does, and others. Where Linux
-// drops it for being cut short, and the two differ in polarity alone, as Intel's default entries do, 42 is taken.
+// Block 58 wins over block 42, as it does in Linux. The exception is a block 58 that Linux drops for being cut short
+// and that differs only in polarity, as Intel's default entries do.
 bool takes_block_58(const Vbt& vbt, const Slot& slot, Candidate& candidate) {
   if (!slot.generic || slot.generic->timing.pixel_clock_khz == 0) return false;
   if (!slot.dtd) return true;
@@ -43,7 +43,8 @@ EdidTiming timing_in_slot(const Vbt& vbt, const Slot& slot, Candidate& candidate
   return entry;
 }
 
-// A stock ROM centre-pans the mode whose size stands in the slot. Landscape panels' tables have such sizes left over.
+// A resolution that differs from the timing's is a centre-pan request only for a portrait panel on a chip that can
+// centre-pan. In other slots it is left over from Intel's template.
 void read_resolution(const VbtTarget& target, const Slot& slot, const Timing& taken, Candidate& candidate) {
   const Timing& timing = slot.dtd ? slot.dtd->timing : taken;
   const Resolution active = {timing.horizontal.active, timing.vertical.active};
@@ -58,15 +59,17 @@ void read_resolution(const VbtTarget& target, const Slot& slot, const Timing& ta
   }
 }
 
+Interface interface_of(PanelLink link, int lvds_channel_count) {
+  if (link == PanelLink::edp) return Interface::edp;
+  if (link == PanelLink::dsi) return Interface::dsi;
+  return lvds_channel_count == 2 ? Interface::lvds_dual : Interface::lvds;
+}
+
 void read_link(const VbtTarget& target, const Slot& slot, const Timing& timing, Candidate& candidate) {
   Datasheet& sheet = candidate.sheet;
   sheet.settings = slot.settings;
   if (const auto link = target.vbt.panels.link_of_slot(slot.index)) {
-    const bool is_dual = likely_channels(target.vbt.header, slot.channels, timing) == 2;
-    sheet.interface = link == PanelLink::edp   ? Interface::edp
-                      : link == PanelLink::dsi ? Interface::dsi
-                      : is_dual                ? Interface::lvds_dual
-                                               : Interface::lvds;
+    sheet.interface = interface_of(*link, likely_channels(target.vbt.header, slot.channels, timing));
   }
   // Most tables keep lanes from Intel's template, as nothing reads them.
   const std::int64_t needed = pixel_kbps(timing.pixel_clock_khz, sheet.settings);

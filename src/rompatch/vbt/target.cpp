@@ -29,18 +29,41 @@ void refuse_vbt_without_slots(const Image& image) {
   refuse("vbt-corrupt", {image.file}, message, "dump it again, whole");
 }
 
-// Whether spread spectrum will be on, at the alternative frequency. Block 40 has the two bits for each slot, which the
-// ROM copies to block 1 as it starts; older tables only have those.
-bool has_other_reference(ByteView file, const Vbt& vbt, std::size_t slot, const Datasheet& sheet) {
-  const auto is_on = [&](bool in_table) {
-    return sheet.settings.value(Setting::lvds_spread_spectrum).value_or(in_table ? 1 : 0) != 0;
-  };
+// Whether the PLL will have the 100 MHz reference of spread spectrum (SSC). Block 40 has both bits for each slot; an
+// older VBT has them only in block 1, for all slots.
+bool has_ssc_reference(ByteView file, const Vbt& vbt, std::size_t slot, const Datasheet& sheet) {
+  bool is_on = false;
+  bool is_at_100_mhz = false;
   const ByteView options = data_of(file, vbt.block(kPanelOptionsBlock));
-  if (holds(options, 8, 4)) {
-    return is_on((read_u16(options, 8) >> slot & 1) != 0) && (read_u16(options, 10) >> slot & 1) != 0;
-  }
   const ByteView features = data_of(file, vbt.block(kGeneralFeaturesBlock));
-  return holds(features, 1, 1) && is_on((features[1] & 2) != 0) && (features[1] & 4) != 0;
+  if (holds(options, bdb_lfp_options::kSscFreq, 2)) {
+    is_on = (read_u16(options, bdb_lfp_options::kSscBits) >> slot & 1) != 0;
+    is_at_100_mhz = (read_u16(options, bdb_lfp_options::kSscFreq) >> slot & 1) != 0;
+  } else if (holds(features, bdb_general_features::kSscFlags, 1)) {
+    is_on = (features[bdb_general_features::kSscFlags] & bdb_general_features::kEnableSscBit) != 0;
+    is_at_100_mhz = (features[bdb_general_features::kSscFlags] & bdb_general_features::kSscFreqBit) != 0;
+  }
+  if (const auto stated = sheet.settings.value(Setting::lvds_spread_spectrum)) is_on = *stated != 0;
+  return is_at_100_mhz && (is_on || quirks_of(vbt).has_one_lvds_reference);
+}
+
+const Platform* platform_for(const VbtTarget& target, const PatchOptions& options, const Datasheet& sheet) {
+  const auto& [header, panels] = target.vbt;
+  const Chip* chip = chip_of(header);
+  if (chip == nullptr) return nullptr;
+  const int named = options.slot.value_or(panels.slot_type);
+  const Slot& slot = panels.slots.at(static_cast<std::size_t>(named < kSlotCount ? named : 0));
+  // The VBT's port counts before the panel file's interface, because the panel may be behind a bridge.
+  PanelLink link = slot.link;
+  if (options.port) {
+    link = row_of(*options.port).link;
+  } else if (!panels.link_of_slot(slot.index)) {
+    link = link_of(sheet.interface).value_or(link);
+  }
+  const Platform& platform = *find_platform(chip->platform);
+  if (link == PanelLink::edp) return &edp_variant(platform);
+  const bool has_ssc = has_ssc_reference(target.image.bytes, header, static_cast<std::size_t>(slot.index), sheet);
+  return has_ssc ? &ssc_variant(platform) : &platform;
 }
 
 }  // namespace
@@ -56,18 +79,16 @@ bool VbtTarget::can_centre_pan() const {
 }
 
 const Platform* VbtTarget::platform(std::optional<int> slot, const Datasheet& sheet) const {
+  return platform_for(*this, {.slot = slot}, sheet);
+}
+
+void VbtTarget::infer_platform(PanelRequest& request, const PatchOptions& options, const Datasheet& sheet) const {
+  request.inferred_platform = platform_for(*this, options, sheet);
+  // Where the VBT serves two chips, the user's choice between them counts.
+  const Platform* named = request.platform != nullptr ? request.platform : find_platform(sheet.platform);
   const Chip* chip = chip_of(vbt.header);
-  if (chip == nullptr) return nullptr;
-  const int named = slot.value_or(vbt.panels.slot_type);
-  const auto index = static_cast<std::size_t>(named < kSlotCount ? named : 0);
-  // The port is the table's, even for a panel behind a bridge; the panel file speaks where the table does not.
-  const PanelLink link = vbt.panels.link_of_slot(static_cast<int>(index))
-                             .value_or(link_of(sheet.interface).value_or(vbt.panels.slots.at(index).link));
-  const char* variant = link == PanelLink::edp                                       ? "-edp"
-                        : has_other_reference(image.bytes, vbt.header, index, sheet) ? "-ssc"
-                                                                                     : "";
-  const Platform* exact = find_platform(fmt::format("{}{}", chip->platform, variant));
-  return exact != nullptr ? exact : find_platform(chip->platform);
+  const Chip* successor = chip != nullptr ? successor_of(*chip, vbt.header) : nullptr;
+  if (named != nullptr && successor != nullptr && named->name == successor->platform) request.inferred_platform = named;
 }
 
 // In a stock ROM a centre-pan has no clock of its own.

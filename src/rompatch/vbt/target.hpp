@@ -13,6 +13,7 @@ class VbtTarget final : public Target {
   [[nodiscard]] std::string_view kind() const override { return "vbt"; }
   [[nodiscard]] std::string title() const override;
   [[nodiscard]] const Platform* platform(std::optional<int> slot, const Datasheet& sheet) const override;
+  void infer_platform(PanelRequest& request, const PatchOptions& options, const Datasheet& sheet) const override;
   Candidate read(std::optional<int> slot, Findings& findings) const override;
   std::vector<FieldGroup> compare(std::optional<int> asked, const Panel& panel, Findings& findings) const override;
   std::optional<Plan> plan(const Panel& panel, const PatchOptions& options, Findings& findings) const override;

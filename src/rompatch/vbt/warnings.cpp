@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "rompatch/chip.hpp"
+#include "rompatch/resident/room.hpp"
+#include "rompatch/vbt/port_move.hpp"
 #include "rompatch/vbt/setting_fields.hpp"
 #include "support/text.hpp"
 
@@ -69,23 +71,37 @@ void warn_of_forced_mode(const Image& image, const VbtPanels& panels, Findings& 
                    "'patch --clear-forced-mode' clears it");
 }
 
+void warn_of_no_panel(const Image& image, const ParsedVbt& vbt, std::optional<PanelLink> wanted, Findings& findings) {
+  std::string help = "start from the VBT of a board that has such a panel";
+  // A panel for which the chip has no port may be behind a bridge on any.
+  std::string advice = port_advice(image, vbt.header, wanted);
+  if (advice.empty()) advice = port_advice(image, vbt.header);
+  if (!advice.empty() && wanted != PanelLink::dsi)
+    help = "patch with " + advice + " to add one, on the port that it is wired to";
+  if (vbt.panels.second) help += "; the VBT's second panel has " + slot_name(vbt.panels.second->slot_type);
+  findings.warning(
+      "no-built-in-panel", {image.file},
+      "the VBT lists no built-in panel for this slot (block 2), so neither the firmware nor Linux will use it", help);
+}
+
+void warn_of_other_link(const Image& image, const Vbt& vbt, PanelLink wanted, PanelLink driven, Findings& findings) {
+  const std::string advice = port_advice(image, vbt, wanted);
+  findings.warning("panel-interface", {image.file},
+                   fmt::format("the panel is {}, but the VBT drives {}", name_of(wanted), name_of(driven)),
+                   advice.empty() ? "unless the board has a bridge chip, this is the wrong VBT"
+                                  : "unless the board has a bridge chip, patch with " + advice + " to move the panel");
+}
+
 // False where the VBT drives no built-in panel.
-bool warn_of_device(const Image& image, const VbtPanels& panels, const Slot& slot, const Panel& panel,
+bool warn_of_device(const Image& image, const ParsedVbt& vbt, const Slot& slot, const Panel& panel,
                     Findings& findings) {
-  const auto driven = panels.link_of_slot(slot.index);
-  if (!driven && panels.lists_devices) {
-    findings.warning(
-        "no-built-in-panel", {image.file},
-        "the VBT lists no built-in panel for this slot (block 2), so neither the firmware nor Linux will use it",
-        panels.second ? "its second panel has " + slot_name(panels.second->slot_type)
-                      : "start from the VBT of a board that has a panel, or add one with the vendor's VBT editor");
+  const auto driven = vbt.panels.link_of_slot(slot.index);
+  const auto wanted = link_of(panel.sheet.interface);
+  if (!driven && vbt.panels.lists_devices) {
+    warn_of_no_panel(image, vbt, wanted, findings);
     return false;
   }
-  if (const auto wanted = link_of(panel.sheet.interface); wanted && driven && wanted != driven) {
-    findings.warning("panel-interface", {image.file},
-                     fmt::format("the panel is {}, but the VBT drives {}", name_of(*wanted), name_of(*driven)),
-                     "dtdgen does not change the port; unless the board has a bridge chip, this is the wrong VBT");
-  }
+  if (wanted && driven && wanted != driven) warn_of_other_link(image, vbt.header, *wanted, *driven, findings);
   return true;
 }
 
@@ -97,6 +113,7 @@ void warn_of_channels(const Image& image, const ParsedVbt& vbt, const Slot& slot
   const bool is_automatic = slot.channels.in_options == 0;
   const int stated = slot.channels.stated();
   if (wanted == 0 || slot.link != PanelLink::lvds) return;
+  if (quirks_of(vbt.header).automatic_channels == AutomaticChannels::never) return;
   if ((stated == 0 || stated == wanted) && (!is_automatic || likely == wanted)) return;
   findings.warning(
       "slot-channels", {image.file},
@@ -125,7 +142,7 @@ void warn_of_table(const Image& image, const ParsedVbt& vbt, const Slot& slot, c
   const VbtPanels& panels = vbt.panels;
   warn_of_slot(image, panels, slot, findings);
   if (!options.clear_forced_mode) warn_of_forced_mode(image, panels, findings);
-  if (!warn_of_device(image, panels, slot, panel, findings)) {
+  if (!warn_of_device(image, vbt, slot, panel, findings)) {
     // Whoever goes on to add a panel will have to clear that switch too.
     if (panels.has_edid_switch && panels.prefers_edid) warn_of_edid(image, panels, slot, options, findings);
     return;
@@ -139,7 +156,7 @@ void warn_of_table(const Image& image, const ParsedVbt& vbt, const Slot& slot, c
   if (has_positive_sync && quirks_of(vbt.header).sends_only_negative_syncs &&
       image.rom_around(vbt.header.offset) != nullptr) {
     findings.warning("polarity-readers", {image.file},
-                     "Intel's Bay Trail ROM sends negative syncs in the emulator, whatever the slot says");
+                     "this chip's ROM sends negative syncs in the emulator, whatever the slot says");
   }
   if (has_positive_sync && !linux_sees_block_58(vbt, slot, options)) {
     findings.warning(
@@ -163,18 +180,20 @@ void warn_of_block_58_only(const ParsedVbt& vbt, const Panel& panel, const Patch
                  findings);
 }
 
-void warn_of_stock_centre_pan(const Image& image, const VbtTarget& target, const Panel& panel,
-                              const PatchOptions& options, Findings& findings) {
+void warn_of_stock_centre_pan(const VbtTarget& target, const Panel& panel, const PatchOptions& options,
+                              Findings& findings) {
+  const Image& image = target.image;
   const VesaMode& mode = panel.centre_pan->mode;
+  std::string help = "a stock ROM has no lock (INT 10h 5F70h), so a later mode set replaces the splash; ";
+  if (takes_portrait_boot(target)) help += "--portrait-boot centres and locks without this price, and ";
+  help += "--native-only writes the native timing alone";
   findings.warning(
       "stock-centre-pan", {image.file},
       fmt::format("the slot's resolution is set to {}x{}, which makes a stock ROM centre-pan that mode. The "
                   "price: larger modes{} are refused, and an OS driver sees a resolution that differs from the DTD",
                   mode.width, mode.height,
                   options.add_mode ? ", the added OEM mode among them," : " and a portrait OEM mode"),
-      "a stock ROM has no lock (INT 10h 5F70h), so a later mode set replaces the splash; --portrait-boot centres and "
-      "locks without this price, and --native-only "
-      "writes the native timing alone");
+      help);
   const Chip& chip = *chip_of(target.vbt.header);
   if (target.rom == nullptr) {
     findings.warning(

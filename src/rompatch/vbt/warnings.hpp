@@ -16,7 +16,7 @@ void warn_of_dsi_commands(const Image& image, const VbtPanels& panels, const Slo
 void warn_of_block_58_only(const ParsedVbt& vbt, const Panel& panel, const PatchOptions& options, Findings& findings);
 
 // What the centre-pan costs on a stock ROM.
-void warn_of_stock_centre_pan(const Image& image, const VbtTarget& target, const Panel& panel,
-                              const PatchOptions& options, Findings& findings);
+void warn_of_stock_centre_pan(const VbtTarget& target, const Panel& panel, const PatchOptions& options,
+                              Findings& findings);
 
 }  // namespace dtdgen

@@ -2,7 +2,6 @@
 // it.
 #include <doctest/doctest.h>
 
-#include <initializer_list>
 #include <ostream>
 #include <utility>
 #include <vector>
@@ -10,44 +9,15 @@
 #include "emulator/boot/capacity_check.hpp"
 #include "emulator/display/registers.hpp"
 #include "emulator/display/sent_settings.hpp"
+#include "gpu_setup.hpp"
 
 namespace dtdgen::emulator {
 namespace {
 
-using Values = std::initializer_list<std::pair<std::uint32_t, std::uint32_t>>;
-
-void program(Gpu& gpu, Values values) {
-  for (const auto& [offset, value] : values) write_register(gpu, display_base(gpu.register_set) + offset, value);
-}
-
-Gpu gpu_with(const GraphicsDevice& device, unsigned edp_port, Values values) {
-  Gpu gpu = make_gpu(device);
-  gpu.edp_port = edp_port;
-  program(gpu, values);
-  return gpu;
-}
-
-Scanout scanout_of(const Gpu& gpu) {
-  return read_panel_state(gpu, false).scanout.value();
-}
-
-// -1 where the registers do not tell.
-std::int64_t sent_value(const Gpu& gpu, Setting setting) {
-  return read_sent_settings(gpu, scanout_of(gpu)).settings.value(setting).value_or(-1);
-}
-
-Gpu old_lvds(RegisterSet register_set, std::uint16_t device = 0) {
+Gpu old_lvds(RegisterSet register_set, Quirks quirks = {}) {
   return gpu_with(
-      {"", register_set, device}, 0,
+      {.register_set = register_set, .quirks = quirks}, 0,
       {{0x6048, 0x00030e09}, {0x6018, 0x98020000}, {0x71008, 1U << 31}, {0x61180, 0xc0000300}, {0x61204, 1}});
-}
-
-// 148.5 MHz at 24 bits on two lanes of 2.7 Gbit/s: intel_link_compute_m_n().
-void program_m_n(Gpu& gpu, std::uint32_t transcoder) {
-  program(gpu, {{0x60030 + transcoder, 0x7e000000 | 6920601},
-                {0x60034 + transcoder, 0x800000},
-                {0x60040 + transcoder, 288358},
-                {0x60044 + transcoder, 0x80000}});
 }
 
 Gpu ddi_edp(const GraphicsDevice& device) {
@@ -119,11 +89,11 @@ TEST_CASE("decoding: each chip's PWM at 200 Hz") {
   constexpr std::uint32_t kAt200Mhz = (100 * 200 / 2 - 1) << 8;
   CHECK(hz_of(old_lvds(gen3), {{0x61210, kAt200Mhz}, {0x61254, (31250U >> 1) << 17}}) == 200);  // i9xx_hz_to_pwm()
   const Values gen4_pwm = {{0x61210, kAt200Mhz}, {0x61250, 1U << 31}, {0x61254, 7813U << 16}};  // i965_hz_to_pwm()
-  CHECK(hz_of(old_lvds(gen4, 0x2a42), gen4_pwm) == 200);
-  CHECK(hz_of(old_lvds(gen4, 0x2a02), gen4_pwm) == -1);
+  CHECK(hz_of(old_lvds(gen4), gen4_pwm) == 200);
+  CHECK(hz_of(old_lvds(gen4, {.has_disputed_pwm_unit = true}), gen4_pwm) == -1);
   constexpr std::pair<std::uint32_t, std::uint32_t> kOn = {0xc8250, 1U << 31};
   CHECK(hz_of(ddi_edp({"", haswell}), {kOn, {0xc8254, 5273U << 16}}) == 200);  // lpt_hz_to_pwm()
-  CHECK(hz_of(ddi_edp({.register_set = haswell, .has_low_power_pch = true}),
+  CHECK(hz_of(ddi_edp({.register_set = haswell, .quirks = {.has_low_power_pch = true}}),
               {kOn, {0xc2004, 1U << 5}, {0xc8254, 7500U << 16}}) == 200);
   CHECK(hz_of(ddi_edp({"", skylake}), {kOn, {0xc8254, 7500U << 16}}) == 200);  // spt_hz_to_pwm()
   CHECK(hz_of(ddi_edp({"", skylake}), {kOn, {0xc2000, 1}, {0xc8254, 938U << 16}}) == 200);
