@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "support/number.hpp"
@@ -29,6 +30,19 @@ constexpr std::array<FieldLimit, 8> kDtdLimits = {{
 constexpr int kDigitalSeparateSync = 0x18;
 constexpr int kVsyncPositive = 0x04;
 constexpr int kHsyncPositive = 0x02;
+constexpr int kStereoBits = 0x61;
+constexpr int kInterlaced = 0x80;
+
+constexpr std::size_t kDtdSizeAt = 12;
+constexpr std::size_t kDtdBordersAt = 15;
+constexpr std::size_t kDtdFlagsAt = 17;
+
+// Two 12-bit values: their low bytes, then their high nibbles in one byte.
+void write_pair(std::span<std::uint8_t> dtd, std::size_t at, int first, int second) {
+  write_uint(dtd, at, 1, first & 0xff);
+  write_uint(dtd, at + 1, 1, second & 0xff);
+  write_uint(dtd, at + 2, 1, (first >> 8) << 4 | second >> 8);
+}
 
 }  // namespace
 
@@ -58,24 +72,32 @@ Dtd encode_dtd(const Timing& timing, SizeMm size) {
   const Axis& h = timing.horizontal;
   const Axis& v = timing.vertical;
   Dtd dtd{};
-  // Two 12-bit values: their low bytes, then their high nibbles in one byte.
-  const auto put_pair = [&](std::size_t at, int first, int second) {
-    write_uint(dtd, at, 1, first & 0xff);
-    write_uint(dtd, at + 1, 1, second & 0xff);
-    write_uint(dtd, at + 2, 1, (first >> 8) << 4 | second >> 8);
-  };
   write_uint(dtd, 0, 2, dtd_clock_khz(timing.pixel_clock_khz) / 10);
-  put_pair(2, h.active, h.blanking());
-  put_pair(5, v.active, v.blanking());
+  write_pair(dtd, 2, h.active, h.blanking());
+  write_pair(dtd, 5, v.active, v.blanking());
   write_uint(dtd, 8, 1, h.front_porch & 0xff);
   write_uint(dtd, 9, 1, h.sync & 0xff);
   write_uint(dtd, 10, 1, (v.front_porch & 0xf) << 4 | (v.sync & 0xf));
   write_uint(dtd, 11, 1, (h.front_porch >> 8) << 6 | (h.sync >> 8) << 4 | (v.front_porch >> 4) << 2 | v.sync >> 4);
-  put_pair(12, size.width, size.height);
-  write_uint(dtd, 17, 1,
+  write_pair(dtd, kDtdSizeAt, size.width, size.height);
+  write_uint(dtd, kDtdFlagsAt, 1,
              kDigitalSeparateSync | (v.polarity == Polarity::positive ? kVsyncPositive : 0) |
                  (h.polarity == Polarity::positive ? kHsyncPositive : 0));
   return dtd;
+}
+
+void set_dtd_timing(std::span<std::uint8_t> bytes, const Timing& timing) {
+  const int old_flags = read_u8(bytes, kDtdFlagsAt);
+  const Dtd dtd = encode_dtd(timing);
+  std::copy_n(dtd.begin(), kDtdSizeAt, bytes.begin());
+  write_uint(bytes, kDtdBordersAt, 2, 0);
+  const bool keeps_polarities = ((old_flags ^ dtd[kDtdFlagsAt]) & (kHsyncPositive | kVsyncPositive)) == 0;
+  write_uint(bytes, kDtdFlagsAt, 1,
+             keeps_polarities ? old_flags & ~kInterlaced : (old_flags & kStereoBits) | dtd[kDtdFlagsAt]);
+}
+
+void set_dtd_size(std::span<std::uint8_t> bytes, SizeMm size) {
+  write_pair(bytes, kDtdSizeAt, size.width, size.height);
 }
 
 bool check_dtd(const Datasheet& sheet, const Timing& timing, Severity severity, Findings& findings) {
@@ -98,17 +120,17 @@ std::optional<DecodedDtd> decode_dtd(ByteView bytes) {
   const auto second_of_pair = [&](std::size_t at) { return dtd[at + 1] | (dtd[at + 2] & 0xf) << 8; };
   const auto axis = [&](std::size_t at, int front_porch, int sync, int positive) {
     return Axis{first_of_pair(at), front_porch, sync, second_of_pair(at) - front_porch - sync,
-                (dtd[17] & positive) != 0 ? Polarity::positive : Polarity::negative};
+                (dtd[kDtdFlagsAt] & positive) != 0 ? Polarity::positive : Polarity::negative};
   };
   const int high = dtd[11];
   return DecodedDtd{
       .timing = {read_u16(dtd, 0) * 10,
                  axis(2, dtd[8] | (high >> 6) << 8, dtd[9] | (high >> 4 & 3) << 8, kHsyncPositive),
                  axis(5, dtd[10] >> 4 | (high >> 2 & 3) << 4, (dtd[10] & 0xf) | (high & 3) << 4, kVsyncPositive)},
-      .size = {first_of_pair(12), second_of_pair(12)},
-      .horizontal_border = dtd[15],
-      .vertical_border = dtd[16],
-      .flags = dtd[17]};
+      .size = {first_of_pair(kDtdSizeAt), second_of_pair(kDtdSizeAt)},
+      .horizontal_border = dtd[kDtdBordersAt],
+      .vertical_border = dtd[kDtdBordersAt + 1],
+      .flags = dtd[kDtdFlagsAt]};
 }
 
 }  // namespace dtdgen

@@ -20,11 +20,16 @@ using Dtd = std::array<std::uint8_t, kDtdSize>;
 // The clock that a DTD holds for `khz`: the nearest step of 10 kHz.
 int dtd_clock_khz(int khz);
 
-// Every figure that a DTD cannot hold. A size of 0x0 means "not stated".
+// Every value that a DTD cannot hold. A size of 0x0 means "not stated".
 std::vector<Misfit> dtd_misfits(const Timing& timing, SizeMm size = {});
 
 // With digital separate sync and no borders. Throws std::out_of_range if there is a misfit: nothing is masked.
 Dtd encode_dtd(const Timing& timing, SizeMm size = {});
+
+// These two change the DTD at the start of `bytes` to values that fit it. The first keeps the size and the
+// stereo mode, and the kind of sync while the polarities stay; it clears interlace and the borders.
+void set_dtd_timing(std::span<std::uint8_t> bytes, const Timing& timing);
+void set_dtd_size(std::span<std::uint8_t> bytes, SizeMm size);
 
 // Reports a panel's misfits with `severity`, or else the rounding of its clock. True if it fits.
 bool check_dtd(const Datasheet& sheet, const Timing& timing, Severity severity, Findings& findings);

@@ -28,13 +28,27 @@ struct Edid {
   std::vector<EdidTiming> timings;
   // The first DTD. DisplayID's preferred timing comes before it where the base block has none, or only a stand-in.
   std::optional<std::size_t> preferred;
+  bool has_stand_in = false;  // the first DTD is one that dtdgen wrote for a DisplayID timing; see stand_in.hpp
 };
 
-// Whether `bytes` start with an EDID's header.
+// How many of the first eight bytes are those of an EDID's header.
+int right_header_bytes(ByteView bytes);
+
+// Whether `bytes` start with an EDID's header, or are a base block with one or two wrong bytes in its header.
 bool is_edid(ByteView bytes);
 
-// Refuses an incomplete base block and a version other than 1. Warns of wrong checksums and of missing blocks.
+// Refuses an incomplete base block and a version other than 1. Warns of a damaged header, of wrong checksums and of
+// missing blocks.
 Edid decode_edid(ByteView bytes, const Place& place, Findings& findings);
+
+// The manufacturer's id, even where its three characters are not letters.
+std::string manufacturer_letters(ByteView base);
+
+// Whether the image size of a timing fits the display size of the base block, by the rule of edid-decode.
+bool sizes_agree(SizeMm image, SizeMm display);
+
+// The size for a panel file: that of the timing, or the display's where the two disagree.
+SizeMm size_of(const Edid& edid, const EdidTiming& timing);
 
 // The name, or else the texts, or else the manufacturer and the product code. May be empty.
 std::string title_of(const Edid& edid);

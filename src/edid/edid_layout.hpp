@@ -1,4 +1,4 @@
-// Where things are in an EDID's blocks (EDID 1.4, table 3.1), for the reader and the writer.
+// Where things are in an EDID's blocks (EDID 1.4, table 3.1), for the reader, the writer and the editor.
 #pragma once
 
 #include <array>
@@ -32,11 +32,19 @@ constexpr std::size_t kChecksum = 0x7f;
 constexpr int kFirstYear = 1990;
 constexpr std::uint8_t kDigitalInput = 0x80;
 // From EDID 1.4 on, a digital input has its interface in the low half, and above it (bits a colour - 4) / 2.
+constexpr std::uint8_t kInterfaceBits = 0x0f;
+constexpr std::uint8_t kDepthBits = 0x70;
 constexpr std::uint8_t kHdmiInput = 0x02;
 constexpr std::uint8_t kDisplayPortInput = 0x05;
-constexpr std::uint8_t kFirstDtdIsNative = 0x02;  // of the features, table 3.14
+
+// The features, table 3.14.
+constexpr std::uint8_t kFirstDtdIsNative = 0x02;
+constexpr std::uint8_t kSrgbFeature = 0x04;
+constexpr std::uint8_t kColourTypeBits = 0x18;
+constexpr std::uint8_t kAnalogRgbFeature = 0x08;
 
 // Display descriptors, section 3.10.3.
+constexpr std::array<std::size_t, 4> kDescriptorOffsets = {0x36, 0x48, 0x5a, 0x6c};
 constexpr std::size_t kDescriptorTag = 3;
 constexpr std::size_t kDescriptorData = 5;
 constexpr std::size_t kTextSize = 13;
@@ -52,6 +60,7 @@ constexpr std::string_view kStandInText = "See DisplayID";
 // The first byte of an extension block, table 2.7.
 constexpr std::uint8_t kCtaTag = 0x02;
 constexpr std::uint8_t kDisplayIdTag = 0x70;
+constexpr std::uint8_t kBlockMapTag = 0xf0;
 
 // Gamma 2.2, which EDID and DisplayID both store as 100 x gamma - 100.
 constexpr std::uint8_t kSrgbGamma = 120;

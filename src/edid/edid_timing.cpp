@@ -11,13 +11,13 @@ void set_edid_timing(Candidate& candidate, const EdidTiming& entry) {
   set_clock_khz(candidate, {entry.timing.pixel_clock_khz, at});
   for (const Direction direction : kDirections) {
     const Axis& axis = axis_in(entry.timing, direction);
-    AxisSheet& figures = candidate.sheet.axis(direction);
-    set_parts(figures, {axis.active, at}, {axis.front_porch, at}, {axis.sync, at}, {axis.back_porch, at});
-    figures.polarity = axis.polarity;
+    AxisSheet& rows = candidate.sheet.axis(direction);
+    set_parts(rows, {axis.active, at}, {axis.front_porch, at}, {axis.sync, at}, {axis.back_porch, at});
+    rows.polarity = axis.polarity;
   }
   set_size(candidate, entry.size.width, entry.size.height);
   if (entry.is_interlaced) refuse_feature(candidate, at, "interlace");
-  if (entry.horizontal_border != 0 || entry.vertical_border != 0) {
+  if (entry.has_borders()) {
     refuse_feature(candidate, at,
                    fmt::format("borders of {} and {}", counted(entry.horizontal_border, "pixel"),
                                counted(entry.vertical_border, "line")));

@@ -11,7 +11,7 @@
 namespace dtdgen {
 namespace {
 
-void add_lone_dtd(ByteView bytes, Position at, Input& input) {
+void add_standalone_dtd(ByteView bytes, Position at, Input& input) {
   input.add("the DTD", at, [&](Candidate& candidate) {
     const auto dtd = decode_dtd(bytes);
     if (!dtd) {
@@ -33,7 +33,7 @@ void read_dtd(Input& input) {
   const HexDump dump = read_hex_dump(input.text);
   if (dump.has_other_text) return;
   for (const HexRun& run : dump.runs) {
-    if (run.bytes.size() == kDtdSize) add_lone_dtd(run.bytes, {run.first_line, 1}, input);
+    if (run.bytes.size() == kDtdSize) add_standalone_dtd(run.bytes, {run.first_line, 1}, input);
   }
 }
 
@@ -43,7 +43,7 @@ void read_binary_dtd(ByteView bytes, Input& input) {
   if (bytes.size() != kDtdSize || is_edid(bytes)) return;
   const bool has_control =
       std::any_of(bytes.begin(), bytes.end(), [](std::uint8_t byte) { return byte > 0 && byte < '\t'; });
-  if (has_control || read_u16(bytes, kBordersAt) == 0) add_lone_dtd(bytes, {}, input);
+  if (has_control || read_u16(bytes, kBordersAt) == 0) add_standalone_dtd(bytes, {}, input);
 }
 
 }  // namespace dtdgen

@@ -12,7 +12,7 @@ namespace {
 
 // In the order of --help, and of the slots of a text that mixes formats. `inspect` counts on EDIDs coming first.
 constexpr auto kFormats = std::to_array<Format>({
-    {"edid", write_edid, read_edid, true},
+    {"edid", write_edid, read_edid, true, edid_as_binary},
     {"dtd", write_dtd, read_dtd},
     {"modeline", write_modeline, read_modeline},
     {"fbmodes", write_fbmodes, read_fbmodes},
@@ -22,6 +22,8 @@ constexpr auto kFormats = std::to_array<Format>({
     {"iegd", write_iegd, read_iegd},
     {"emgd-xorg", write_emgd_xorg, read_emgd_xorg},
     {"ced", write_ced, read_ced},
+    {"edid-hex", write_edid_hex, nullptr, false, edid_as_hex},
+    {"inf", write_inf, nullptr, false, edid_as_inf},
     {"xrandr", nullptr, read_xrandr},
     {"edid-decode", nullptr, read_edid_decode},
     {"display-timing", nullptr, read_display_timing},
@@ -32,6 +34,7 @@ constexpr auto kFormats = std::to_array<Format>({
     {"intel-inf", nullptr, read_intel_inf},
     {"moninfo", nullptr, read_moninfo},
     {"raspberry-pi", nullptr, read_raspberry_pi},
+    {"intel-registers", nullptr, read_intel_registers},
 });
 
 }  // namespace

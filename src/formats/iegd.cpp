@@ -115,7 +115,7 @@ std::string write_iegd(const Panel& panel, Findings& findings) {
   const Timing& native = panel.native;
   const auto& hint = panel.centre_pan;
   const std::int64_t flags = emgd_flags_of(native);
-  // Intel's application note leaves the refresh of its pair 0; the lone records of EMGD's user_config.c state it.
+  // Intel's application note leaves the refresh of its pair 0; the standalone records of EMGD's user_config.c state it.
   const long long refresh = hint ? 0 : std::llround(refresh_hz(native));
   if (refresh > kMostCount) {
     findings.error("format-field-range", panel.sheet.place_of_clock(),

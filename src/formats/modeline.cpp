@@ -17,7 +17,7 @@ constexpr std::size_t kModelineNumbers = 9;
 constexpr std::array<std::string_view, 4> kPositionNames = {"display", "sync start", "sync end", "total"};
 
 // What follows the keyword, in xorg.conf, in an X server's log and in an xrandr command; or the whole of a line
-// that has the figures alone. Nothing for any other line.
+// that has the numbers alone. Nothing for any other line.
 std::optional<Tokens> modeline_in(Tokens line) {
   // A comment of C or a tag of XML, in a file of another format, may hold any words.
   if (line[0].text.starts_with("/*") || line[0].text.starts_with("//") || line[0].text.starts_with('<')) return {};
@@ -33,11 +33,12 @@ std::optional<Tokens> modeline_in(Tokens line) {
   if (static_cast<std::size_t>(end - figures.begin()) != kModelineNumbers) return {};
   // Nine numbers could be anything, so they need a name, a flag or a clock with decimals beside them.
   const bool has_flag = end != figures.end() && mentions(end->text, "sync");
-  return line[0].is_string || has_flag || figures[0].text.find('.') != std::string_view::npos ? std::optional(line)
-                                                                                              : std::nullopt;
+  const bool has_decimals = figures[0].text.find('.') != std::string_view::npos;
+  if (!line[0].is_string && !has_flag && !has_decimals) return {};
+  return line;
 }
 
-// The kernel's log has the keyword too, before  0:"1024x768"  or  "1024x768": , and other figures.
+// The kernel's log has the keyword too, before  0:"1024x768"  or  "1024x768": , and other numbers.
 bool is_kernel_mode(Tokens words) {
   return words.size() > 1 && (words[1].is(":") || (words[0].text.ends_with(':') && words[1].is_string));
 }
@@ -54,8 +55,9 @@ std::vector<Token> unwrapped(Tokens start, std::span<const Tokens>& lines) {
     // A log ends the line with "(48.4 kHz eP)".
     const bool has_rate = next[0].text.starts_with('(') && is_number({next[0].text.substr(1)});
     const bool in_remark = !last(")") && (next[0].text.starts_with("kHz") || last("kHz"));
-    const bool goes_on = numbers < kModelineNumbers ? is_number(next[0]) || (words.empty() && next[0].is_string)
-                                                    : !leading_x_flags(next).empty() || has_rate || in_remark;
+    const bool has_more_values = is_number(next[0]) || (words.empty() && next[0].is_string);
+    const bool has_more_flags = !leading_x_flags(next).empty() || has_rate || in_remark;
+    const bool goes_on = numbers < kModelineNumbers ? has_more_values : has_more_flags;
     if (words.size() > 4 * kModelineNumbers || (!is_continued && !goes_on)) break;
     words.insert(words.end(), next.begin(), next.end());
   }
@@ -69,7 +71,7 @@ void read_one_modeline(Tokens words, Candidate& candidate) {
   if (words.size() < kModelineNumbers) {
     refuse("missing-figure", candidate.place(),
            fmt::format("{} has {}; it needs {}: the clock, then display, sync start, sync end and total of each axis",
-                       candidate.label, counted(static_cast<long long>(words.size()), "figure"), kModelineNumbers));
+                       candidate.label, counted(static_cast<long long>(words.size()), "number"), kModelineNumbers));
   }
   candidate.sheet.pixel_clock_hz = figure_of(megahertz(words[0], file));
   for (const Direction direction : kDirections) {

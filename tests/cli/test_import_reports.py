@@ -116,7 +116,7 @@ def test_forms(form):
     (KERNEL.replace("0x9", "0x19"), "cannot-express", "the kernel's mode '1024x768' has interlace"),
     (MODETEST.replace("nvsync", "nvsync, dblscan"), "cannot-express", "has double scan"),
     (f"hdmi_timings={PI.replace('60 0', '60 1')}", "cannot-express", "hdmi_timings has interlace"),
-    (f"hdmi_timings={PI[:-2]}", "missing-figure", "needs 17 figures, and has 16"),
+    (f"hdmi_timings={PI[:-2]}", "missing-figure", "needs 17 numbers, and has 16"),
     (display_timing(flags="DISPLAY_FLAGS_INTERLACED"), "cannot-express", "has interlace"),
     (display_timing(flags="VENDOR_INTERLACE"), "cannot-express", "has interlace"),
     (display_timing(".{0} = {{ {1} }}"), "missing-figure", "has no typical pixelclock"),

@@ -1,4 +1,5 @@
 """make_seeds.py BUILD FOLDER: writes each fuzzer's first inputs, all from the project's own fixtures."""
+import base64
 import struct
 import subprocess
 import sys
@@ -50,8 +51,11 @@ seed("firmware", images.board(images.LVDS), images.board(images.EDP, "TIGERLAKE"
 for panel in [*EXAMPLES, TALL]:
     edid = exported(panel, "edid")
     seed("edid", edid)
+    for base in (edid, edid[:126] + b"\1\0" + bytes.fromhex("02030c00 67030c0010000018").ljust(128, b"\0")):
+        seed("edid_edit", *(edid[54:72] + bytes([factor, where]) + base for factor in (1, 31) for where in (0, 1, 0x80)))
+    seed("text_import", b"<data>" + base64.b64encode(edid), "".join(f"{at} x {byte:02X} {byte:08b}\n" for at, byte in enumerate(edid)).encode())
     seed("text_import", edid.hex(" ").encode(), b"LVDS-1 connected\n\tEDID:\n\t\t" + edid.hex("\n", -16).encode())
-    for form in ("dtd", "modeline", "fbmodes", "fbvar", "dts", "drm", "iegd", "emgd-xorg", "ced"):
+    for form in ("dtd", "modeline", "fbmodes", "fbvar", "dts", "drm", "iegd", "emgd-xorg", "ced", "inf"):
         seed("text_import", exported(panel, form))
 
 stock, resident = build / "stock.rom", folder / "resident.rom"

@@ -1,4 +1,4 @@
-// Linux's and U-Boot's struct display_timing (video/display_timing.h), each of whose figures is { min, typ, max }.
+// Linux's and U-Boot's struct display_timing (video/display_timing.h), each of whose values is { min, typ, max }.
 #include <array>
 
 #include "formats/format.hpp"

@@ -66,7 +66,8 @@ void read_decoded_timing(Tokens head, Tokens horizontal, Tokens vertical, Candid
 
 void read_detailed_modes(Input& input) {
   const std::size_t first = input.candidates.size();
-  // Between the two forms, the porches stood in parentheses in place of the border.
+  // Some releases print the three parts of the blanking in place of "hborder 0". `vertical` is the index of the first
+  // vertical value.
   for (const auto& [axis, vertical] : {std::pair("? #", 9U), std::pair("? ? ?", 10U)}) {
     const std::string pattern = fmt::format("detailed mode clock # mhz # mm x # mm # # # # {0} # # # # {0}", axis);
     const std::size_t at = vertical;

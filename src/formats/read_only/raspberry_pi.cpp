@@ -23,7 +23,7 @@ constexpr auto kPiFeatures = std::to_array<PiFeature>(
 void read_pi_figures(const Match& line, Candidate& candidate) {
   if (line.taken.size() != kPiFigures) {
     refuse("missing-figure", candidate.place(),
-           fmt::format("{} needs {} figures, and has {}", candidate.label, kPiFigures,
+           fmt::format("{} needs {} numbers, and has {}", candidate.label, kPiFigures,
                        line.taken.size() > kPiFigures ? "more" : std::to_string(line.taken.size())));
   }
   const auto figure = [&](std::size_t index) { return line.number(index, candidate); };

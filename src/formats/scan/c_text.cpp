@@ -21,9 +21,11 @@ std::optional<std::int64_t> c_literal(std::string_view text) {
   text = text.substr(0, text.find_last_not_of("uUlL") + 1);
   const bool is_hex = text.starts_with("0x") || text.starts_with("0X");
   if (is_hex) text.remove_prefix(2);
+  int base = text.starts_with('0') ? 8 : 10;
+  if (is_hex) base = 16;
   std::int64_t value = 0;
   const char* last = text.data() + text.size();
-  const auto [end, error] = std::from_chars(text.data(), last, value, is_hex ? 16 : text.starts_with('0') ? 8 : 10);
+  const auto [end, error] = std::from_chars(text.data(), last, value, base);
   if (error != std::errc{} || end != last) return std::nullopt;
   return value;
 }
@@ -99,7 +101,8 @@ std::vector<Initialiser::Member> members_of(Tokens body) {
   while (!body.empty()) {
     std::size_t size = 0;
     for (int depth = 0; size < body.size() && (depth > 0 || !body[size].is(",")); ++size) {
-      depth += body[size].is("(") || body[size].is("{") ? 1 : body[size].is(")") || body[size].is("}") ? -1 : 0;
+      if (body[size].is("(") || body[size].is("{")) ++depth;
+      if (body[size].is(")") || body[size].is("}")) --depth;
     }
     if (size > 3 && body[0].is(".") && body[2].is("=")) {
       members.push_back({body[1].text, body.subspan(3, size - 3)});

@@ -17,7 +17,7 @@ struct Constant {
   std::int64_t value;
 };
 
-// Numbers and `constants`, with + - * / << | and parentheses. Refuses anything else, calling the figure `name`.
+// Numbers and `constants`, with + - * / << | and parentheses. Refuses anything else, calling the value `name`.
 // `expression` is not empty.
 Stated evaluate(Tokens expression, std::span<const Constant> constants, std::string_view name, const std::string& file);
 

@@ -46,7 +46,7 @@ std::vector<Interval> branches_by_line(std::string_view text) {
 }
 
 void refuse_conditional(const std::string& file, int line) {
-  refuse("ambiguous-value", {file, {line, 1}}, "the figures depend on this #if, and the preprocessor is not run",
+  refuse("ambiguous-value", {file, {line, 1}}, "the values depend on this #if, and the preprocessor is not run",
          "delete the branches that do not apply");
 }
 

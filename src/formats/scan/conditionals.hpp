@@ -13,7 +13,7 @@ namespace dtdgen {
 // Outside all branches they start at 0.
 std::vector<Interval> branches_by_line(std::string_view text);
 
-// For figures that depend on the directive on that line.
+// For values that depend on the directive on that line.
 [[noreturn]] void refuse_conditional(const std::string& file, int line);
 
 }  // namespace dtdgen

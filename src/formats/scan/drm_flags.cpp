@@ -10,7 +10,9 @@ constexpr auto kDrmDroppedFlags = std::to_array<NamedFlag>({{7 << 6, "composite 
 }  // namespace
 
 const Constant& drm_polarity_flag(Direction direction, Polarity polarity) {
-  return kDrmFlags.at((direction == Direction::horizontal ? 0U : 2U) + (polarity == Polarity::positive ? 0U : 1U));
+  // The list starts with PHSYNC, NHSYNC, PVSYNC and NVSYNC.
+  const std::size_t positive = direction == Direction::horizontal ? 0 : 2;
+  return kDrmFlags.at(polarity == Polarity::positive ? positive : positive + 1);
 }
 
 void read_drm_flags(Stated flags, Candidate& candidate) {

@@ -44,7 +44,8 @@ std::optional<HexLine> bytes_in(std::string_view text) {
     std::string_view word = text.substr(start, text.find_first_of(kHexSeparators, start) - start);
     text.remove_prefix(start + word.size());
     const bool is_literal = take_hex_prefix(word);
-    if (word == "x" || (word.size() == 3 && word[0] == 'x')) word.remove_prefix(1);  // "\x00"
+    if (word.size() == 3 && (word[2] == 'h' || word[2] == 'H')) word.remove_suffix(1);  // "3Ah"
+    if (word == "x" || (word.size() == 3 && word[0] == 'x')) word.remove_prefix(1);     // "\x00"
     if (word.empty() || (word.size() % 2 != 0 && !(is_literal && word.size() == 1))) return std::nullopt;
     for (std::size_t at = 0; at < word.size(); at += 2) {
       const std::string_view pair = word.substr(at, 2);
@@ -57,24 +58,59 @@ std::optional<HexLine> bytes_in(std::string_view text) {
   return line;
 }
 
-// "00000010: 00ff ffff  ....", "0000020 00 ff ff  |....|" and the like.
-std::optional<HexLine> line_with_offset(std::string_view line) {
-  std::string_view offset = line.substr(0, line.find_first_of(" \t"));
-  std::string_view data = trim(line.substr(offset.size()));
-  const bool has_colon = offset.ends_with(':');
-  if (has_colon) offset.remove_suffix(1);
-  take_hex_prefix(offset);
-  const std::size_t group = data.substr(0, data.find_first_of(" \t")).size();
-  const bool stands_out = offset.size() > std::max<std::size_t>(group, 3) && offset.size() <= 8 && group > 0;
-  if (!digits_value(offset, 16) || !(has_colon || stands_out)) return std::nullopt;
+std::string_view first_word(std::string_view text) {
+  return text.substr(0, text.find_first_of(" \t"));
+}
 
+// A row's hex groups without the characters after them, where no wide gap parts the two: a web page or a mail has
+// made it one space. Empty unless the row starts with 16 bytes in groups of one size.
+std::optional<HexLine> row_before_characters(std::string_view data) {
+  constexpr std::size_t kRowBytes = 16;
+  constexpr std::size_t kLongestCharacters = 3 * kRowBytes + 2;  // in UTF-8, between two bars
+  const std::size_t group = first_word(data).size();
+  std::string digits;
+  while (digits.size() < 2 * kRowBytes && group > 0 && first_word(data).size() == group) {
+    digits += first_word(data);
+    data = trim(data.substr(group));
+  }
+  const auto row = bytes_in(digits);
+  if (!row || row->bytes.size() != kRowBytes || data.empty() || data.size() > kLongestCharacters) return std::nullopt;
+  // More groups of the same size are a longer row.
+  if (first_word(data).size() == group && bytes_in(data)) return std::nullopt;
+  return row;
+}
+
+// The bytes of a dump's row, after its offset.
+std::optional<HexLine> row_bytes(std::string_view data) {
+  if (auto row = row_before_characters(data)) return row;
   // The column of characters follows a bar or a wide gap. A gap after eight single bytes only parts the halves.
   constexpr std::size_t kHalfRow = 8 * 3 - 1;
   data = data.substr(0, data.find_first_of("|>"));
   std::size_t gap = data.find("  ");
-  if (gap == kHalfRow && group == 2) gap = data.find("  ", gap + 2);
-  auto row = bytes_in(data.substr(0, gap));
+  if (gap == kHalfRow && first_word(data).size() == 2) gap = data.find("  ", gap + 2);
+  return bytes_in(data.substr(0, gap));
+}
+
+// "00000010: 00ff ffff  ....", "0000020 00 ff ff  |....|", "0x30 | 01 01" and the like.
+std::optional<HexLine> line_with_offset(std::string_view line) {
+  std::string_view offset = first_word(line);
+  std::string_view data = trim(line.substr(offset.size()));
+  const bool has_wide_gap =
+      line.size() - offset.size() - data.size() > 1 || line.substr(offset.size()).starts_with('\t');
+  const bool has_bar = data.starts_with('|');
+  const bool has_colon = offset.ends_with(':');
+  if (has_bar) data = trim(data.substr(1));
+  if (has_colon) offset.remove_suffix(1);
+  if (offset.ends_with('h') && offset.size() > 3) offset.remove_suffix(1);
+  take_hex_prefix(offset);
+  if (!digits_value(offset, 16)) return std::nullopt;
+
+  auto row = row_bytes(data);
   if (!row) return std::nullopt;
+  const std::size_t group = first_word(data).size();
+  const bool is_longer = offset.size() > std::max<std::size_t>(group, 2) && offset.size() <= 8 && group > 0;
+  const bool heads_grid_row = has_wide_gap && group == 2 && row->bytes.size() == 16 && offset.ends_with('0');
+  if (!has_colon && !has_bar && !is_longer && !heads_grid_row) return std::nullopt;
   row->offset = offset;
   if (has_colon || group != 4) return row;
   // Without options, hexdump and od show little-endian words.
@@ -109,6 +145,7 @@ std::optional<HexLine> read_hex_line(std::string_view line) {
   if (auto dumped = line_with_offset(line)) return dumped;
   const std::string code = without_comments(line);
   if (auto bare = bytes_in(code)) return bare;
+  if (auto row = row_before_characters(line)) return row;
   // "EDID: ", "u8 edid[] = ", "\"EDID\"=hex:"
   const std::size_t label_end = code.find_last_of(":=");
   if (label_end == kNowhere) return std::nullopt;
@@ -121,7 +158,7 @@ struct RunBuilder {
   HexDump dump = {};
   HexRun run = {};
   Bytes previous = {};  // the last line's bytes
-  int offset_base = 0;  // 8 or 16 once the offsets have shown which; 0 before
+  int offset_base = 0;  // 8, 10 or 16 once the offsets have shown which; 0 before
   bool repeats = false;
 
   void end_run() {
@@ -137,7 +174,10 @@ struct RunBuilder {
 
   // Whether `offset` is where the run has got to, after filling in what a "*" line stands for.
   bool reach(std::string_view offset) {
-    if (offset_base == 0) offset_base = digits_value(offset, 8) == run.bytes.size() ? 8 : 16;
+    for (const int base : {8, 16, 10}) {
+      if (offset_base == 0 && digits_value(offset, base) == run.bytes.size()) offset_base = base;
+    }
+    if (offset_base == 0) offset_base = 16;
     const std::size_t wanted = digits_value(offset, offset_base).value_or(0);
     if (repeats && wanted <= run.bytes.size() + kLongestRepeat) {
       while (run.bytes.size() < wanted) run.bytes.insert(run.bytes.end(), previous.begin(), previous.end());
@@ -147,7 +187,7 @@ struct RunBuilder {
   }
 
   [[nodiscard]] bool is_inside_edid() const {
-    return is_edid(run.bytes) && run.bytes.size() % edid_layout::kBlockSize != 0;
+    return right_header_bytes(run.bytes) >= 7 && run.bytes.size() % edid_layout::kBlockSize != 0;
   }
 
   // Elsewhere a row of stars is only a rule.
@@ -158,8 +198,9 @@ struct RunBuilder {
   void add(const HexLine& line, int number) {
     const bool is_out_of_place = !line.offset.empty() && !run.bytes.empty() && !reach(line.offset);
     // Older releases of edid-decode give each field of an EDID a label.
-    if ((line.has_label && !is_inside_edid()) || is_out_of_place || (line.offset.empty() && is_edid(line.bytes)))
-      end_run();
+    const bool starts_other_field = line.has_label && !is_inside_edid();
+    const bool starts_edid = line.offset.empty() && is_edid(line.bytes);
+    if (starts_other_field || is_out_of_place || starts_edid) end_run();
     if (line.bytes.empty()) return;
     if (run.bytes.empty()) run.first_line = number;
     run.last_line = number;

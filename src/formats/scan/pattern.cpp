@@ -20,7 +20,7 @@ bool fits_pattern(std::string_view word, const Token& token) {
 }  // namespace
 
 Stated Match::number(std::size_t index, const Candidate& candidate) const {
-  return whole_number(taken.at(index), "a figure of " + candidate.label, candidate.sheet.file);
+  return whole_number(taken.at(index), "a value of " + candidate.label, candidate.sheet.file);
 }
 
 void Match::set_axis(Direction direction, std::size_t index, Candidate& candidate) const {

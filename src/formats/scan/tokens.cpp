@@ -118,6 +118,14 @@ std::vector<Tokens> lines_of(Tokens tokens) {
   return lines;
 }
 
+void blank_mail_quotes(std::string& text) {
+  for (std::size_t start = 0; start < text.size(); start = std::min(text.find('\n', start), text.size()) + 1) {
+    const std::size_t end = std::min(text.find_first_not_of("> ", start), text.size());
+    const bool is_quoted = text[start] == '>' && (text[end - 1] == ' ' || text[end] == '\t' || text[end] == '\n');
+    if (is_quoted) text.replace(start, end - start, end - start, ' ');
+  }
+}
+
 bool mentions(std::string_view text, std::string_view word) {
   return to_lower(text).find(word) != std::string::npos;
 }

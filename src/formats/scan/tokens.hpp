@@ -30,6 +30,9 @@ std::vector<Token> tokens_of(std::string_view text, Syntax syntax);
 // The tokens, line by line. There is no entry for a line without any.
 std::vector<Tokens> lines_of(Tokens tokens);
 
+// Blanks the "> > " of a quoted mail, so that every place stays what it was.
+void blank_mail_quotes(std::string& text);
+
 // Whether `text` has `word`, which is in lower case, in any case. It spares most readers the tokenising.
 bool mentions(std::string_view text, std::string_view word);
 
@@ -39,7 +42,7 @@ bool is_number(const Token& token);
 // The largest number that is read. Sums and products of a few of them stay within 64 bits.
 constexpr std::int64_t kMostStated = 0xffffffff;
 
-// Each refuses any other text, and calls the figure `name` in the message.
+// Each refuses any other text, and calls the value `name` in the message.
 // A whole number: decimal, or hexadecimal after "0x".
 Stated whole_number(const Token& token, std::string_view name, const std::string& file);
 // A clock in MHz, with or without decimals; the result is in Hz.

@@ -16,6 +16,14 @@ std::string x_flag_word(const Token& token) {
   return replace_all(replace_all(to_lower(token.text), "–", "-"), "−", "-");
 }
 
+// A word such as "ratio=16:9", which some tools add to a modeline. One that may change the timing is none.
+bool is_mode_remark(std::string_view word) {
+  const auto has = [&](std::string_view part) { return word.find(part) != std::string_view::npos; };
+  const auto timing_words = {"sync",  "pol",    "scan",   "skew",   "lace", "clk",
+                             "clock", "border", "repeat", "double", "dbl"};
+  return (has("=") || has(":")) && std::ranges::none_of(timing_words, has);
+}
+
 }  // namespace
 
 Tokens leading_x_flags(Tokens words) {
@@ -49,10 +57,14 @@ void read_x_flags(Tokens flags, Candidate& candidate) {
     } else if ((word == "hskew" || word == "vscan") && i + 1 < flags.size()) {
       const std::int64_t value = whole_number(flags[++i], word, candidate.sheet.file).value;
       if (value > (word == "vscan" ? 1 : 0)) refuse_feature(candidate, at, fmt::format("{} {}", word, value));
+    } else if (word == "preferred" || word == "+preferred") {
+      candidate.mark = "preferred";
+    } else if (is_mode_remark(word)) {
+      warn_dropped(candidate, at, quote(flags[i].text));
     } else {
       refuse("bad-value", candidate.sheet.place(at),
              fmt::format("{} goes on with {}, which is no flag of a mode", candidate.label, quote(flags[i].text)),
-             "after the nine figures come flags such as -hsync +vsync");
+             "after the nine numbers come flags such as -hsync +vsync");
     }
   }
   for (const Direction direction : kDirections) {

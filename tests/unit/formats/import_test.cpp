@@ -57,7 +57,7 @@ std::string exported(std::string_view format, const Timing& timing, const std::s
 
 // Half of the format's clock step, and half of dtdgen's own.
 double most_clock_error_khz(std::string_view format, int khz) {
-  if (format == "edid" || format == "dtd") return 5;
+  if (format.starts_with("edid") || format == "inf" || format == "dtd") return 5;
   return format.starts_with("fb") ? 0.501 * khz * khz / 1e9 + 0.5 : 0;
 }
 
