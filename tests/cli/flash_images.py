@@ -156,8 +156,8 @@ def pad_file(body):
     return bytes(header) + body
 
 
-def volume(*files, apple=False, revision=2, free=None, states_used_size=False):
-    """With `free`, exactly that many bytes are free, and a file of zeros before them fills up the last block."""
+def volume(*files, apple=False, revision=2, size=None, free=None, states_used_size=False):
+    """As large as `size` or as needed. With `free`, exactly that many bytes are free, and a file of zeros before them fills up the last block."""
     def aligned(file):
         return file + b"\xff" * (-len(file) % 8)
 
@@ -169,7 +169,8 @@ def volume(*files, apple=False, revision=2, free=None, states_used_size=False):
     if free is not None:
         filling = uefi_file(bytes(-(used + 24 + free) % 4096), 1, "FFFF0000-2222-3333-4444-555555555555")
         body, used = body + filling, used + len(filling)
-    body = extended_header(used) + body + b"\xff" * (-used % 4096 if free is None else free)
+    size = size or used + (-used % 4096 if free is None else free)
+    body = extended_header(used) + body + b"\xff" * (size - used)
     system = "8C8CE578-8A3D-4F1C-9935-896185C32DD3" if revision == 2 else "7A9354D9-0468-444A-81CE-0BF617D890DF"
     header = bytearray(struct.pack("<8xII16sQ4sIHHHBBII8x", zlib.crc32(body) * apple, used * apple, guid(system), 72 + len(body),
                                    b"_FVH", 0x3FEFF, 72, 0, 96 * states_used_size, 0, revision, (72 + len(body)) // 4096, 4096))

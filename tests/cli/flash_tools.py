@@ -1,14 +1,16 @@
-"""cbfstool, UEFIExtract and lhasa, as makers and judges of flash images."""
+"""cbfstool, UEFIExtract, lhasa and QEMU, as makers and judges of flash images."""
 import os
 import re
 import shutil
 import struct
 import subprocess
+import threading
 from pathlib import Path
 
 import pytest
 
 from flash_images import OTHER, dword_sum, lha_member
+from helpers import tool
 
 
 def run(names, *arguments):
@@ -48,8 +50,21 @@ def uefi_report(image):
     Path("judged.fd").write_bytes(image)
     messages = run("UEFIExtract uefiextract", "judged.fd", "report")
     rows = [line.split("|") for line in Path("judged.fd.report.txt").read_text("latin-1").splitlines()[1:]]
-    # The fixtures have no reset vector, and do not align a volume that lies in a section.
-    return re.sub(r".*(Volume Top File|unaligned volume).*", "", messages.decode()).strip(), [("|".join(row[:4] + row[5:]), row[4].strip()) for row in rows]
+    # The fixtures have no reset vector, and their volumes promise no alignment.
+    return re.sub(r".*(Volume Top File|unaligned volume|parent volume alignment).*", "", messages.decode()).strip(), [("|".join(row[:4] + row[5:]), row[4].strip()) for row in rows]
+
+
+def boots(ovmf):
+    """Whether QEMU runs this image as far as UEFI's boot manager."""
+    Path("judged.fd").write_bytes(ovmf)
+    command = [tool("qemu-system-x86_64"), "-bios", "judged.fd", "-nodefaults", "-display", "none", "-serial", "stdio", "-no-reboot"]
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as machine:
+        watchdog = threading.Timer(120, machine.kill)
+        watchdog.start()
+        has_booted = any(b"BdsDxe: " in line for line in machine.stdout)
+        watchdog.cancel()
+        machine.kill()
+    return has_booted
 
 
 def lhasa(member):

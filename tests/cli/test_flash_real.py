@@ -2,8 +2,6 @@
 import hashlib
 import lzma
 import struct
-import subprocess
-import threading
 import uuid
 import zlib
 from pathlib import Path
@@ -11,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import flash_images as make
-from flash_tools import award_modules, cbfs_files, check_ami_module, uefi_report
-from helpers import dtdgen, firmware, panel, patch, tool
+from flash_tools import award_modules, boots, cbfs_files, check_ami_module, uefi_report
+from helpers import dtdgen, firmware, panel, patch
 from images import rom, vbt
 from test_writes import SANITIZED
 
@@ -31,6 +29,8 @@ IMAGES = {
     "award-chips.bin": ("Award", None, "5eefb9f3f28f53b4"),
     "award-865g.bin": ("Award", "no-panel-table", "7a9ca96559536024"),
     "phoenix-t60.bin": ("Phoenix", "repack-guarded", "82b4f9ba4c01c1b3"),
+    "galago-pro3.fd": ("UEFI", None, "0d6c64f38ab8d58c"),
+    "cedarview-x101ch.rom": ("UEFI", None, "0e33270220e51be9"),
 }
 LANDSCAPE = ("33.26 MHz", (800, 40, 128, 88), (480, 10, 2, 33))
 
@@ -104,17 +104,8 @@ def ovmf_with(video):
 
 @pytest.mark.skipif(SANITIZED or not Path("/usr/share/ovmf/OVMF.fd").exists(), reason="needs ovmf, and a build without sanitizers")
 def test_a_repacked_ovmf_boots():
-    qemu = tool("qemu-system-x86_64")
     image = ovmf_with(rom(vbt()))
     out = patch(image, "--repack")[1]
-    Path("out.fd").write_bytes(out)
     messages, rows = uefi_report(out)
     assert messages == "" and f"{zlib.crc32(make.raw(patch(rom(vbt()))[1])):08X}" in [crc for _, crc in rows]
-    command = [qemu, "-bios", "out.fd", "-nodefaults", "-display", "none", "-serial", "stdio", "-no-reboot"]
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as machine:
-        watchdog = threading.Timer(120, machine.kill)
-        watchdog.start()
-        has_booted = any(b"BdsDxe: " in line for line in machine.stdout)
-        watchdog.cancel()
-        machine.kill()
-    assert has_booted
+    assert boots(out)

@@ -55,11 +55,6 @@ std::string parts_table(const VideoParts& parts) {
   return text;
 }
 
-std::string_view fate_of(const flash::PackedModule& packed) {
-  if (packed.has_moved) return "; moved into free space";
-  return packed.size > packed.room ? "; grown into its padding" : "";
-}
-
 std::string repack_summary(const flash::Repack& repack) {
   std::size_t changed = 0;
   for (const flash::ChangedRange& range : repack.ranges) changed += range.size;
@@ -67,8 +62,8 @@ std::string repack_summary(const flash::Repack& repack) {
                                  counted(std::ssize(repack.ranges), "range"));
   if (!repack.packed.empty())
     text += fmt::format("; {} compressed again", counted(std::ssize(repack.packed), "module"));
-  if (const auto moved = std::ranges::count_if(repack.packed, &flash::PackedModule::has_moved); moved > 0)
-    text += fmt::format(", {} moved into free space", moved);
+  if (const auto moved = std::ranges::count_if(repack.resized, &flash::ResizedModule::has_moved); moved > 0)
+    text += fmt::format("; {} moved into free space", counted(moved, "file"));
   return "\n" + labelled("Repacked", text);
 }
 
@@ -121,8 +116,13 @@ std::string text_of(const flash::Repack& repack, Detail detail) {
   if (detail == Detail::brief) return repack_summary(repack);
   std::string text = repack.packed.empty() ? "" : "\nCompressed again\n";
   for (const flash::PackedModule& packed : repack.packed) {
-    text += fmt::format("  {}: {} bytes of {}, in a place of {}{}\n", flash::title_of(*packed.module), packed.size,
-                        flash::name_of(packed.module->codec), packed.room, fate_of(packed));
+    text += fmt::format("  {}: {} bytes of {}, in a place of {}\n", flash::title_of(*packed.module), packed.size,
+                        flash::name_of(packed.module->codec), packed.room);
+  }
+  if (!repack.resized.empty()) text += "\nFiles with a new length\n";
+  for (const flash::ResizedModule& file : repack.resized) {
+    text += fmt::format("  {}: from {} to {} bytes{}\n", flash::title_of(*file.module), file.module->whole.size(), file.size,
+                        file.has_moved ? "; moved to " + file.place : "");
   }
   text += "\nRanges of the image that changed\n";
   for (const flash::ChangedRange& range : repack.ranges) {
@@ -133,13 +133,20 @@ std::string text_of(const flash::Repack& repack, Detail detail) {
 }
 
 Json json_of(const flash::Repack& repack) {
-  Json json = {{"modules", Json::array()}, {"ranges", Json::array()}};
+  Json json = {{"modules", Json::array()}, {"resized", Json::array()}, {"ranges", Json::array()}};
   for (const flash::PackedModule& packed : repack.packed) {
     json["modules"].push_back({{"name", flash::title_of(*packed.module)},
                                {"packing", flash::name_of(packed.module->codec)},
                                {"size", packed.size},
                                {"room", packed.room},
                                {"moved", packed.has_moved}});
+  }
+  for (const flash::ResizedModule& file : repack.resized) {
+    json["resized"].push_back({{"name", flash::title_of(*file.module)},
+                               {"old_size", file.module->whole.size()},
+                               {"size", file.size},
+                               {"moved", file.has_moved},
+                               {"place", file.place}});
   }
   for (const flash::ChangedRange& range : repack.ranges)
     json["ranges"].push_back({{"offset", range.offset}, {"size", range.size}, {"meaning", range.meaning}});
