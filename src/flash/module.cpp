@@ -59,6 +59,12 @@ std::string title_of(const Module& module) {
   return fmt::format("{} at {}", named.name, place_of(*named.parent, named.whole));
 }
 
+bool has_namesake(const Module& module) {
+  return std::ranges::any_of(module.parent->children, [&](const Module* other) {
+    return other != &module && !other->is_free && other->name == module.name;
+  });
+}
+
 bool holds_pinned_module(const Module& module) {
   return std::ranges::any_of(module.children, [](const Module* child) {
     return child->is_pinned || (!child->is_packed() && holds_pinned_module(*child));

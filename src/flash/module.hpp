@@ -104,6 +104,8 @@ const Module& named_around(const Module& module);
 // "CBFS file 'vbt.bin' at 0x1c5c0", of that module.
 std::string title_of(const Module& module);
 
+// Whether its parent has another module of this name. A firmware takes the first, so neither may move.
+bool has_namesake(const Module& module);
 // Whether a pinned module lies in this one, other than in compressed data.
 bool holds_pinned_module(const Module& module);
 

@@ -95,8 +95,10 @@ CodeReader read_main_code(BitReader& bits) {
     const unsigned symbol = helper.read(bits);
     if (symbol > 2) {
       lengths.push_back(static_cast<std::uint8_t>(symbol - 2));
-    } else {
-      lengths.resize(lengths.size() + (symbol == 0 ? 1 : symbol == 1 ? 3 + bits.take(4) : 20 + bits.take(9)));
+    } else if (symbol == 0) {
+      lengths.push_back(0);
+    } else {  // a run of zeros
+      lengths.resize(lengths.size() + (symbol == 1 ? 3 + bits.take(4) : 20 + bits.take(9)));
     }
   }
   if (lengths.size() > kMainSymbols) throw BadStream{};

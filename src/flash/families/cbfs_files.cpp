@@ -92,6 +92,7 @@ Placement place_cbfs_file(const Module& self, WritableBytes area, ByteView file)
     return {at};
   }
   if (self.is_pinned) return {std::nullopt, "it must not move, since it has a fixed position or alignment"};
+  if (has_namesake(self)) return {std::nullopt, "it must not move, since another file has the same name"};
   const std::optional<CbfsEntry> empty = find_empty_entry(area, file.size());
   if (!empty) return {std::nullopt, "no free space in the CBFS can take it"};
   put_shorter_file(area, empty->start, empty->end, file);

@@ -142,11 +142,10 @@ bool may_execute_in_place(const Module& file) {
 
 std::optional<std::string> why_it_must_stay(const Module& file) {
   const std::uint8_t type = file.whole[kFileTypeAt];
-  const auto is_namesake = [&](const Module* other) { return !other->is_free && other->name == file.name; };
   if (file.is_pinned) return "it has a fixed address";
   if (type != kRawFile && type != kFreeformFile && type != kVolumeFile)
     return "it is a driver, and drivers start in the order of their volume";
-  if (std::ranges::count_if(file.parent->children, is_namesake) > 1) return "another file has the same GUID";
+  if (has_namesake(file)) return "another file has the same GUID";
   return std::nullopt;
 }
 
