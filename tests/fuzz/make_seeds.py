@@ -68,18 +68,20 @@ MARKED = b"Before. CHANGE ME. After, and after, and after."
 
 
 def cbfs_file(kind, data, attributes=b""):
-    header = struct.pack(">8s4I4s", b"LARCHIVE", len(data), kind, 28 if attributes else 0, 28 + len(attributes), b"vbt")
+    header = struct.pack(">8s4I4s", b"LARCHIVE", len(data), kind, 28 if attributes else 0, 28 + len(attributes), b"%d" % len(data))
     return (header + attributes + data).ljust(128, b"\xff")
 
 
 files = cbfs_file(0x50, flash.lzma_stream(MARKED, room=0), struct.pack(">4s3I", b"BCZL", 16, 1, len(MARKED)))
-files += cbfs_file(0x50, MARKED) + cbfs_file(0xFFFFFFFF, b"\xff" * 228)
+files += cbfs_file(0x50, MARKED) + cbfs_file(0x50, b"GROW ME") + cbfs_file(0x50, b"SHRINK ME") + cbfs_file(0xFFFFFFFF, b"\xff" * 228)
 areas = struct.pack("<II32sHII32sH", 0, 192, b"FMAP", 0, 192, len(files), b"COREBOOT", 0)
 seed("flash_image", (struct.pack("<8s2BQI32sH", b"__FMAP__", 1, 1, 0, 192 + len(files), b"", 2) + areas).ljust(192, b"\xff") + files,
      files + struct.pack(">4s5I", b"ORBC", 1, len(files) + 28, 28, 64, 0) + struct.pack("<i", -28),
      flash.award(MARKED, plain=MARKED, size=0x3000), flash.phoenix(MARKED + flash.OTHER + bytes(range(99)), size=0x800),
      *(flash.ami(MARKED, version=version, by_bytes=version == "0700", size=0x2000) for version in ("0626", "0700", "0800")),
      *(flash.uefi(MARKED, how, apple=True) for how in ("none", "LZMA", "LZMA-x86", "EFI", "Tiano by GUID")),
+     *(flash.uefi(b"GROW ME", how, room=0, states_used_size=True) for how in ("none", "LZMA", "Tiano")),
+     flash.volume(flash.uefi_file(flash.raw(b"GROW ME\0") * 2, attributes=0x10), flash.uefi_file(b"SHRINK ME", 1, flash.LZMA_GUID)),
      flash.in_capsule(flash.volume(flash.uefi_file(flash.raw(MARKED), tail=True), revision=1)),
      struct.pack("<16xII40xII", 0x0FF0A55A, 0x40003, 0, 0x10001).ljust(4096, b"\xff") + flash.uefi(MARKED))
 

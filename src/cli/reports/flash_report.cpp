@@ -121,8 +121,8 @@ std::string text_of(const flash::Repack& repack, Detail detail) {
   }
   if (!repack.resized.empty()) text += "\nFiles with a new length\n";
   for (const flash::ResizedModule& file : repack.resized) {
-    text += fmt::format("  {}: from {} to {} bytes{}\n", flash::title_of(*file.module), file.module->whole.size(), file.size,
-                        file.has_moved ? "; moved to " + file.place : "");
+    text += fmt::format("  {}: from {} to {} bytes{}\n", flash::title_of(*file.module), file.module->whole.size(),
+                        file.size, file.has_moved ? "; moved to " + file.place : "");
   }
   text += "\nRanges of the image that changed\n";
   for (const flash::ChangedRange& range : repack.ranges) {
