@@ -83,7 +83,7 @@ std::vector<Move> moves_between(const Datasheet& sheet, const Timing& start, con
 void adopt(Datasheet& sheet, const Timing& timing) {
   const std::int64_t hz = std::int64_t{timing.pixel_clock_khz} * 1000;
   const auto set = [](Figure& figure, std::int64_t value) {
-    // A rate is rounded here, which must not take it past a bound that it meets.
+    // Rounding must not push a rate out of its range.
     figure.typ = std::min(std::max(value, figure.min.value_or(value)), figure.max.value_or(value + kMostClockHz));
   };
   if (!sheet.pixel_clock_hz.given()) sheet.pixel_clock_hz.at = sheet.place_of_clock().at;

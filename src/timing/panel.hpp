@@ -1,4 +1,4 @@
-// A datasheet worked out: the step from figures to the timing that every command uses.
+// A datasheet worked out: the step from its values to the timing that every command uses.
 #pragma once
 
 #include <optional>
@@ -32,7 +32,7 @@ struct RealClock {
   }
 };
 
-// One figure that the solver changed.
+// One value that the solver changed.
 struct Move {
   std::string figure;
   std::string from;
@@ -49,7 +49,7 @@ struct Panel {
   std::vector<Move> moves;
 };
 
-// Completes, solves and checks. Empty where no timing follows from the figures. A panel is returned even if a check
+// Completes, solves and checks. Empty where no timing follows from the values. A panel is returned even if a check
 // found an error, so look at the findings before using it.
 std::optional<Panel> work_out(Datasheet sheet, const PanelRequest& request, Findings& findings);
 

@@ -48,7 +48,7 @@ struct DriverLimits {
   // Others.
   bool has_gma500 = false;
   int least_clock_khz = 0;     // of EMGD
-  Interval emgd_vco_khz = {};  // on the E6xx, EMGD tries only the P1 that put the wished clock x P1 x P2 within this
+  Interval emgd_vco_khz = {};  // on the E6xx, EMGD tries only the P1 that put the requested clock x P1 x P2 within this
 
   [[nodiscard]] int least_blanking(Direction direction) const {
     return direction == Direction::horizontal ? least_horizontal_blanking : least_vertical_blanking;
@@ -100,7 +100,8 @@ struct Port {
 // cannot carry `clock_khz`.
 Port port_for(const Platform& platform, std::optional<Interface> interface, int clock_khz);
 
-// The clock that the port makes when asked for `wanted_khz`. For a wish within the port's limits it is within them too.
+// The clock that the port makes when asked for `wanted_khz`. For a request within the port's limits it is within them
+// too.
 Divisors real_clock(const Port& port, int wanted_khz);
 // The same as EMGD chooses it, which differs near the ends of its VCO range on the E6xx.
 int emgd_clock_khz(const Port& port, int wanted_khz);

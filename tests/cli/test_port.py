@@ -83,6 +83,11 @@ def test_a_dsi_panel_can_become_an_edp_panel():
     assert ports(out)[0] == [child(8, SHORT_EDP, 8, aux=0x20)] and "dsi-commands" not in result.codes
 
 
+def test_a_panel_that_is_edp_by_block_12_alone():
+    result, out = moved(table(LVDS_PANEL, config=3), "lvds")
+    assert ports(out) == ([LVDS_PANEL], 1) and "eDP, by block 12 -> LVDS" in result.out
+
+
 def test_it_is_never_implied():
     image = table(LVDS_PANEL, CONNECTOR_D)
     panel(*WXGA, "interface: edp")

@@ -12,8 +12,8 @@ const Slot* slot_in_use(const Rom& rom, const BiosAnswers& answers) {
   return &panels.slots[index < panels.slots.size() ? index : 0];
 }
 
-// What the panel file leaves open counts in the link's favour: four lanes, and the chip's highest rate where the usual
-// one may not do.
+// Unless the panel file says otherwise, the emulated panel has four lanes of 2.7 Gbit/s. Where those may be too slow
+// for its timing, it has the chip's highest rate.
 void set_up_sink(EdpSink& sink, const Rom& rom, const SimulationOptions& options) {
   constexpr std::int64_t kDeepestPixel = 30;
   const Slot* slot = slot_in_use(rom, options.answers);

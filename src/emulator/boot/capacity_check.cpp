@@ -45,10 +45,13 @@ void check_chip_limits(const Simulation& simulation, const Scanout& scanout, con
 // The PLL may overshoot a clock that is at the limit. Linux's i915 takes two channels from 113 MHz on.
 void check_lvds_load(const Simulation& simulation, const Scanout& scanout, Findings& findings) {
   if (scanout.interface != Interface::lvds || scanout.signal.pixel_clock_khz < kLvdsChannelKhz + 1000) return;
+  const Platform* platform = platform_of(simulation.device, false);
+  const bool has_two = platform != nullptr && platform->two_channels;
   findings.error("sim-clock-too-high", {simulation.file},
                  fmt::format("the ROM sends {} on one LVDS channel, which carries at most {}",
                              mhz_text(scanout.signal.pixel_clock_khz), mhz_text(kLvdsChannelKhz)),
-                 "if the panel has two, say 'interface: lvds-dual' and patch with --set-channels");
+                 has_two ? "if the panel has two, say 'interface: lvds-dual' and patch with --set-channels"
+                         : "this chip has only one, so it takes a lower refresh rate or less blanking");
 }
 
 void check_link_load(const Simulation& simulation, const Scanout& scanout, Findings& findings) {
@@ -64,7 +67,7 @@ void check_link_load(const Simulation& simulation, const Scanout& scanout, Findi
                    "it takes a lower clock or colour_depth, or a link with more lanes or a higher rate at both ends");
     return;
   }
-  // The data M/N tells the port how much of each transfer unit to fill, so it has to be that same share.
+  // The data M/N tells the port which share of the link carries pixels, so it must equal the share that they need.
   const double share = static_cast<double>(needed_kbps) / static_cast<double>(link.payload_kbps());
   if (link.data_n == 0 || std::abs(link.data_m / (share * link.data_n) - 1) > 0.01) {
     findings.error("sim-link-bandwidth", {simulation.file},

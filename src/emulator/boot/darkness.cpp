@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "emulator/boot/board_setup.hpp"
-#include "rompatch/vbt/port_move.hpp"
+#include "rompatch/vbt/port_choice.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen::emulator {

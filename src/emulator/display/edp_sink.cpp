@@ -72,7 +72,7 @@ std::optional<std::int64_t> read_capability(const EdpSink& sink, std::uint32_t a
   return address % 2 == 0 ? word % 256 : word / 256;
 }
 
-// Of two lanes from `first` on, a nibble each: one that is in use has its clock, is equalised and has symbol lock.
+// The status of lanes `first` and `first + 1`, in four bits each. A lane that is in use reports 7: it is trained.
 std::uint8_t lane_status(const EdpSink& sink, int first) {
   const int in_use = announced_lanes(sink) != 0 ? std::min(announced_lanes(sink), sink.lanes) : sink.lanes;
   if (in_use <= first) return 0x00;

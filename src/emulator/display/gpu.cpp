@@ -135,7 +135,7 @@ constexpr std::array kSwitched = {on_pipe(kPipeConfig, 0),
                                   kLvds,
                                   kLvds + kPchPorts};
 
-// The beam moves on with each look. The step is odd, so that in time every line is seen.
+// Each read advances the scan line and frame counters. The step is odd, so a ROM that waits for any one line finds it.
 std::optional<std::uint32_t> read_counter(Gpu& gpu, std::uint32_t offset) {
   constexpr std::uint32_t kLinesPerRead = 37;
   constexpr std::uint32_t kLines = 2048;

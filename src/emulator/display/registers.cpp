@@ -96,8 +96,9 @@ std::string find_name(std::uint32_t offset) {
 std::string mmio_name(std::uint32_t offset, RegisterSet register_set) {
   std::string name = find_name(offset - display_base(register_set));
   if (!name.empty() || (register_set & kWithPch) == 0) return name;
+  if (offset < kPchClocks) return {};
   const bool among_ports = offset >= kHTotal + kPchPorts;
-  name = offset < kPchClocks ? "" : find_name(offset - (among_ports ? kPchPorts : kPchClocks));
+  name = find_name(offset - (among_ports ? kPchPorts : kPchClocks));
   return name.empty() ? name : "PCH_" + name;
 }
 

@@ -6,7 +6,7 @@
 namespace dtdgen::emulator {
 namespace {
 
-// A port selects its pipe with bit 30, and in the families of `two_bits` with bits 30 and 29.
+// A port selects its pipe with bit 30. In the register sets `two_bits`, it uses bits 30 and 29.
 unsigned selected_pipe(const Gpu& gpu, std::uint32_t port, unsigned two_bits) {
   return bits(port, 30, gpu.is(two_bits) ? 29 : 30);
 }
@@ -26,7 +26,7 @@ std::optional<Route> lvds_route(const Gpu& gpu) {
                .positive_vsync = (port & bit(21)) == 0};
 }
 
-// `hsync_bit` is set for a positive sync, and so is the next one for VSYNC.
+// In `format`, bit `hsync_bit` means a positive HSYNC, and the next bit a positive VSYNC.
 Route edp_route_of(unsigned pipe, std::uint32_t transcoder, std::uint32_t port, std::uint32_t format,
                    unsigned hsync_bit) {
   return {Interface::edp,

@@ -64,8 +64,8 @@ struct Pwm {
   std::int64_t period_step = 1;
 };
 
-// The PWM runs on a clock that differs from board to board. The power sequencer runs on the same one, and the ROM
-// divides it to 20 kHz there, which shows what it has found the clock to be.
+// The PWM's clock differs from board to board. The ROM divides the same clock down to 20 kHz for the power sequencer,
+// so that divider tells the clock.
 Pwm read_old_pwm(const Gpu& gpu) {
   constexpr std::int64_t kCedarviewPwmKhz = 200'000;  // its ROM counts with this, whatever it gives the sequencer
   const std::uint32_t control = peek(gpu, kPwmControl);

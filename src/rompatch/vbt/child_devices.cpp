@@ -30,6 +30,15 @@ std::optional<PanelPort> ChildDevice::panel_port() const {
   return row->port;
 }
 
+bool ChildDevice::is_on(const PortRow& port) const {
+  const std::uint8_t dvo_port = field(child_device_config::kDvoPort);
+  if (type == 0) return false;
+  if (dvo_port == port.dvo_port) return true;
+  // The code of HDMI A is 0, which an analogue device may also hold for "no port".
+  const bool is_digital = is_display_port() || (type & device_type::kTmdsDviSignaling) != 0;
+  return dvo_port == port.hdmi_dvo_port && (dvo_port != 0 || is_digital);
+}
+
 std::vector<ChildDevice> read_child_devices(ByteView file, const Vbt& vbt) {
   const VbtBlock* block = vbt.block(kChildDevicesBlock);
   const ByteView data = data_of(file, block);
@@ -53,6 +62,37 @@ const ChildDevice* find_panel_device(const std::vector<ChildDevice>& devices) {
   const auto found = std::ranges::find_if(
       devices, [](const ChildDevice& device) { return device.panel_link() && !device.is_second_panel; });
   return found == devices.end() ? nullptr : &*found;
+}
+
+const ChildDevice* choose_panel_entry(const std::vector<ChildDevice>& devices) {
+  if (const ChildDevice* panel = find_panel_device(devices)) return panel;
+  auto entry = std::ranges::find(devices, kFirstPanelHandle, &ChildDevice::handle);
+  if (entry == devices.end()) {
+    entry = std::ranges::find_if(devices,
+                                 [](const ChildDevice& device) { return device.type == 0 && !device.is_second_panel; });
+  }
+  return entry == devices.end() ? nullptr : &*entry;
+}
+
+std::uint8_t aux_channel_for(const std::vector<ChildDevice>& devices, const PortRow& port) {
+  if (port.link != PanelLink::edp) return 0;
+  for (const ChildDevice& device : devices) {
+    const std::uint8_t aux_channel = device.field(child_device_config::kAuxChannel);
+    if (device.is_on(port) && device.is_display_port() && aux_channel != 0) return aux_channel;
+  }
+  return port.aux_channel;
+}
+
+std::vector<ChildDevice> rivals_of(const ChildDevice* panel, const std::vector<ChildDevice>& devices,
+                                   const PortRow& port) {
+  const std::uint8_t aux_channel = aux_channel_for(devices, port);
+  std::vector<ChildDevice> rivals;
+  for (const ChildDevice& device : devices) {
+    const bool has_aux_channel =
+        aux_channel != 0 && device.is_display_port() && device.field(child_device_config::kAuxChannel) == aux_channel;
+    if (&device != panel && (device.is_on(port) || has_aux_channel)) rivals.push_back(device);
+  }
+  return rivals;
 }
 
 LvdsConfig lvds_config_for(PanelLink link) {

@@ -40,6 +40,9 @@ struct ChildDevice {
   [[nodiscard]] std::optional<PanelLink> panel_link() const;
   // The port of a built-in panel. Empty for DSI, and where the type and dvo_port disagree.
   [[nodiscard]] std::optional<PanelPort> panel_port() const;
+  // Whether it is in use and has that port, as DisplayPort or as HDMI.
+  [[nodiscard]] bool is_on(const PortRow& port) const;
+  [[nodiscard]] bool is_display_port() const { return (type & device_type::kDisplayPortOutput) != 0; }
 };
 
 // Every entry, used or not. They point into `file`.
@@ -47,6 +50,16 @@ std::vector<ChildDevice> read_child_devices(ByteView file, const Vbt& vbt);
 
 // The first built-in panel among them, or null.
 const ChildDevice* find_panel_device(const std::vector<ChildDevice>& devices);
+
+// The entry that will describe the panel: the one that does, else the one that is kept for it, else any unused one.
+const ChildDevice* choose_panel_entry(const std::vector<ChildDevice>& devices);
+
+// The AUX channel that the panel will use: that of the DisplayPort connector that had the port, else the port's own.
+std::uint8_t aux_channel_for(const std::vector<ChildDevice>& devices, const PortRow& port);
+
+// The devices other than `panel` that have the port or its AUX channel. Linux gives each of these to only one device.
+std::vector<ChildDevice> rivals_of(const ChildDevice* panel, const std::vector<ChildDevice>& devices,
+                                   const PortRow& port);
 
 // Block 12's lvds_config, which Intel's editor calls "Active Local Flat Panel Configuration". Before eDP existed, the
 // last value meant LVDS and SDVO both. The VBTs of later chips leave the field stale.

@@ -7,6 +7,7 @@
 
 #include "rompatch/chip.hpp"
 #include "rompatch/vbt/child_devices.hpp"
+#include "rompatch/vbt/port_choice.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -27,111 +28,6 @@ constexpr std::array kRedriverBytes = {
     child_device_config::kDpOndockRedriver, child_device_config::kHdmiLevelShifterValue,
     child_device_config::kDtdBufPtr,        child_device_config::kDtdBufPtr + 1};
 
-// "a, b or c"
-std::string list_of_ports(const std::vector<PanelPort>& ports) {
-  std::string text;
-  for (const PanelPort port : ports) {
-    if (!text.empty()) text += port == ports.back() ? " or " : ", ";
-    text += flag_value_of(port);
-  }
-  return text;
-}
-
-// A desktop's VBT says so in its name: "SANDYBRIDGE-D" or "SNB/IVB-DESKTOP".
-bool is_for_desktop(const Vbt& vbt) {
-  return vbt.platform.find("-D") != std::string::npos;
-}
-
-bool lies_in_vbios(const Image& image, const Vbt& vbt) {
-  const OptionRom* rom = image.rom_around(vbt.offset);
-  return rom != nullptr && rom->is_x86();
-}
-
-bool is_missing_on_desktop(const Chip& chip, const Vbt& vbt, PanelPort port) {
-  return chip.ports.desktops_lack_lvds_and_port_a && is_for_desktop(vbt) &&
-         (port == PanelPort::lvds || port == PanelPort::edp_a);
-}
-
-bool is_skipped_by_vbios(const Chip& chip, const Image& image, const Vbt& vbt, const PortRow& port) {
-  return lies_in_vbios(image, vbt) && chip.ports.letters_that_vbios_skips.find(port.letter) != std::string_view::npos;
-}
-
-bool is_on_port(const ChildDevice& device, const PortRow& port) {
-  const std::uint8_t dvo_port = device.field(child_device_config::kDvoPort);
-  if (device.type == 0) return false;
-  if (dvo_port == port.dvo_port) return true;
-  // The code of HDMI A is 0, which an analogue device may also hold for "no port".
-  const bool is_digital = (device.type & (device_type::kTmdsDviSignaling | device_type::kDisplayPortOutput)) != 0;
-  return dvo_port == port.hdmi_dvo_port && (dvo_port != 0 || is_digital);
-}
-
-bool is_display_port(const ChildDevice& device) {
-  return (device.type & device_type::kDisplayPortOutput) != 0;
-}
-
-// The entry that will describe the panel: the one that does, else the one that is kept for it, else any unused one.
-const ChildDevice* choose_panel_entry(const std::vector<ChildDevice>& devices) {
-  if (const ChildDevice* panel = find_panel_device(devices)) return panel;
-  auto entry = std::ranges::find(devices, kFirstPanelHandle, &ChildDevice::handle);
-  if (entry == devices.end()) {
-    entry = std::ranges::find_if(devices,
-                                 [](const ChildDevice& device) { return device.type == 0 && !device.is_second_panel; });
-  }
-  return entry == devices.end() ? nullptr : &*entry;
-}
-
-// The AUX channel that the panel will use: that of the DisplayPort connector that had the port, else the port's own.
-std::uint8_t aux_channel_for(const std::vector<ChildDevice>& devices, const PortRow& port) {
-  if (port.link != PanelLink::edp) return 0;
-  for (const ChildDevice& device : devices) {
-    const std::uint8_t aux_channel = device.field(child_device_config::kAuxChannel);
-    if (is_on_port(device, port) && is_display_port(device) && aux_channel != 0) return aux_channel;
-  }
-  return port.aux_channel;
-}
-
-// The devices other than `panel` that have the port or its AUX channel. Linux gives each of these to only one device.
-std::vector<ChildDevice> rivals_of(const ChildDevice* panel, const std::vector<ChildDevice>& devices,
-                                   const PortRow& port) {
-  const std::uint8_t aux_channel = aux_channel_for(devices, port);
-  std::vector<ChildDevice> rivals;
-  for (const ChildDevice& device : devices) {
-    const bool has_aux_channel =
-        aux_channel != 0 && is_display_port(device) && device.field(child_device_config::kAuxChannel) == aux_channel;
-    if (&device != panel && (is_on_port(device, port) || has_aux_channel)) rivals.push_back(device);
-  }
-  return rivals;
-}
-
-// Why this VBT's panel cannot go to a port that its chip has; empty if it can.
-std::string why_no_move(ByteView file, const Vbt& vbt, const PortRow& port) {
-  const std::vector<ChildDevice> devices = read_child_devices(file, vbt);
-  if (devices.empty() || devices.front().bytes.size() <= child_device_config::kDvoWiring)
-    return "it has no list of child devices (block 2) that dtdgen can edit";
-  if (port.link == PanelLink::edp && vbt.block(kEdpBlock) == nullptr) return "it has no eDP settings (block 27)";
-  const ChildDevice* panel = choose_panel_entry(devices);
-  if (panel == nullptr) return "all of its child devices (block 2) are in use";
-  if (std::ranges::any_of(rivals_of(panel, devices, port), &ChildDevice::is_second_panel))
-    return "its second built-in panel has that port";
-  return {};
-}
-
-void require_port(const Image& image, const Vbt& vbt, const PortRow& port) {
-  const Chip* chip = chip_of(vbt);
-  std::string reason;
-  if (chip == nullptr) {
-    reason = fmt::format("dtdgen does not know the ports of its chip, {}", printable(vbt.platform));
-  } else if (!chip->ports.has(port.port)) {
-    reason = fmt::format("{} has no such port for a panel", chip->title);
-  } else {
-    reason = why_no_move(image.bytes, vbt, port);
-  }
-  if (reason.empty()) return;
-  const std::string advice = port_advice(image, vbt);
-  refuse("port-not-available", {image.file}, fmt::format("this VBT's panel cannot go to {}: {}", port.title, reason),
-         advice.empty() ? "leave --port out" : "it takes " + advice);
-}
-
 // Copies the wiring of a port from one entry to another of the same size.
 void copy_port_wiring(const Vbt& vbt, ByteView from, Bytes& to) {
   for (const std::size_t at : kPortWiringBytes) {
@@ -146,8 +42,8 @@ Bytes wired_to(const PortRow& port, const Vbt& vbt, const ChildDevice& panel, co
   using namespace child_device_config;
   Bytes entry(panel.bytes.begin(), panel.bytes.end());
   if (panel.type != 0 && panel.field(kDvoPort) == port.dvo_port) return entry;
-  const auto connector = std::ranges::find_if(
-      devices, [&](const ChildDevice& device) { return &device != &panel && is_on_port(device, port); });
+  const auto connector =
+      std::ranges::find_if(devices, [&](const ChildDevice& device) { return &device != &panel && device.is_on(port); });
   if (port.link == PanelLink::lvds) {
     copy_port_wiring(vbt, Bytes(entry.size()), entry);
     entry[kDdcPin] = kPanelDdcPin;
@@ -182,7 +78,7 @@ void add_entry_edits(const ChildDevice& device, ByteView file, ByteView wanted, 
 
 std::string connector_name(const ChildDevice& device) {
   if ((device.type & device_type::kInternalConnector) != 0) return "built-in display";
-  if (is_display_port(device)) return "DisplayPort connector";
+  if (device.is_display_port()) return "DisplayPort connector";
   return (device.type & device_type::kTmdsDviSignaling) != 0 ? "HDMI or DVI connector" : "connector";
 }
 
@@ -195,10 +91,13 @@ std::string list_of_connectors(const std::vector<ChildDevice>& devices) {
   return names.empty() ? "none" : join(names, " and ");
 }
 
-std::string panel_port_text(const ChildDevice* panel) {
+std::string panel_port_text(ByteView file, const Vbt& vbt) {
+  const std::vector<ChildDevice> devices = read_child_devices(file, vbt);
+  const ChildDevice* panel = find_panel_device(devices);
   if (panel == nullptr) return "none";
-  if (const auto port = panel->panel_port()) return std::string(row_of(*port).title);
-  return std::string(name_of(panel->panel_link().value()));
+  const auto port = panel->panel_port();
+  if (port == PanelPort::lvds && lvds_config_says_edp(file, vbt)) return "eDP, by block 12";
+  return std::string(port ? row_of(*port).title : name_of(panel->panel_link().value()));
 }
 
 std::string lvds_config_text(LvdsConfig config) {
@@ -222,34 +121,6 @@ void warn_of_wiring(const Image& image, const PortRow& port, const std::vector<C
       "port-wiring", {image.file},
       fmt::format("the VBT now puts the built-in panel on {}{}; the wiring is yours to check", port.title, loss),
       "no file shows whether the board leads that port, the panel's power and its backlight to the panel");
-}
-
-// For a port that the chip has, but this board or this VBIOS may not use.
-void warn_of_port_limits(const Image& image, const Vbt& vbt, const PortRow& port, Findings& findings) {
-  const Chip& chip = *chip_of(vbt);
-  const std::string advice = port_advice(image, vbt);
-  if (is_missing_on_desktop(chip, vbt, port.port)) {
-    findings.warning("port-mobile-only", {image.file},
-                     fmt::format("only the mobile chips have {}, and this VBT, {}, is a desktop's", port.title,
-                                 printable(vbt.platform)),
-                     advice.empty() ? "" : "a desktop board takes " + advice);
-  }
-  if (is_skipped_by_vbios(chip, image, vbt, port)) {
-    findings.warning(
-        "port-not-in-rom", {image.file},
-        fmt::format("in the emulator, this chip's ROMs do not look for a panel on {}; the panel then stays "
-                    "dark until the OS's driver starts",
-                    port.title),
-        advice.empty() ? "" : "the ROM takes " + advice);
-  }
-  if (port.port == PanelPort::edp_d && chip.ports.lvds_strap_hides_port_d && lies_in_vbios(image, vbt) &&
-      !is_for_desktop(vbt)) {
-    findings.warning(
-        "port-lvds-strap", {image.file},
-        "this chip's mobile ROMs light eDP D only if the board does not strap the LVDS port as present; "
-        "--verify assumes that it does not",
-        "a board that was built for an LVDS panel has that strap: bit 1 of register E1180h then reads as 1");
-  }
 }
 
 }  // namespace
@@ -281,8 +152,9 @@ PortMove plan_port_move(const Image& image, const ParsedVbt& vbt, PanelPort port
     move.term = {"port", fmt::format("{}, as before", row.title)};
     return move;
   }
-  move.term = {"port", fmt::format("{} -> {}; the wiring is yours to check",
-                                   panel_port_text(find_panel_device(devices)), row.title)};
+  const std::string before = panel_port_text(image.bytes, header);
+  const std::string change = before == row.title ? before : fmt::format("{} -> {}", before, row.title);
+  move.term = {"port", change + "; the wiring is yours to check"};
   warn_of_wiring(image, row, rivals, findings);
   warn_of_port_limits(image, header, row, findings);
   return move;
@@ -291,20 +163,8 @@ PortMove plan_port_move(const Image& image, const ParsedVbt& vbt, PanelPort port
 NamedFields port_fields(ByteView file, const Vbt& vbt, PanelPort port) {
   const std::vector<ChildDevice> devices = read_child_devices(file, vbt);
   const ChildDevice* panel = find_panel_device(devices);
-  return describe_ports(panel_port_text(panel), list_of_connectors(rivals_of(panel, devices, row_of(port))),
+  return describe_ports(panel_port_text(file, vbt), list_of_connectors(rivals_of(panel, devices, row_of(port))),
                         read_lvds_config(file, vbt));
-}
-
-std::string port_advice(const Image& image, const Vbt& vbt, std::optional<PanelLink> link) {
-  const Chip* chip = chip_of(vbt);
-  if (chip == nullptr) return {};
-  std::vector<PanelPort> ports = chip->ports.list();
-  std::erase_if(ports, [&](PanelPort port) {
-    const PortRow& row = row_of(port);
-    return (link && link != row.link) || is_missing_on_desktop(*chip, vbt, port) ||
-           is_skipped_by_vbios(*chip, image, vbt, row) || !why_no_move(image.bytes, vbt, row).empty();
-  });
-  return ports.empty() ? "" : "--port " + list_of_ports(ports);
 }
 
 }  // namespace dtdgen

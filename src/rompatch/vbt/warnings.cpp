@@ -4,7 +4,7 @@
 
 #include "rompatch/chip.hpp"
 #include "rompatch/resident/room.hpp"
-#include "rompatch/vbt/port_move.hpp"
+#include "rompatch/vbt/port_choice.hpp"
 #include "rompatch/vbt/setting_fields.hpp"
 #include "support/text.hpp"
 
