@@ -9,6 +9,7 @@
 #include "formats/scan/hex_dump.hpp"
 #include "formats/scan/outputs.hpp"
 #include "formats/scan/pattern.hpp"
+#include "formats/scan/tokens.hpp"
 #include "support/decode.hpp"
 #include "support/number.hpp"
 #include "support/paths.hpp"
@@ -43,6 +44,11 @@ bool is_of_panel(const Candidate& candidate) {
                                            "00 ff ff ff ff ff ff 00",
                                            dump.runs[0].bytes.size(), kDtdSize));
   }
+  const std::string lower = to_lower(input.text);
+  if (lower.find("min.") != std::string::npos && lower.find("typ.") != std::string::npos) {
+    refuse("unknown-format", {input.file}, "no timing was found in the tables of this text",
+           "if the PDF has its timing table as a picture, type its rows, as in 'Horizontal total 862 1056 1200'");
+  }
   refuse_unknown(input.file, trim(input.text).empty() ? "the file is empty" : "no timing was found in this text");
 }
 
@@ -51,15 +57,6 @@ void refuse_panel_file(const Input& input) {
   if (!has("horizontal:") || !has("active:")) return;
   refuse("unknown-format", {input.file}, "this is a panel file already",
          "'dtdgen compute' shows it, and 'dtdgen export' turns it into other formats");
-}
-
-// Blanks the "> > " of a quoted mail, so that every place stays what it was.
-void blank_quote_marks(std::string& text) {
-  for (std::size_t start = 0; start < text.size(); start = std::min(text.find('\n', start), text.size()) + 1) {
-    const std::size_t end = std::min(text.find_first_not_of("> ", start), text.size());
-    const bool is_quoted = text[start] == '>' && (text[end - 1] == ' ' || text[end] == '\t' || text[end] == '\n');
-    if (is_quoted) text.replace(start, end - start, end - start, ' ');
-  }
 }
 
 void name_outputs(Input& input) {
@@ -180,6 +177,10 @@ std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Fin
     refuse("unknown-format", {file}, "this is a compiled devicetree, and import reads the source",
            "pipe it through dtc: dtc -I dtb -O dts FILE | dtdgen import -");
   }
+  if (has_signature(bytes, 0, "%PDF-")) {
+    refuse("unknown-format", {file}, "this is a PDF, and import reads its text",
+           "pipe it through pdftotext: pdftotext -layout FILE - | dtdgen import -");
+  }
   if (bytes.size() > kImportTextLimit.bytes) {
     refuse_unknown(file, fmt::format("the file is no EDID, ROM or VBT, and at {} bytes is past the {} MiB of {}",
                                      bytes.size(), kImportTextLimit.bytes / kMiB, kImportTextLimit.what));
@@ -191,7 +192,7 @@ std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Fin
     const Finding& why = failure.finding;
     refuse("unknown-format", why.place, fmt::format("this is no EDID, DTD, ROM or VBT, and {}", why.message), why.help);
   }
-  blank_quote_marks(text);
+  blank_mail_quotes(text);
   input.text = text;
   for (const Format& format : formats()) {
     if (format.read != nullptr) format.read(input);

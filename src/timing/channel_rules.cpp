@@ -1,5 +1,5 @@
 // The rules of rules.hpp about two LVDS channels. Datasheets often count one channel of the two: some in the clock and
-// the horizontal figures, some in the clock alone.
+// the horizontal values, some in the clock alone.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -26,10 +26,6 @@ std::vector<std::string> missing_parts(const AxisSheet& sheet) {
   return keys;
 }
 
-bool lacks_total(const AxisSheet& sheet) {
-  return !sheet.total.given() && !sheet.blanking.given() && !missing_parts(sheet).empty();
-}
-
 std::string span_text(Interval range) {
   if (range.low == range.high) return std::to_string(range.low);
   if (range.high >= kMostCount) return fmt::format("at least {}", range.low);
@@ -173,6 +169,10 @@ bool has_rate(const Datasheet& sheet, Findings& findings) {
 }
 
 }  // namespace
+
+bool lacks_total(const AxisSheet& sheet) {
+  return !sheet.total.given() && !sheet.blanking.given() && !missing_parts(sheet).empty();
+}
 
 std::optional<Timing> complete(const Datasheet& sheet, Findings& findings) {
   std::optional<Axis> horizontal;

@@ -13,4 +13,7 @@ namespace dtdgen {
 // returned, so that the file's other faults are found in the same run.
 std::optional<Timing> complete(const Datasheet& sheet, Findings& findings);
 
+// Whether the axis's own values leave its total open, so that only the rates can give it.
+bool lacks_total(const AxisSheet& sheet);
+
 }  // namespace dtdgen

@@ -1,4 +1,4 @@
-"""A datasheet's timing table. The figures are made up, and the layouts and row names are those of real makers."""
+"""A datasheet's timing table. The values are made up, and the layouts and row names are those of real makers."""
 import csv
 import io
 import re
@@ -160,7 +160,7 @@ def test_two_tables_need_a_slot():
     ("One Horizontal Line th 862 1056 1200 DCLK", "", "ambiguous-value", "may be the whole horizontal blanking"),
     ("HS Blanking thb 46 46 46", "HS back porch thb 40 300 400", "total-mismatch", "horizontal total is 1056"),
     ("HS setup time thst 8 - - ns", "HFP - 40 -", "ambiguous-value", "and so does 'HS Front Porch thfp' on line 7"),
-    ("26.4 33.3 46.8 MHz", "- 33,300 - kHz", "ambiguous-value", "may part thousands"),
+    ("26.4 33.3 46.8 MHz", "- 33,300 - kHz", "ambiguous-value", "may separate thousands"),
     ("46.8 MHz", "46.8", "missing-figure", "the clock or the refresh, with its unit"),
     ("- 800 - DCLK", "- 154 - mm", "missing-figure", "the active width"),
     ("16 210 354", "16 210.5 354", "bad-value", "'210.5' in the row 'HS Front Porch thfp' cannot be the horizontal front porch"),

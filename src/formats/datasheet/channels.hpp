@@ -8,7 +8,7 @@
 
 namespace dtdgen {
 
-// Where `rows` or the rest of the `text` speak of two channels, and the figures bear that out, sets the interface, and
+// Where `rows` or the rest of the `text` speak of two channels, and the values bear that out, sets the interface, and
 // doubles what is shown to be one channel's. What is only suspect is left to the rules of timing/channel_rules.cpp.
 void settle_channels(const KnownRows& rows, std::string_view text, Candidate& candidate);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 #include "support/text.hpp"
 #include "timing/candidate.hpp"
@@ -17,7 +18,9 @@ using RowKind = RowMeaning::Kind;
 constexpr std::string_view kOtherSubjects =
     "setup|set up|hold|duty|rise|rising|fall|falling|jitter|skew|delay|modulation|modulating|spread|deviation|pwm|led|"
     "backlight|dimming|lamp|inverter|reset|scl|sck|spi|i2c|serial|oscillator|osc|voltage|current|angle|pitch|border|"
-    "mipi|dsi|lane|odd|even|start|end|note|figure|page|version|date";
+    "mipi|dsi|lane|odd|even|note|figure|page|version|date|defect|defects";
+// A sentence may name a value too: "It is necessary to keep Tvbp = 16".
+constexpr std::string_view kProseWords = "it|to|be|must|should|shall|when|if|please";
 
 constexpr std::string_view kHorizontalWords = "horizontal|horiz|hor|hs|hsync|hsd|one line|1 line|line period|line time";
 constexpr std::string_view kVerticalWords =
@@ -42,7 +45,7 @@ constexpr auto kRowRateUnits =
 struct PartName {
   std::string_view phrases;
   AxisPart part;
-  std::optional<AxisPart> other_part = {};
+  bool may_be_sync = false;
 };
 
 // The first that fits counts: "active blanking period" is a blanking, and "display period" is no total.
@@ -50,10 +53,10 @@ constexpr auto kPartNames = std::to_array<PartName>({
     {"front porch|frontporch|front|sync offset", AxisPart::front_porch},
     {"back porch|backporch|back", AxisPart::back_porch},
     {"blanking|blank", AxisPart::blanking},
-    {"width active", AxisPart::active, AxisPart::sync},
+    {"width active", AxisPart::active, true},
     {"pulse|sync width|hsync width|vsync width|hs width|vs width|sync active|sync len|sync length", AxisPart::sync},
     {"total", AxisPart::total},
-    {"active|display|valid|resolution|addressable|addressing|address|visible|period high", AxisPart::active},
+    {"active|display|valid|effective|resolution|addressable|addressing|address|visible|period high", AxisPart::active},
     {"width", AxisPart::sync},
     {"period|cycle|one horizontal line|1 horizontal line|horizontal line|one line|scanning time", AxisPart::total},
     {"sync|synchronization hsync|synchronization vsync", AxisPart::sync},
@@ -61,9 +64,9 @@ constexpr auto kPartNames = std::to_array<PartName>({
 
 // What follows "th", "tv", "h" or "v" in a symbol.
 constexpr auto kPartSymbols = std::to_array<PartName>({
-    {"fp|f|fpd", AxisPart::front_porch},
+    {"fp|f|fpd|front", AxisPart::front_porch},
     {"bp|bpd", AxisPart::back_porch},
-    {"b|bl|blk|blank", AxisPart::blanking},
+    {"b|bl|bk|blk|blank", AxisPart::blanking},
     {"pw|w|sw|spw|wh|wl|sa", AxisPart::sync},
     {"d|disp|a|act|active|adr", AxisPart::active},
     {"t|tot|total", AxisPart::total},
@@ -117,7 +120,10 @@ std::optional<Direction> direction_in(std::string_view words) {
 
 std::optional<RowMeaning> rate_meaning(std::string_view words, int power, std::optional<Direction> direction) {
   const bool is_clock = (has_phrase(words, kClockWords) || has_phrase(words, kClockSymbols)) && !direction;
-  if (power == 6 && words == " frequency ") return RowMeaning{.kind = RowKind::clock, .power = power};
+  // Among the rows of a timing, only the clock has a frequency in MHz.
+  if (power == 6 && !direction && has_phrase(words, "frequency|freq")) {
+    return RowMeaning{.kind = RowKind::clock, .power = power};
+  }
   if (is_clock && power == -9 && has_phrase(words, "period|cycle")) {
     return RowMeaning{.kind = RowKind::clock_period, .power = power};
   }
@@ -132,57 +138,115 @@ std::optional<RowMeaning> rate_meaning(std::string_view words, int power, std::o
   return std::nullopt;
 }
 
+// Many datasheets end with their EDID, a byte to a row. Those of its timings start with an address of 36h or more.
+bool starts_with_edid_address(std::string_view words) {
+  constexpr unsigned kFirstDescriptor = 0x36;
+  std::string_view first = split(trim(words), ' ').front();
+  if (first.starts_with("0x")) first.remove_prefix(2);
+  if (first.ends_with('h')) first.remove_suffix(1);
+  unsigned address = 0;
+  const auto [end, error] = std::from_chars(first.data(), first.data() + first.size(), address, 16);
+  const bool is_number = is_digit_at(first, 0) && error == std::errc() && end == first.data() + first.size();
+  return is_number && first.size() <= 3 && address >= kFirstDescriptor && !has_phrase(words, "hz");
+}
+
+// Or the row gives its byte in binary too.
+bool has_binary_byte(const TableRow& row) {
+  const auto is_byte = [](const std::string& value) {
+    return value.size() == 8 && value[0] == '0' && value.find_first_not_of("01") == std::string::npos;
+  };
+  return std::ranges::any_of(row.values, is_byte);
+}
+
+bool has_symbol_of(std::string_view words, AxisPart part) {
+  return std::ranges::any_of(split(trim(words), ' '), [&](std::string_view word) {
+    const auto symbol = symbol_of(word);
+    return symbol && symbol->part == part;
+  });
+}
+
+bool names_sync(std::string_view words) {
+  return has_phrase(words, "sync|hsync|vsync|hs|vs|pulse|width") || has_symbol_of(words, AxisPart::sync);
+}
+
 // Whether a back porch's name or remark says that it counts the sync. "HSYNC back porch" names only the axis.
 bool says_with_sync(std::string_view text) {
   const std::string words = spaced_words(text);
   if (has_phrase(words, "not|no|without|excluding|excl|exclude|excludes|excluded|exclusive|doesn")) return false;
   const bool joins = text.find('+') != std::string_view::npos ||
                      has_phrase(words, "plus|and|with|including|incl|include|includes|included|inclusive");
-  const auto is_sync_symbol = [](std::string_view word) {
-    return symbol_of(word).value_or(RowSymbol{}).part == AxisPart::sync;
-  };
-  return joins && (has_phrase(words, "sync|hsync|vsync|hs|vs|pulse|width") ||
-                   std::ranges::any_of(split(trim(words), ' '), is_sync_symbol));
+  return joins && names_sync(words);
 }
 
-std::optional<RowMeaning> count_meaning(const TableRow& row, std::string_view words, std::string_view unit,
-                                        std::optional<Direction> direction) {
-  const auto name = std::find_if(kPartNames.begin(), kPartNames.end(),
-                                 [&](const PartName& known) { return has_phrase(words, known.phrases); });
-  const auto symbol = symbol_in(words);
-  RowMeaning meaning{.direction = direction};
-  if (name != kPartNames.end()) {
-    meaning.part = name->part;
-    meaning.other_part = name->other_part;
-  } else if (symbol && symbol->part) {
-    meaning.part = *symbol->part;
-  } else if (words == " hsync " || words == " vsync ") {
-    meaning.part = AxisPart::sync;
-  } else {
-    return std::nullopt;
+// A remark such as "thb + thpw = 160" gives a sum, and does not say that this row is that sum.
+bool remark_says_with_sync(const TableRow& row) {
+  const bool is_formula =
+      row.remark.find('+') != std::string::npos && row.remark.find_first_of("0123456789") != std::string::npos;
+  return !is_formula && says_with_sync(row.remark);
+}
+
+// What the name or the symbol alone says of a count.
+std::optional<RowMeaning> named_part(std::string_view words) {
+  // From the start of the sync to the first pixel or line.
+  if (has_phrase(words, "hs de time|hs den time|hs first|vs de time|vs den time|vs first"))
+    return RowMeaning{.part = AxisPart::back_porch, .includes_sync = true};
+  const auto name =
+      std::ranges::find_if(kPartNames, [&](const PartName& known) { return has_phrase(words, known.phrases); });
+  if (name != kPartNames.end()) return RowMeaning{.part = name->part, .may_be_sync = name->may_be_sync};
+  if (const auto symbol = symbol_in(words); symbol && symbol->part) return RowMeaning{.part = *symbol->part};
+  if (words == " hsync " || words == " vsync ") return RowMeaning{.part = AxisPart::sync};
+  return std::nullopt;
+}
+
+// For a name with a plus sign. A panel file has three sums: the total, the blanking, and the sync with the back porch.
+std::optional<RowMeaning> summed_part(std::string_view words) {
+  const auto named = named_part(words);
+  if (has_phrase(words, "blanking|blank|total")) return named;
+  const bool has_front = has_phrase(words, "front") || has_symbol_of(words, AxisPart::front_porch);
+  const bool has_back = has_phrase(words, "back|backporch") || has_symbol_of(words, AxisPart::back_porch);
+  const bool has_active = has_phrase(words, "active|display") || has_symbol_of(words, AxisPart::active);
+  if (has_back && names_sync(words) && !has_active) {
+    if (!has_front) return RowMeaning{.part = AxisPart::back_porch, .includes_sync = true};
+    return RowMeaning{.part = AxisPart::blanking};
   }
-  // Innolux and others call the sync and the back porch together "HS blanking", thb.
-  if (meaning.part == AxisPart::blanking) meaning.other_part = AxisPart::back_porch;
-  meaning.includes_sync =
-      meaning.part == AxisPart::back_porch && (says_with_sync(row.name) || says_with_sync(row.remark));
-  // Any other sum of two parts is no figure of a panel file.
-  const bool is_sum = meaning.part == AxisPart::blanking || meaning.part == AxisPart::total || meaning.includes_sync;
-  if (!is_sum && row.name.find('+') != std::string::npos) return std::nullopt;
-  const auto counted_in = direction_by(has_phrase(unit, kPixelUnitWords), has_phrase(unit, kLineUnitWords));
-  if (!direction) meaning.direction = counted_in;
-  const bool is_rows_of_pixels = direction == Direction::vertical && has_phrase(unit, "pixel|pixels|px|dot|dots");
-  if (counted_in && counted_in != meaning.direction && !is_rows_of_pixels) return std::nullopt;
+  if (named && named->part == AxisPart::total) return named;
+  return std::nullopt;
+}
+
+std::optional<RowMeaning> count_meaning(const TableRow& row, std::string_view words,
+                                        std::optional<Direction> direction) {
+  const auto counted_in = counted_direction(row);
+  if (!counted_in && has_phrase(words, kProseWords)) return std::nullopt;
+  const bool is_sum = row.name.find('+') != std::string::npos;
+  if (!is_sum && has_phrase(words, "start|end")) return std::nullopt;  // a position, and no length
+  auto meaning = is_sum ? summed_part(words) : named_part(words);
+  if (!meaning) return std::nullopt;
+  if (meaning->part == AxisPart::back_porch)
+    meaning->includes_sync |= says_with_sync(row.name) || remark_says_with_sync(row);
+  meaning->direction = direction ? direction : counted_in;
+  const bool is_rows_of_pixels =
+      direction == Direction::vertical && has_phrase(spaced_words(row.unit), "pixel|pixels|px|dot|dots");
+  if (counted_in && counted_in != meaning->direction && !is_rows_of_pixels) return std::nullopt;
   return meaning;
 }
 
 }  // namespace
 
+bool RowMeaning::is_same_value(const RowMeaning& other) const {
+  return kind == other.kind && direction == other.direction && part == other.part;
+}
+
+std::optional<Direction> counted_direction(const TableRow& row) {
+  const std::string unit = spaced_words(row.unit);
+  return direction_by(has_phrase(unit, kPixelUnitWords), has_phrase(unit, kLineUnitWords));
+}
+
 std::optional<Direction> named_direction(const TableRow& row) {
   return direction_in(spaced_words(row.name));
 }
 
-std::vector<RowMeaning> polarities_of(const TableRow& row, const std::optional<RowMeaning>& figure) {
-  const bool is_sync = figure && figure->kind == RowKind::count && figure->part == AxisPart::sync;
+std::vector<RowMeaning> polarities_of(const TableRow& row, const std::optional<RowMeaning>& meaning) {
+  const bool is_sync = meaning && meaning->kind == RowKind::count && meaning->part == AxisPart::sync;
   const std::string words = spaced_words(is_sync ? row.remark : row.name);
   if (!is_sync && !has_phrase(words, "polarity")) return {};
   // A remark starts with its row's unit, which may be the clock.
@@ -194,22 +258,23 @@ std::vector<RowMeaning> polarities_of(const TableRow& row, const std::optional<R
   for (const Direction direction : kDirections) {
     const bool is_named = has_phrase(words, direction == Direction::horizontal ? kHorizontalWords : kVerticalWords) ||
                           direction_in(words) == direction || (symbol && symbol->direction == direction);
-    if (is_sync ? figure->direction != direction : !is_named) continue;
+    if (is_sync ? meaning->direction != direction : !is_named) continue;
     meanings.push_back({.kind = RowKind::polarity, .direction = direction, .polarity = polarity_if(is_positive)});
   }
   return meanings;
 }
 
 std::optional<RowMeaning> meaning_of(const TableRow& row) {
+  if (!row.has_numbers() || has_binary_byte(row)) return std::nullopt;
   const std::string words = spaced_words(row.name);
   const auto symbol = symbol_in(words);
   std::optional<Direction> direction = direction_in(words);
   if (!direction && symbol) direction = symbol->direction;
 
-  if (has_phrase(words, "polarity")) return std::nullopt;
+  if (has_phrase(words, "polarity") || starts_with_edid_address(words)) return std::nullopt;
   const std::string unit = spaced_words(row.unit);
-  if (!row.has_numbers() || has_phrase(words, kOtherSubjects) || has_phrase(unit, kForeignUnits) ||
-      has_phrase(words, "mm") || row.unit == "%") {
+  if (has_phrase(words, kOtherSubjects) || has_phrase(unit, kForeignUnits) || has_phrase(words, "mm") ||
+      row.unit == "%") {
     return std::nullopt;
   }
   // Sharp calls the active size the period for which DE is high.
@@ -221,7 +286,7 @@ std::optional<RowMeaning> meaning_of(const TableRow& row) {
       if (has_phrase(place, names)) return rate_meaning(words, power, direction);
     }
   }
-  return count_meaning(row, words, unit, direction);
+  return count_meaning(row, words, direction);
 }
 
 }  // namespace dtdgen

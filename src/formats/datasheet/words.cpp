@@ -9,13 +9,25 @@ namespace dtdgen {
 namespace {
 
 constexpr std::string_view kDigits = "0123456789";
+constexpr std::string_view kCellUnits =
+    "hz|khz|mhz|ns|us|ms|h|th|thp|tc|dclk|clk|clks|pclk|tclk|tclock|clock|clocks|tline|line|lines|pixel|pixels|px";
+// Those that may follow a number without a space. "1H" is the name of a line's period, and "60h" is hex.
+constexpr std::string_view kAttachedUnits = "hz|khz|mhz|ns|us|ms|clk|clks|dclk|pclk|tclk|clocks|lines|pixels|px";
+
+// Markdown's tables have HTML for a line break and for a symbol's subscript.
+std::string without_tags(std::string text) {
+  if (text.find('<') == std::string::npos) return text;
+  for (const char* tag : {"<br>", "<br/>", "<br />"}) text = replace_all(text, tag, " ");
+  for (const char* tag : {"<sub>", "</sub>", "<b>", "</b>"}) text = replace_all(text, tag, "");
+  return text;
+}
 
 // Each replacement is one character for one, so that columns stay.
 std::string plain_row_text(std::string_view line) {
   std::string text(line);
   if (std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) return text;
-  for (const char* space : {"\u00a0", "\u2009", "\u202f", "\u3000"}) text = replace_all(text, space, " ");
-  for (const char* dash : {"‐", "‑", "–", "—", "―", "−", "─"}) text = replace_all(text, dash, "-");
+  for (const char* space : {"\u00a0", "\u2009", "\u202f", "\u3000", "≈"}) text = replace_all(text, space, " ");
+  for (const char* dash : {"‐", "‑", "–", "—", "―", "−", "─", "•", "■"}) text = replace_all(text, dash, "-");
   for (const char* micro : {"\u00b5", "\u03bc"}) text = replace_all(text, micro, "u");
   // The full-width forms of Chinese and Japanese text, from U+FF01 to U+FF5E.
   for (char c = '!'; c <= '~' && text.find('\xef') != std::string::npos; ++c) {
@@ -27,8 +39,8 @@ std::string plain_row_text(std::string_view line) {
   return text;
 }
 
-// "(Note 1)", "@ Frame rate = 60 Hz" and "(fv = 60 Hz)" say nothing of what a row is, and hold no figure of it.
-// They become colons, which part words and leave the columns as they are.
+// "(Note 1)", "@ Frame rate = 60 Hz" and "(fv = 60 Hz)" say nothing of what a row is, and hold no value of it.
+// They become colons, which separate words and leave the columns as they are.
 void blank_asides(std::string& text) {
   constexpr std::size_t kLongestAside = 28;
   const std::string lower = to_lower(text);
@@ -70,16 +82,16 @@ bool is_empty_cell(std::string_view word) {
 }
 
 void add_cell_word(std::string_view text, Position at, int cell, std::vector<CellWord>& words) {
-  // A value in parentheses is a provisional one.
-  std::string_view core = text.substr(std::min(text.find_first_not_of("(*"), text.size()));
-  core = core.substr(0, core.find_last_not_of(")*,") + 1);
+  // A value in parentheses is a provisional one. Asterisks and backticks are Markdown's.
+  std::string_view core = text.substr(std::min(text.find_first_not_of("(*`"), text.size()));
+  core = core.substr(0, core.find_last_not_of(")*`,") + 1);
   const std::size_t digits =
       parse_decimal(core, 0) ? core.size() : std::min(core.find_first_not_of("0123456789.,"), core.size());
   const std::string_view unit = core.substr(digits);
   if (!core.empty() && is_empty_cell(core)) {
     words.push_back({CellWord::Kind::empty, std::string(text), at, cell});
   } else if (digits > 0 && kDigits.find(core[0]) != std::string_view::npos &&
-             (unit.empty() || has_phrase(" " + to_lower(unit) + " ", "hz|khz|mhz|ns|us|ms|clk|px"))) {
+             (unit.empty() || has_phrase(" " + to_lower(unit) + " ", kAttachedUnits))) {
     words.push_back({CellWord::Kind::number, std::string(core.substr(0, digits)), at, cell});
     if (!unit.empty()) words.push_back({CellWord::Kind::text, std::string(unit), at, cell});
   } else {
@@ -90,7 +102,7 @@ void add_cell_word(std::string_view text, Position at, int cell, std::vector<Cel
 }  // namespace
 
 CellLine cell_line_of(std::string_view written, int number) {
-  std::string text = plain_row_text(written) + " ";
+  std::string text = without_tags(plain_row_text(written)) + " ";
   blank_asides(text);
   CellLine line{.delimiter = delimiter_of(text), .is_laid_out = trim(text).find("  ") != std::string_view::npos};
   std::string word;
@@ -121,6 +133,10 @@ bool is_cell_number(const CellWord& word) {
 
 bool is_cell_text(const CellWord& word) {
   return word.kind == CellWord::Kind::text;
+}
+
+bool is_unit_word(const CellWord& word) {
+  return has_phrase(spaced_words(word.text), kCellUnits);
 }
 
 std::string spaced_words(std::string_view text) {

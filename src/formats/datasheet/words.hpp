@@ -28,10 +28,12 @@ struct CellLine {
 CellLine cell_line_of(std::string_view written, int number);
 bool is_cell_number(const CellWord& word);
 bool is_cell_text(const CellWord& word);
+// A unit of time, of frequency, or of clocks or lines. Some symbols, such as TH, are units too.
+bool is_unit_word(const CellWord& word);
 
 // The runs of ASCII letters and digits, in lower case, with a space before, between and after: " 1 tc ".
 std::string spaced_words(std::string_view text);
-// Whether such a text has one of `phrases`, which "|" parts.
+// Whether such a text has one of `phrases`, which are separated by "|".
 bool has_phrase(std::string_view words, std::string_view phrases);
 
 }  // namespace dtdgen
