@@ -48,6 +48,7 @@ FORMS = {
     "characters without offsets": (ONE, with_characters(ONE, "{}  {}\n", " ")),
     "grid with bars": (ONE, "       00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n" + rows(ONE, "0x{at:02X} | {}\n", " ")),
     "grid with tabs": (TWO, rows(TWO, "{at:02X}\t{}\n", "\t")),
+    "grid with row numbers": (ONE, "".join(f"{row} {ONE[16 * row:16 * row + 16].hex(' ')}\n" for row in range(8))),
     "decimal offsets": (ONE, rows(ONE, "{at:03} {}\n", " ")),
     "assembler": (ONE, rows(ONE, "{}h\n", ",").replace(",", "h, ")),
     "quoted mail": (ONE, rows(ONE, "> > {}\n", " ")),

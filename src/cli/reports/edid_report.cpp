@@ -22,7 +22,7 @@ std::string edid_timing_text(const EdidTiming& entry, std::size_t slot, bool is_
   if (entry.is_interlaced) heading += ", interlaced";
   if (entry.is_stereo) heading += ", stereo";
   if (entry.has_composite_sync) heading += ", composite sync";
-  if (entry.horizontal_border != 0 || entry.vertical_border != 0) {
+  if (entry.has_borders()) {
     heading += fmt::format(", borders of {} and {}", counted(entry.horizontal_border, "pixel"),
                            counted(entry.vertical_border, "line"));
   }
@@ -118,8 +118,7 @@ std::optional<EdidReport> report_edid(ByteView bytes, const std::string& file, J
     report.why_no_preferred = fmt::format("the file holds {} EDIDs, each with its own preferred timing", edids.size());
   } else if (!edid.preferred) {
     report.why_no_preferred = "the EDID has no detailed timing";
-  } else if (const EdidTiming& entry = edid.timings.at(*edid.preferred);
-             entry.is_interlaced || entry.horizontal_border != 0 || entry.vertical_border != 0) {
+  } else if (const EdidTiming& entry = edid.timings.at(*edid.preferred); entry.is_interlaced || entry.has_borders()) {
     report.why_no_preferred = fmt::format("the EDID's preferred timing {}, which a panel file cannot express",
                                           entry.is_interlaced ? "is interlaced" : "has borders");
   } else {

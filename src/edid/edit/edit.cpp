@@ -75,7 +75,7 @@ EditedEdid edit_edid(ByteView original, const Place& place, const Panel& panel, 
   edit_input(draft);
   edit_size(draft, where);
   const std::vector<Timing> written = edit_timing(draft, panel.native, where);
-  edit_name(draft, old_name);  // after the timing, which has the first right to a free descriptor
+  edit_name(draft, old_name);  // after the timing, which may need the last free descriptor
   widen_limits(draft, written);
   update_checksums(draft);
   warn_of_extra_blocks(draft);

@@ -73,7 +73,7 @@ std::optional<HexLine> row_before_characters(std::string_view data) {
     digits += first_word(data);
     data = trim(data.substr(group));
   }
-  const auto row = bytes_in(digits);
+  auto row = bytes_in(digits);
   if (!row || row->bytes.size() != kRowBytes || data.empty() || data.size() > kLongestCharacters) return std::nullopt;
   // More groups of the same size are a longer row.
   if (first_word(data).size() == group && bytes_in(data)) return std::nullopt;
@@ -108,6 +108,8 @@ std::optional<HexLine> line_with_offset(std::string_view line) {
   auto row = row_bytes(data);
   if (!row) return std::nullopt;
   const std::size_t group = first_word(data).size();
+  // A grid may number its rows 0 to F in place of offsets.
+  if (first_word(line).size() == 1 && group == 2 && row->bytes.size() == 16) return row;
   const bool is_longer = offset.size() > std::max<std::size_t>(group, 2) && offset.size() <= 8 && group > 0;
   const bool heads_grid_row = has_wide_gap && group == 2 && row->bytes.size() == 16 && offset.ends_with('0');
   if (!has_colon && !has_bar && !is_longer && !heads_grid_row) return std::nullopt;
