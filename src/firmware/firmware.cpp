@@ -106,10 +106,10 @@ const std::vector<VideoPart>& Firmware::parts() const {
 
 Image Firmware::plain_image() const {
   Image image = scan_image(bytes(), tree.file);
-  const auto is_packed = [&](std::size_t offset) { return flash::module_at(tree.root(), offset).is_packed(); };
-  std::erase_if(image.roms, [&](const OptionRom& rom) { return is_packed(rom.offset); });
-  std::erase_if(image.vbts, [&](const ParsedVbt& vbt) { return is_packed(vbt.header.offset); });
-  std::erase_if(image.tables, [&](const IegdTable& table) { return is_packed(table.offset); });
+  const auto is_compressed = [&](std::size_t offset) { return flash::module_at(tree.root(), offset).is_compressed(); };
+  std::erase_if(image.roms, [&](const OptionRom& rom) { return is_compressed(rom.offset); });
+  std::erase_if(image.vbts, [&](const ParsedVbt& vbt) { return is_compressed(vbt.header.offset); });
+  std::erase_if(image.tables, [&](const IegdTable& table) { return is_compressed(table.offset); });
   return image;
 }
 

@@ -21,11 +21,11 @@ struct VideoPart {
 
   [[nodiscard]] const OptionRom* rom() const;
   [[nodiscard]] const Vbt* vbt() const { return image.vbts.empty() ? nullptr : &image.vbts.front().header; }
-  [[nodiscard]] const flash::Module* packed_in() const { return flash::packed_around(*holder); }
+  [[nodiscard]] const flash::Module* compressed_in() const { return flash::compressed_around(*holder); }
 
   [[nodiscard]] bool is_rom() const { return rom() != nullptr; }
   [[nodiscard]] bool is_lone_vbt() const { return rom() == nullptr; }
-  [[nodiscard]] bool is_packed() const { return packed_in() != nullptr; }
+  [[nodiscard]] bool is_compressed() const { return compressed_in() != nullptr; }
   // False for the ROM of a graphics card or of another vendor's chip, which dtdgen only lists.
   [[nodiscard]] bool has_table_or_vbt() const { return has_table || vbt() != nullptr; }
 };

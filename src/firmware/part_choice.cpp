@@ -149,7 +149,7 @@ const VideoPart* choose_part(const Firmware& firmware, const VideoParts& parts, 
   if (parts.empty()) return nullptr;
   if (parts.size() == 1) return parts.front();
   // The only copy that is not packed is the one that `patch` writes without --repack.
-  VideoParts best = parts_where(parts, [](const VideoPart& part) { return !part.is_packed(); });
+  VideoParts best = parts_where(parts, [](const VideoPart& part) { return !part.is_compressed(); });
   if (best.size() != 1) {
     require_copies(firmware, parts, "choose one with --part");
     best = parts_where(parts, &VideoPart::is_rom);

@@ -25,7 +25,7 @@ bool is_writable(const VideoPart& part) {
 
 const VideoPart* part_around(const Firmware& firmware, std::size_t offset) {
   for (const VideoPart& part : firmware.parts()) {
-    if (part.is_packed()) continue;
+    if (part.is_compressed()) continue;
     const std::size_t start = firmware.offset_of(part);
     if (offset >= start && offset < start + part.image.bytes.size()) return &part;
   }
@@ -61,7 +61,7 @@ UnpackedTable choose_unpacked_table(const Firmware& firmware, const Image& image
   TargetChoice table = choice.table;
   if (const VideoParts named = named_parts(firmware, choice); !named.empty()) {
     const VideoPart& part = *named.front();
-    if (part.is_packed()) refuse_packed(firmware, named);
+    if (part.is_compressed()) refuse_packed(firmware, named);
     table.at = firmware.offset_of(part) + choose_target(part.image, table)->offset;
   } else if (!table.at) {
     const std::vector<TargetPtr> all = find_targets(image, table);

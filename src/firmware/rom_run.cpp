@@ -24,7 +24,7 @@ ChosenRom choose_rom(const Firmware& firmware, const PlaceChoice& choice, Findin
   const std::string& file = part != nullptr ? part->image.file : firmware.tree.file;
   ChosenRom chosen{emulator::load_rom(bytes, file, choice.table.at, findings), part};
   chosen.offset = chosen.rom.offset;
-  if (part != nullptr && !part->is_packed()) chosen.offset += firmware.offset_of(*part);
+  if (part != nullptr && !part->is_compressed()) chosen.offset += firmware.offset_of(*part);
   return chosen;
 }
 

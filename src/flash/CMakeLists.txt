@@ -10,7 +10,7 @@ if(DTDGEN_STATIC AND XXHASH_LIBRARY)
 endif()
 dtdgen_layer(flash USES support LIBRARIES ${LZMA} ${LZ4})
 target_include_directories(dtdgen_flash SYSTEM PRIVATE ${LIBLZMA_INCLUDE_DIRS} ${LZ4_INCLUDE_DIR})
-# Unoptimised, packing a volume takes minutes.
+# Unoptimised, compressing a volume takes minutes.
 if(NOT DTDGEN_SANITIZE)
   target_compile_options(dtdgen_flash PRIVATE -O2)
 endif()

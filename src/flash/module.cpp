@@ -37,8 +37,8 @@ std::size_t offset_in(ByteView outer, ByteView inner) {
   return static_cast<std::size_t>(inner.data() - outer.data());
 }
 
-std::string stream_place(const Module& packed) {
-  return fmt::format("the {} stream at {}", name_of(packed.codec), place_of(*packed.parent, packed.stored));
+std::string stream_place(const Module& compressed) {
+  return fmt::format("the {} stream at {}", name_of(compressed.codec), place_of(*compressed.parent, compressed.stored));
 }
 
 std::string place_of(const Module& module, ByteView bytes) {
@@ -67,7 +67,7 @@ bool has_namesake(const Module& module) {
 
 bool holds_pinned_module(const Module& module) {
   return std::ranges::any_of(module.children, [](const Module* child) {
-    return child->is_pinned || (!child->is_packed() && holds_pinned_module(*child));
+    return child->is_pinned || (!child->is_compressed() && holds_pinned_module(*child));
   });
 }
 

@@ -1,5 +1,5 @@
 // A flash image is a tree of modules. A family's reader describes each one, and the generic code does the rest:
-// tree.hpp unpacks them, and repack.hpp writes them back.
+// tree.hpp decompresses them, and repack.hpp writes them back.
 #pragma once
 
 #include <functional>
@@ -49,11 +49,11 @@ struct Module {
   ByteView whole = {};    // with its header; a view of the parent's content
   ByteView stored = {};   // the part of that which is its content, or its compressed stream and any padding
   Codec codec = Codec::none;
-  std::size_t unpacked_size = 0;    // as its header states it, if it is compressed
-  bool may_unpack_less = false;     // the header states only a limit
+  std::size_t original_size = 0;    // as its header states it, if it is compressed
+  bool is_size_a_limit = false;     // the header states only a limit
   std::size_t spare = 0;            // bytes at the end of `stored` that a new stream leaves free
   Codec other_codec = Codec::none;  // to try next, where the header does not tell two apart
-  bool may_tune = false;            // see PackRequest
+  bool may_tune = false;            // see CompressRequest
 
   // Looks at the content, once that is decompressed, and returns the modules in it.
   std::function<std::vector<Module>(Module& self)> open = {};
@@ -77,9 +77,9 @@ struct Module {
   Module* parent = nullptr;
   std::vector<const Module*> children = {};  // in the order of their offsets
   ByteView content = {};
-  Bytes buffer = {};  // holds the content of a packed module; a reader may put a stream's joined pieces here
+  Bytes buffer = {};  // holds the content of a compressed module; a reader may put a stream's joined pieces here
 
-  [[nodiscard]] bool is_packed() const { return codec != Codec::none; }
+  [[nodiscard]] bool is_compressed() const { return codec != Codec::none; }
   // Of `whole`, in the parent's content.
   [[nodiscard]] std::size_t offset() const;
   // A copy of `whole` with these bytes in place of `stored`.
@@ -95,8 +95,8 @@ struct Module {
 // Where `inner` starts in `outer`, of which it is a part.
 std::size_t offset_in(ByteView outer, ByteView inner);
 
-// "the LZMA stream at 0x50069": where a packed module's stream lies.
-std::string stream_place(const Module& packed);
+// "the LZMA stream at 0x50069": where a compressed module's stream lies.
+std::string stream_place(const Module& compressed);
 // Where bytes of a module's content lie: "0x10000", or "+0x20 of the LH5 stream at 0x6b654".
 std::string place_of(const Module& module, ByteView bytes);
 // The nearest module that has a name, or else the file.

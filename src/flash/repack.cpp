@@ -39,14 +39,14 @@ class Repacker {
     return content;
   }
 
-  std::vector<PackedModule> packed;
+  std::vector<CompressedModule> compressed;
   std::vector<ResizedModule> resized;
 
  private:
   void write_child(const Module& module, Bytes& parent) {
     const Bytes content = new_content(module);
-    const Bytes stream = module.is_packed() ? compressed(module, content) : Bytes();
-    const ByteView stored = module.is_packed() ? stream : content;
+    const Bytes stream = module.is_compressed() ? new_stream(module, content) : Bytes();
+    const ByteView stored = module.is_compressed() ? stream : content;
     // A section that has grown has pushed on those after it.
     std::size_t at = module.offset() + parent.size() - module.parent->content.size();
     const std::size_t header_size = offset_in(module.whole, module.stored);
@@ -60,12 +60,12 @@ class Repacker {
   }
 
   // Padded to the length of the old stream, if it fits there.
-  Bytes compressed(const Module& module, ByteView content) {
+  Bytes new_stream(const Module& module, ByteView content) {
     if (content.size() != module.content.size() && !module.resize) refuse_longer_content(module, content.size());
-    PackRequest request{room_of(module), module.stored, module.may_tune, module.content};
+    CompressRequest request{room_of(module), module.stored, module.may_tune, module.content};
     if (progress_) request.progress = [&](double share) { progress_(module, share); };
-    Bytes stream = pack(module.codec, content, request);
-    packed.push_back({&module, stream.size(), request.room});
+    Bytes stream = compress(module.codec, content, request);
+    compressed.push_back({&module, stream.size(), request.room});
     if (stream.size() <= request.room) {
       stream.resize(module.stored.size());
     } else if (!module.resize) {
@@ -84,7 +84,7 @@ class Repacker {
       const bool has_moved = *placement.offset != at;
       resized.push_back(
           {&module, size, has_moved, place_of(*module.parent, module.parent->content.subspan(*placement.offset))});
-      for (PackedModule& each : packed) {
+      for (CompressedModule& each : compressed) {
         if (&named_around(*each.module) == &module) each.has_moved = has_moved;
       }
     }
@@ -92,7 +92,7 @@ class Repacker {
   }
 
   static std::string shortfall(const Module& module, std::size_t size) {
-    return fmt::format("it {} {} bytes, and has room for {}", module.is_packed() ? "compresses to" : "needs", size,
+    return fmt::format("it {} {} bytes, and has room for {}", module.is_compressed() ? "compresses to" : "needs", size,
                        room_of(module));
   }
 
@@ -111,7 +111,8 @@ class Repacker {
 std::string meaning_at(const Module& image, std::size_t offset) {
   const Module& module = module_at(image, offset);
   if (module.is_free) return "free space";
-  return module.is_whole && !module.children.empty() && !module.is_packed() ? "between the modules" : title_of(module);
+  return module.is_whole && !module.children.empty() && !module.is_compressed() ? "between the modules"
+                                                                                : title_of(module);
 }
 
 std::vector<ChangedRange> changed_ranges(ByteView before, const Module& after) {
@@ -152,7 +153,7 @@ Repack repack(const Tree& tree, std::span<const Change> changes, const Progress&
   const Tree result = read_tree(image, tree.file);
   check_read_back(tree, changes, result);
   std::vector<ChangedRange> ranges = changed_ranges(tree.root().content, result.root());
-  return {std::move(image), std::move(repacker.packed), std::move(repacker.resized), std::move(ranges)};
+  return {std::move(image), std::move(repacker.compressed), std::move(repacker.resized), std::move(ranges)};
 }
 
 }  // namespace dtdgen::flash

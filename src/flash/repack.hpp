@@ -12,7 +12,7 @@
 
 namespace dtdgen::flash {
 
-struct PackedModule {
+struct CompressedModule {
   const Module* module = nullptr;
   std::size_t size = 0;  // of its new stream
   std::size_t room = 0;
@@ -35,7 +35,7 @@ struct ChangedRange {
 
 struct Repack {
   Bytes image;
-  std::vector<PackedModule> packed;
+  std::vector<CompressedModule> compressed;
   std::vector<ResizedModule> resized;
   std::vector<ChangedRange> ranges;  // nearby ones are joined
 };

@@ -65,7 +65,7 @@ std::vector<Module> open_firmware(Module& firmware, std::string& name) {
 
 class TreeReader {
  public:
-  TreeReader(Tree& tree, std::size_t most_unpacked) : tree_(tree), most_unpacked_(most_unpacked) {}
+  TreeReader(Tree& tree, std::size_t most_decompressed) : tree_(tree), most_decompressed_(most_decompressed) {}
 
   // The sizes of all known modules are counted before the next one is decompressed, so an image that is too large is
   // mostly refused before it takes the memory.
@@ -83,13 +83,14 @@ class TreeReader {
  private:
   static void fill(Module& module) {
     module.content = module.stored;
-    if (!module.is_packed()) return;
+    if (!module.is_compressed()) return;
     // A stream in several pieces comes joined in the buffer.
     const ByteView stream = module.buffer.empty() ? module.stored : module.buffer;
-    std::optional<Bytes> content = module.may_unpack_less ? unpack_at_most(module.codec, stream, module.unpacked_size)
-                                                          : unpack(module.codec, stream, module.unpacked_size);
+    std::optional<Bytes> content = module.is_size_a_limit
+                                       ? decompress_at_most(module.codec, stream, module.original_size)
+                                       : decompress(module.codec, stream, module.original_size);
     if (!content && module.other_codec != Codec::none) {
-      content = unpack(module.other_codec, stream, module.unpacked_size);
+      content = decompress(module.other_codec, stream, module.original_size);
       if (content) module.codec = module.other_codec;
     }
     if (!content) module.give_up(fmt::format("its {} stream is damaged", name_of(module.codec)));
@@ -124,15 +125,15 @@ class TreeReader {
       end = each.offset() + each.whole.size();
       Module& child = tree_.modules.emplace_back(std::move(each));
       parent.children.push_back(&child);
-      if (!child.is_packed() || !child.unread.empty()) {
+      if (!child.is_compressed() || !child.unread.empty()) {
         waiting_.push_front(&child);
         continue;
       }
-      if (child.unpacked_size > most_unpacked_ - unpacked_) {
+      if (child.original_size > most_decompressed_ - decompressed_) {
         too_complex(fmt::format("with the {} bytes that {} claims, it decompresses to more than {} MiB",
-                                child.unpacked_size, title_of(child), most_unpacked_ / kMiB));
+                                child.original_size, title_of(child), most_decompressed_ / kMiB));
       }
-      unpacked_ += child.unpacked_size;
+      decompressed_ += child.original_size;
       waiting_.push_back(&child);
     }
   }
@@ -143,8 +144,8 @@ class TreeReader {
   }
 
   Tree& tree_;
-  std::size_t most_unpacked_;
-  std::size_t unpacked_ = 0;
+  std::size_t most_decompressed_;
+  std::size_t decompressed_ = 0;
   std::deque<Module*> waiting_;
 };
 
@@ -159,12 +160,12 @@ std::vector<Module> open_wrapped(Module& outer, Tree& tree) {
 
 }  // namespace
 
-Tree read_tree(ByteView bytes, const std::string& file, std::size_t most_unpacked) {
+Tree read_tree(ByteView bytes, const std::string& file, std::size_t most_decompressed) {
   Tree tree;
   tree.file = file;
   tree.modules.push_back(
       {.whole = bytes, .stored = bytes, .open = [&](Module& self) { return open_wrapped(self, tree); }});
-  TreeReader(tree, most_unpacked).read();
+  TreeReader(tree, most_decompressed).read();
   return tree;
 }
 
@@ -193,16 +194,16 @@ const Module& module_at(const Module& module, std::size_t offset) {
   const std::uint8_t* byte = module.content.data() + offset;
   for (const Module* child : module.children) {
     if (byte < child->whole.data() || byte >= child->whole.data() + child->whole.size()) continue;
-    return child->is_packed() || child->children.empty() || byte < child->content.data()
+    return child->is_compressed() || child->children.empty() || byte < child->content.data()
                ? *child
                : module_at(*child, static_cast<std::size_t>(byte - child->content.data()));
   }
   return module;
 }
 
-const Module* packed_around(const Module& module) {
+const Module* compressed_around(const Module& module) {
   const Module* around = &module;
-  while (around != nullptr && !around->is_packed()) around = around->parent;
+  while (around != nullptr && !around->is_compressed()) around = around->parent;
   return around;
 }
 
@@ -212,7 +213,7 @@ std::optional<Obstacle> obstacle_to(const Module& holder, ByteView bytes) {
   if (offset_in(holder.content, bytes) + bytes.size() > holder.loose_end)
     found = {Obstacle::Kind::unsupported, fmt::format("it lies in {}, but in no module of that", title_of(holder))};
   for (const Module* around = &holder; around != nullptr; around = around->parent) {
-    if (!found && around->is_packed() && around->content.size() > kLargestRepacked) {
+    if (!found && around->is_compressed() && around->content.size() > kLargestRepacked) {
       found = {Obstacle::Kind::unsupported, fmt::format("{} holds more than the {} MiB that dtdgen compresses again",
                                                         title_of(*around), kLargestRepacked >> 20U)};
     }

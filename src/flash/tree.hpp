@@ -12,7 +12,7 @@
 namespace dtdgen::flash {
 
 // An image past one of these, or past kMostModules, is refused, by its headers and before the memory is taken.
-constexpr std::size_t kMostUnpackedBytes = 256 * kMiB;  // of all modules together
+constexpr std::size_t kMostDecompressedBytes = 256 * kMiB;  // of all modules together
 constexpr std::size_t kMostNesting = 32;
 
 // A file that ends before the last region of its flash descriptor does.
@@ -36,7 +36,7 @@ struct Tree {
 };
 
 // Any bytes will do: a file of no known family is one module. Damage is noted in the modules that it affects.
-Tree read_tree(ByteView bytes, const std::string& file, std::size_t most_unpacked = kMostUnpackedBytes);
+Tree read_tree(ByteView bytes, const std::string& file, std::size_t most_decompressed = kMostDecompressedBytes);
 
 // Warns if the tree is of a ShortDump.
 void warn_of_short_dump(const Tree& tree, Findings& findings);
@@ -48,7 +48,7 @@ void for_each_run(const Module& module, const std::function<void(const Module& h
 const Module& module_at(const Module& module, std::size_t offset);
 
 // The innermost compressed module that this is or lies in, or null.
-const Module* packed_around(const Module& module);
+const Module* compressed_around(const Module& module);
 
 // Why `bytes` of a run cannot be written back, if they cannot. A hash or signature is named before anything else.
 std::optional<Obstacle> obstacle_to(const Module& holder, ByteView bytes);

@@ -15,7 +15,7 @@ namespace dtdgen {
 namespace {
 
 std::string_view packing_of(const VideoPart& part) {
-  return flash::name_of(part.packed_in() != nullptr ? part.packed_in()->codec : flash::Codec::none);
+  return flash::name_of(part.compressed_in() != nullptr ? part.compressed_in()->codec : flash::Codec::none);
 }
 
 std::string writable_text(const VideoPart& part) {
@@ -60,8 +60,8 @@ std::string repack_summary(const flash::Repack& repack) {
   for (const flash::ChangedRange& range : repack.ranges) changed += range.size;
   std::string text = fmt::format("{} changed in {}", counted(static_cast<long long>(changed), "byte"),
                                  counted(std::ssize(repack.ranges), "range"));
-  if (!repack.packed.empty())
-    text += fmt::format("; {} compressed again", counted(std::ssize(repack.packed), "module"));
+  if (!repack.compressed.empty())
+    text += fmt::format("; {} compressed again", counted(std::ssize(repack.compressed), "module"));
   if (const auto moved = std::ranges::count_if(repack.resized, &flash::ResizedModule::has_moved); moved > 0)
     text += fmt::format("; {} moved into free space", counted(moved, "file"));
   return "\n" + labelled("Repacked", text);
@@ -114,8 +114,8 @@ void add_json(Json& json, const Firmware& firmware) {
 std::string text_of(const flash::Repack& repack, Detail detail) {
   if (repack.ranges.empty()) return {};
   if (detail == Detail::brief) return repack_summary(repack);
-  std::string text = repack.packed.empty() ? "" : "\nCompressed again\n";
-  for (const flash::PackedModule& packed : repack.packed) {
+  std::string text = repack.compressed.empty() ? "" : "\nCompressed again\n";
+  for (const flash::CompressedModule& packed : repack.compressed) {
     text += fmt::format("  {}: {} bytes of {}, in a place of {}\n", flash::title_of(*packed.module), packed.size,
                         flash::name_of(packed.module->codec), packed.room);
   }
@@ -134,7 +134,7 @@ std::string text_of(const flash::Repack& repack, Detail detail) {
 
 Json json_of(const flash::Repack& repack) {
   Json json = {{"modules", Json::array()}, {"resized", Json::array()}, {"ranges", Json::array()}};
-  for (const flash::PackedModule& packed : repack.packed) {
+  for (const flash::CompressedModule& packed : repack.compressed) {
     json["modules"].push_back({{"name", flash::title_of(*packed.module)},
                                {"packing", flash::name_of(packed.module->codec)},
                                {"size", packed.size},

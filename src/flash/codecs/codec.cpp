@@ -15,7 +15,7 @@ namespace {
 
 constexpr int kLz4Level = 12;
 
-std::optional<Bytes> unpack_lz4(ByteView stream, std::size_t most) {
+std::optional<Bytes> decompress_lz4(ByteView stream, std::size_t most) {
   LZ4F_dctx* context = nullptr;
   if (LZ4F_isError(LZ4F_createDecompressionContext(&context, LZ4F_VERSION)) != 0) throw std::bad_alloc();
   const std::unique_ptr<LZ4F_dctx, decltype(&LZ4F_freeDecompressionContext)> owner(context,
@@ -31,17 +31,17 @@ std::optional<Bytes> unpack_lz4(ByteView stream, std::size_t most) {
 }
 
 // coreboot's decoder takes only one frame of independent blocks.
-Bytes pack_lz4(ByteView content) {
+Bytes compress_lz4(ByteView content) {
   LZ4F_preferences_t preferences{};
   preferences.frameInfo.blockSizeID = LZ4F_max4MB;
   preferences.frameInfo.blockMode = LZ4F_blockIndependent;
   preferences.compressionLevel = kLz4Level;
-  Bytes packed(LZ4F_compressFrameBound(content.size(), &preferences));
-  const std::uint8_t* source = content.empty() ? packed.data() : content.data();  // never null
-  const std::size_t size = LZ4F_compressFrame(packed.data(), packed.size(), source, content.size(), &preferences);
+  Bytes output(LZ4F_compressFrameBound(content.size(), &preferences));
+  const std::uint8_t* source = content.empty() ? output.data() : content.data();  // never null
+  const std::size_t size = LZ4F_compressFrame(output.data(), output.size(), source, content.size(), &preferences);
   if (LZ4F_isError(size) != 0) throw std::logic_error("liblz4 could not compress a module");
-  packed.resize(size);
-  return packed;
+  output.resize(size);
+  return output;
 }
 
 const lzh::Dialect& dialect_of(Codec codec) {
@@ -55,26 +55,27 @@ std::string_view name_of(Codec codec) {
   return kNames.at(static_cast<std::size_t>(codec));
 }
 
-std::optional<Bytes> unpack(Codec codec, ByteView stream, std::size_t size) {
+std::optional<Bytes> decompress(Codec codec, ByteView stream, std::size_t size) {
   if (codec == Codec::none) return Bytes(stream.begin(), stream.end());
   if (codec == Codec::lz4) {
-    std::optional<Bytes> content = unpack_lz4(stream, size);
+    std::optional<Bytes> content = decompress_lz4(stream, size);
     return content && content->size() == size ? std::move(content) : std::nullopt;
   }
-  if (codec == Codec::lzma || codec == Codec::lzma_x86) return unpack_lzma(stream, size, codec == Codec::lzma_x86);
+  if (codec == Codec::lzma || codec == Codec::lzma_x86) return decompress_lzma(stream, size, codec == Codec::lzma_x86);
   return lzh::decode(stream, size, dialect_of(codec));
 }
 
-std::optional<Bytes> unpack_at_most(Codec codec, ByteView stream, std::size_t most) {
-  if (codec == Codec::lz4) return unpack_lz4(stream, most);
+std::optional<Bytes> decompress_at_most(Codec codec, ByteView stream, std::size_t most) {
+  if (codec == Codec::lz4) return decompress_lz4(stream, most);
   const std::optional<std::size_t> size = lzma_size(stream);
-  return size && *size <= most ? unpack(codec, stream, *size) : std::nullopt;
+  return size && *size <= most ? decompress(codec, stream, *size) : std::nullopt;
 }
 
-Bytes pack(Codec codec, ByteView content, const PackRequest& request) {
+Bytes compress(Codec codec, ByteView content, const CompressRequest& request) {
   if (codec == Codec::none) return {content.begin(), content.end()};
-  if (codec == Codec::lz4) return pack_lz4(content);
-  if (codec == Codec::lzma || codec == Codec::lzma_x86) return pack_lzma(content, codec == Codec::lzma_x86, request);
+  if (codec == Codec::lz4) return compress_lz4(content);
+  if (codec == Codec::lzma || codec == Codec::lzma_x86)
+    return compress_lzma(content, codec == Codec::lzma_x86, request);
   return lzh::encode(content, dialect_of(codec), request);
 }
 

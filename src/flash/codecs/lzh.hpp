@@ -33,6 +33,6 @@ std::optional<Bytes> decode(ByteView stream, std::size_t size, const Dialect& di
 
 // A patched module has to fit where the vendor's encoder left no room, so this searches for the cheapest parse and the
 // best places to start a block.
-Bytes encode(ByteView content, const Dialect& dialect, const PackRequest& request);
+Bytes encode(ByteView content, const Dialect& dialect, const CompressRequest& request);
 
 }  // namespace dtdgen::flash::lzh

@@ -226,7 +226,7 @@ std::size_t improve_block(Tokens& block, const Chunk& chunk, std::size_t start, 
   return size;
 }
 
-Bytes encode_once(ByteView content, const Dialect& dialect, const Effort& effort, const PackRequest& request) {
+Bytes encode_once(ByteView content, const Dialect& dialect, const Effort& effort, const CompressRequest& request) {
   constexpr std::size_t kChunkSize = std::size_t{1} << 17;
   MatchFinder finder(content, dialect.longest_distance);
   BitWriter bits;
@@ -249,7 +249,7 @@ Bytes encode_once(ByteView content, const Dialect& dialect, const Effort& effort
 
 }  // namespace
 
-Bytes encode(ByteView content, const Dialect& dialect, const PackRequest& request) {
+Bytes encode(ByteView content, const Dialect& dialect, const CompressRequest& request) {
   std::optional<Bytes> best;
   for (const Effort& effort : kEfforts) {
     if (best && (best->size() <= request.room || content.size() > effort.largest_content)) break;

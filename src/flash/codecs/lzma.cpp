@@ -49,15 +49,16 @@ lzma_options_lzma lzma_options_of(ByteView header, std::size_t size) {
 }
 
 // Like the SDK's encoder, this writes no end mark.
-Bytes pack_lzma_once(ByteView content, const lzma_options_lzma& options, bool with_x86, const PackRequest& request) {
-  Bytes packed(kLzmaHeaderSize + content.size() + content.size() / 8 + 256);
-  packed[0] = static_cast<std::uint8_t>((options.pb * 5 + options.lp) * 9 + options.lc);
-  write_uint(packed, 1, 4, read_u32(request.old_stream, 1));
-  write_uint(packed, 5, 4, static_cast<std::int64_t>(content.size()));
+Bytes compress_lzma_once(ByteView content, const lzma_options_lzma& options, bool with_x86,
+                         const CompressRequest& request) {
+  Bytes output(kLzmaHeaderSize + content.size() + content.size() / 8 + 256);
+  output[0] = static_cast<std::uint8_t>((options.pb * 5 + options.lp) * 9 + options.lc);
+  write_uint(output, 1, 4, read_u32(request.old_stream, 1));
+  write_uint(output, 5, 4, static_cast<std::int64_t>(content.size()));
   LzmaCoder coder(lzma_raw_encoder, options, with_x86);
   coder.stream.next_in = content.data();
-  coder.stream.next_out = &packed[kLzmaHeaderSize];
-  coder.stream.avail_out = packed.size() - kLzmaHeaderSize;
+  coder.stream.next_out = &output[kLzmaHeaderSize];
+  coder.stream.avail_out = output.size() - kLzmaHeaderSize;
   while (coder.status == LZMA_OK) {
     const std::size_t left = content.size() - coder.stream.total_in;
     request.progress(static_cast<double>(coder.stream.total_in) / static_cast<double>(content.size() + 1));
@@ -66,12 +67,12 @@ Bytes pack_lzma_once(ByteView content, const lzma_options_lzma& options, bool wi
   }
   if (coder.status == LZMA_MEM_ERROR) throw std::bad_alloc();
   if (coder.status != LZMA_STREAM_END) throw std::logic_error("liblzma could not compress a module");
-  packed.resize(packed.size() - coder.stream.avail_out);
-  return packed;
+  output.resize(output.size() - coder.stream.avail_out);
+  return output;
 }
 
 // From the most promising on.
-std::vector<lzma_options_lzma> lzma_tries(ByteView content, const PackRequest& request) {
+std::vector<lzma_options_lzma> lzma_tries(ByteView content, const CompressRequest& request) {
   const lzma_options_lzma old = lzma_options_of(request.old_stream, content.size());
   std::vector<lzma_options_lzma> tries;
   const auto add = [&](std::uint32_t lc, std::uint32_t lp, std::uint32_t pb) {
@@ -115,16 +116,17 @@ std::ptrdiff_t unpadded_size(ByteView stream) {
 
 // The quick way for a large module: the old parse, with a new one only for the blocks that have changed, and for as
 // many more as the room demands.
-bool try_partial_parse(ByteView content, const PackRequest& request, BestStream& best) {
-  const auto compress = [&](std::size_t start, std::size_t size) {
+bool try_partial_parse(ByteView content, const CompressRequest& request, BestStream& best) {
+  const auto compress_block = [&](std::size_t start, std::size_t size) {
     request.progress(static_cast<double>(start) / static_cast<double>(content.size()));
     lzma_options_lzma options = lzma_options_of(request.old_stream, size);
     options.mf = LZMA_MF_BT2;
-    return pack_lzma_once(content.subspan(start, size), options, false, {.old_stream = request.old_stream});
+    return compress_lzma_once(content.subspan(start, size), options, false, {.old_stream = request.old_stream});
   };
   const std::size_t room = std::min(request.room, 2 * content.size());
   const std::ptrdiff_t lead = unpadded_size(request.old_stream) - static_cast<std::ptrdiff_t>(room);
-  SpliceRequest splice{request.old_stream, request.old_content, content, compress, kSpliceBlock, kShortStretch, lead};
+  SpliceRequest splice{request.old_stream, request.old_content, content, compress_block,
+                       kSpliceBlock,       kShortStretch,       lead};
   if (best.offer(splice_lzma(splice))) return true;
   // After a change near the end, too few blocks are left to make up for it. So a second run starts to save earlier,
   // unless more is missing than a new parse ever saves.
@@ -135,11 +137,11 @@ bool try_partial_parse(ByteView content, const PackRequest& request, BestStream&
 }
 
 // `fresh` is a stream for all of the content.
-bool try_both_parses(ByteView content, const Bytes& fresh, const PackRequest& request, BestStream& best) {
-  const auto compress = [&](std::size_t /*start*/, std::size_t /*size*/) { return fresh; };
+bool try_both_parses(ByteView content, const Bytes& fresh, const CompressRequest& request, BestStream& best) {
+  const auto compress_block = [&](std::size_t /*start*/, std::size_t /*size*/) { return fresh; };
   const auto splice = [&](std::size_t stretch) {
     return splice_lzma(
-        {request.old_stream, request.old_content, content, compress, content.size(), stretch, PTRDIFF_MAX});
+        {request.old_stream, request.old_content, content, compress_block, content.size(), stretch, PTRDIFF_MAX});
   };
   return best.offer(splice(kShortStretch)) || best.offer(splice(kLongStretch));
 }
@@ -151,7 +153,7 @@ std::optional<std::size_t> lzma_size(ByteView stream) {
   return std::size_t{read_u32(stream, 9)} << 32U | read_u32(stream, 5);
 }
 
-std::optional<Bytes> unpack_lzma(ByteView stream, std::size_t size, bool with_x86) {
+std::optional<Bytes> decompress_lzma(ByteView stream, std::size_t size, bool with_x86) {
   if (lzma_size(stream) != size) return std::nullopt;
   lzma_options_lzma options = lzma_options_of(stream, size);
   options.ext_flags = LZMA_LZMA1EXT_ALLOW_EOPM;
@@ -167,12 +169,12 @@ std::optional<Bytes> unpack_lzma(ByteView stream, std::size_t size, bool with_x8
   return content;
 }
 
-Bytes pack_lzma(ByteView content, bool with_x86, const PackRequest& request) {
+Bytes compress_lzma(ByteView content, bool with_x86, const CompressRequest& request) {
   const bool has_old_parse = !with_x86 && !content.empty() && request.old_content.size() == content.size();
   BestStream best{request.room};
   if (has_old_parse && content.size() > kSpliceBlock && try_partial_parse(content, request, best)) return best.stream;
   for (const lzma_options_lzma& options : lzma_tries(content, request)) {
-    const Bytes fresh = pack_lzma_once(content, options, with_x86, request);
+    const Bytes fresh = compress_lzma_once(content, options, with_x86, request);
     const bool has_old_properties = fresh[0] == request.old_stream[0];
     if (best.offer(fresh) || (has_old_parse && has_old_properties && try_both_parses(content, fresh, request, best)))
       break;

@@ -5,7 +5,7 @@
 
 namespace dtdgen::flash {
 
-std::optional<Bytes> unpack_lzma(ByteView stream, std::size_t size, bool with_x86);
-Bytes pack_lzma(ByteView content, bool with_x86, const PackRequest& request);
+std::optional<Bytes> decompress_lzma(ByteView stream, std::size_t size, bool with_x86);
+Bytes compress_lzma(ByteView content, bool with_x86, const CompressRequest& request);
 
 }  // namespace dtdgen::flash

@@ -76,14 +76,14 @@ Module read_ami_module(ByteView bytes, const AmiChain& chain, std::size_t at) {
   if (bytes[at + 6] == kAmiMainBios)
     module.forbid(Obstacle::Kind::unsupported, "it lies in AMI's main module, which has further checksums");
   if ((bytes[at + 7] & kAmiNotCompressed) != 0) return module;
-  const std::size_t packed = body.size() < 8 ? 0 : read_u32(body, 0);
-  if (packed <= 8 || packed > body.size()) {
-    module.give_up(fmt::format("its compressed length is {}, in a body of {} bytes", packed, body.size()));
+  const std::size_t stream_size = body.size() < 8 ? 0 : read_u32(body, 0);
+  if (stream_size <= 8 || stream_size > body.size()) {
+    module.give_up(fmt::format("its compressed length is {}, in a body of {} bytes", stream_size, body.size()));
     return module;
   }
-  module.stored = body.subspan(8, packed - 8);
+  module.stored = body.subspan(8, stream_size - 8);
   module.codec = Codec::lh5;
-  module.unpacked_size = read_u32(body, 4);
+  module.original_size = read_u32(body, 4);
   module.spare = 1;
   return module;
 }

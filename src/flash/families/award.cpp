@@ -51,7 +51,7 @@ std::optional<Module> read_member(ByteView rest) {
                 .whole = whole,
                 .stored = whole.subspan(header),
                 .codec = rest[5] == '0' ? Codec::none : Codec::lh5,
-                .unpacked_size = read_u32(rest, 11),
+                .original_size = read_u32(rest, 11),
                 .spare = 1,
                 .open = check_member,
                 .seal = seal_member};
@@ -59,7 +59,7 @@ std::optional<Module> read_member(ByteView rest) {
   if (lha_header_checksum(rest) != rest[1])
     module.spoil(Obstacle::Kind::damaged, "the checksum of its header is wrong");
   if (rest[5] != '0' && rest[5] != '5') module.unread = "it is compressed with " + quote(as_text(rest.subspan(2, 5)));
-  if (!module.is_packed())
+  if (!module.is_compressed())
     module.forbid(Obstacle::Kind::unsupported,
                   "an Award module that is not compressed has no spare byte to keep its checksum");
   if (read_u16(rest, 17) == kAwardSystemModule)

@@ -112,7 +112,7 @@ std::optional<std::size_t> read_attributes(ByteView attributes, Module& file) {
     }
     if (tag == "BCZL") {
       set_cbfs_codec(file, read_big(attributes, 8));
-      file.unpacked_size = read_big(attributes, 12);
+      file.original_size = read_big(attributes, 12);
       original_size_at = offset_in(file.whole, attributes) + 12;
     } else if (tag == "hsaH") {
       file.obstacle = {Obstacle::Kind::guarded, fmt::format("the {} has a hash", file.name)};
@@ -146,9 +146,9 @@ Module read_cbfs_file(ByteView area, const CbfsEntry& entry, bool is_aligned_as_
   file.is_pinned = !is_aligned_as_usual;
   const auto original_size_at = read_attributes(header.subspan(attributes == 0 ? header.size() : attributes), file);
   // SeaBIOS's own way, from before there were attributes.
-  if (const auto size = lzma_size(file.stored); size && !file.is_packed() && name.ends_with(".lzma")) {
+  if (const auto size = lzma_size(file.stored); size && !file.is_compressed() && name.ends_with(".lzma")) {
     file.codec = Codec::lzma;
-    file.unpacked_size = *size;
+    file.original_size = *size;
   }
   file.may_tune = true;
   file.may_shrink = is_aligned_as_usual && entry.end + kCbfsAlignment <= area.size();

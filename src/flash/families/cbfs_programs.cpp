@@ -18,10 +18,10 @@ constexpr std::size_t kSegmentHeaderSize = 28;
 Module segment_of(ByteView data, std::size_t method, std::size_t memory_size) {
   Module segment{.whole = data, .stored = data, .may_tune = true, .open = open_cbfs_data, .is_whole = true};
   set_cbfs_codec(segment, method);
-  segment.unpacked_size = memory_size;
-  segment.may_unpack_less = true;
+  segment.original_size = memory_size;
+  segment.is_size_a_limit = true;
   if (const auto size = lzma_size(data); size && segment.codec == Codec::lzma && *size < memory_size)
-    segment.unpacked_size = *size;
+    segment.original_size = *size;
   return segment;
 }
 

@@ -62,7 +62,7 @@ std::vector<Module> follow_phoenix_chain(ByteView bytes, std::size_t at) {
     }
     module.stored = module.stored.subspan(4);
     module.codec = Codec::lh5;
-    module.unpacked_size = read_u32(whole, 15);
+    module.original_size = read_u32(whole, 15);
     join_fragments(bytes, phoenix_offset(bytes, read_u32(whole, 23)), module, seen, budget);
   }
   return modules;

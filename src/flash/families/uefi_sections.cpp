@@ -45,12 +45,12 @@ void set_section_codec(Module& section, Codec codec) {
   if (codec != Codec::tiano) {
     const std::optional<std::size_t> size = lzma_size(data);
     if (!size) return section.give_up("a section's LZMA header states no length");
-    section.unpacked_size = *size;
+    section.original_size = *size;
   } else {
     if (data.size() < 8 || !holds(data, 8, read_u32(data, 0)))
       return section.give_up("a compressed section claims more bytes than it has");
     section.stored = data.subspan(8, read_u32(data, 0));
-    section.unpacked_size = read_u32(data, 4);
+    section.original_size = read_u32(data, 4);
     section.other_codec = Codec::efi;
   }
   section.codec = codec;
@@ -65,7 +65,7 @@ void read_compressed_section(Module& section) {
   section.open = read_sections;
   if (method > 2) section.unread = fmt::format("a section is compressed with the unknown method {}", method);
   if (method == 1 || method == 2) set_section_codec(section, method == 1 ? Codec::tiano : Codec::lzma);
-  if (section.is_packed() && section.unpacked_size != size)
+  if (section.is_compressed() && section.original_size != size)
     section.spoil(Obstacle::Kind::damaged, "a compressed section states two different lengths");
 }
 

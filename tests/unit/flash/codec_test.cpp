@@ -45,9 +45,9 @@ TEST_CASE("a stream that jlha 0.1.6 made is read, and not past its end") {
     stream.push_back(static_cast<std::uint8_t>(std::stoi(hex.substr(at, 2), nullptr, 16)));
   std::string text = "    ";
   for (int i = 0; i < 12; ++i) text += "slot " + std::to_string(i) + " is " + std::to_string(i * i) + " wide; ";
-  CHECK(as_text(unpack(Codec::lh5, stream, text.size()).value()) == text);
-  CHECK_FALSE(unpack(Codec::lh5, stream, text.size() + 999));
-  CHECK_FALSE(unpack(Codec::lh5, ByteView(stream).first(stream.size() - 1), text.size()));
+  CHECK(as_text(decompress(Codec::lh5, stream, text.size()).value()) == text);
+  CHECK_FALSE(decompress(Codec::lh5, stream, text.size() + 999));
+  CHECK_FALSE(decompress(Codec::lh5, ByteView(stream).first(stream.size() - 1), text.size()));
 }
 
 TEST_CASE("every codec gives back what it was given, also with filling behind it") {
@@ -56,10 +56,10 @@ TEST_CASE("every codec gives back what it was given, also with filling behind it
     for (const std::size_t size : {0U, 1U, 2U, 3U, 257U, 8192U, 8193U, 140000U}) {
       for (const Bytes& content : {seeded_content(++seed, size), Bytes(size, 0xff)}) {
         CAPTURE(seed);
-        Bytes stream = pack(codec, content, {kAnyRoom, kUsualLzmaHeader});
-        CHECK((unpack(codec, stream, size) == content));
+        Bytes stream = compress(codec, content, {kAnyRoom, kUsualLzmaHeader});
+        CHECK((decompress(codec, stream, size) == content));
         stream.resize(stream.size() + 9);
-        CHECK((unpack(codec, stream, size) == content));
+        CHECK((decompress(codec, stream, size) == content));
       }
     }
   }
@@ -71,8 +71,8 @@ TEST_CASE("content that does not compress needs several blocks, and a far copy T
   for (std::size_t at = 0; at < content.size(); ++at)
     content[at] = at < 100000 ? static_cast<std::uint8_t>(random()) : content[at - 100000];
   for (const Codec codec : {Codec::lh5, Codec::tiano}) {
-    const Bytes stream = pack(codec, content, {kAnyRoom});
-    CHECK((unpack(codec, stream, content.size()) == content));
+    const Bytes stream = compress(codec, content, {kAnyRoom});
+    CHECK((decompress(codec, stream, content.size()) == content));
     CHECK((stream.size() < 102000) == (codec == Codec::tiano));
   }
 }
@@ -80,20 +80,20 @@ TEST_CASE("content that does not compress needs several blocks, and a far copy T
 TEST_CASE("with less room the encoder tries harder") {
   const Bytes content = seeded_content(3, 6000);
   for (const Codec codec : {Codec::lh5, Codec::lzma}) {
-    const Bytes tight = pack(codec, content, {0, kUsualLzmaHeader, true});
-    CHECK(tight.size() < pack(codec, content, {kAnyRoom, kUsualLzmaHeader, true}).size());
-    CHECK((unpack(codec, tight, content.size()) == content));
+    const Bytes tight = compress(codec, content, {0, kUsualLzmaHeader, true});
+    CHECK(tight.size() < compress(codec, content, {kAnyRoom, kUsualLzmaHeader, true}).size());
+    CHECK((decompress(codec, tight, content.size()) == content));
   }
 }
 
 // Splices in blocks of 16 KiB, and notes where the blocks that were parsed anew start.
 Bytes spliced(const Bytes& old, const Bytes& before, const Bytes& after, std::ptrdiff_t lead,
               std::vector<std::size_t>& starts) {
-  const auto compress = [&](std::size_t start, std::size_t size) {
+  const auto compress_block = [&](std::size_t start, std::size_t size) {
     starts.push_back(start);
-    return pack(Codec::lzma, ByteView(after).subspan(start, size), {kAnyRoom, old});
+    return compress(Codec::lzma, ByteView(after).subspan(start, size), {kAnyRoom, old});
   };
-  return splice_lzma({old, before, after, compress, 16384, 32, lead});
+  return splice_lzma({old, before, after, compress_block, 16384, 32, lead});
 }
 
 TEST_CASE("liblzma reads a stream spliced from two parses, with any properties") {
@@ -102,14 +102,14 @@ TEST_CASE("liblzma reads a stream spliced from two parses, with any properties")
     const Bytes before = seeded_content(properties, 100000);
     Bytes after = before;
     for (std::size_t at = 40000; at < 41000; at += 37) ++after[at];
-    const Bytes old = pack(Codec::lzma, before, {kAnyRoom, header});
+    const Bytes old = compress(Codec::lzma, before, {kAnyRoom, header});
     std::vector<std::size_t> starts;
     CHECK((spliced(old, before, before, 0, starts) == old));
     CHECK(starts.empty());
-    CHECK((unpack(Codec::lzma, spliced(old, before, after, PTRDIFF_MIN, starts), after.size()) == after));
+    CHECK((decompress(Codec::lzma, spliced(old, before, after, PTRDIFF_MIN, starts), after.size()) == after));
     REQUIRE(starts.size() == 1);
     CHECK(starts[0] / 16384 == 2);
-    CHECK((unpack(Codec::lzma, spliced(old, before, after, PTRDIFF_MAX, starts), after.size()) == after));
+    CHECK((decompress(Codec::lzma, spliced(old, before, after, PTRDIFF_MAX, starts), after.size()) == after));
     CHECK(starts.size() > 6);
   }
 }
@@ -118,15 +118,15 @@ TEST_CASE("a large module keeps the old stream up to the block that has changed"
   const Bytes before = seeded_content(1, 600000);
   Bytes after = before;
   ++after[590000];
-  Bytes old = pack(Codec::lzma, before, {kAnyRoom, kUsualLzmaHeader});
+  Bytes old = compress(Codec::lzma, before, {kAnyRoom, kUsualLzmaHeader});
   const std::size_t kept = old.size() / 2;
   old.resize(old.size() + 100);
   int reports = 0;
-  const Bytes stream = pack(Codec::lzma, after, {old.size(), old, false, before, [&](double) { ++reports; }});
+  const Bytes stream = compress(Codec::lzma, after, {old.size(), old, false, before, [&](double) { ++reports; }});
   CHECK(reports == 1);
   CHECK(stream.size() <= old.size());
   CHECK(std::ranges::equal(ByteView(stream).first(kept), ByteView(old).first(kept)));
-  CHECK((unpack(Codec::lzma, stream, after.size()) == after));
+  CHECK((decompress(Codec::lzma, stream, after.size()) == after));
 }
 
 }  // namespace
