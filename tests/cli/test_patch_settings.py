@@ -277,3 +277,54 @@ def test_the_vesa_mapping_on_18_bits_fails_in_the_emulator():
 def test_the_size_shows_half_a_line_whatever_the_channels(interface):
     half = panel("72 MHz", (960, 30, 20, 80), (1080, 4, 5, 11), f"size_mm: {{width: 476, height: 268}}\n{interface}")
     assert dtdgen("compute", half).codes == ["half-width"]
+
+
+def with_bits(image, number, at, bits):
+    """The image with those bits set in a byte of a block."""
+    data = block_data(image, number)
+    start = image.index(struct.pack("<BH", number, len(data)) + data) + 3
+    return image[:start + at] + bytes([data[at] | bits]) + image[start + at + 1:]
+
+
+def test_spread_spectrum_takes_the_slots_frequency_into_block_1():
+    on, off = "lvds: {spread_spectrum: true}", "lvds: {spread_spectrum: false}"
+    alternative = with_bits(board(LVDS, "CRESTLINE", 142), 40, 10, 1 << 2)
+    assert block_data(patched(alternative, on)[1], 1)[1] == 2 | 4
+    assert block_data(patched(alternative, off)[1], 1)[1] == 0
+    split = with_bits(with_bits(board(LVDS, "CRESTLINE", 142), 40, 8, 1 << 2), 1, 1, 2 | 4)
+    assert block_data(patched(split, on)[1], 1)[1] == 2
+    assert "one frequency in block 40" in dtdgen("import", "in.rom").err
+    assert "setting-shared" in patched(split, on, "--slot", 5)[0].codes
+
+
+def test_the_x61_keeps_its_100_mhz_reference():
+    dtdgen("import", data("vbt/lenovo-x61.vbt"), "-o", "panel.yaml")
+    patch(data("vbt/lenovo-x61.vbt").read_bytes())
+    assert re.search(r"LVDS SSC Enable: yes\s+LVDS SSC Frequency: 100 MHz", decoded("in.patched.rom", "--devid", "0x2a02"))
+
+
+@pytest.mark.parametrize("name, reader", [("CANTIGA", "which Linux reads"), ("IRONLAKE", "Linux reads neither"),
+                                          ("SNB/IVB-MOBILE", "Linux reads neither")])
+def test_who_reads_block_1s_spread_spectrum(name, reader):
+    Path("in.vbt").write_bytes(with_bits(board(LVDS, name, 155), 40, 8, 1 << 2))
+    assert reader in dtdgen("import", "in.vbt").err
+
+
+@pytest.mark.parametrize("before", [b"", bytes(16)], ids=["first", "later"])
+def test_only_a_video_bios_rounds_the_time_off(before):
+    out = patched(before + board(EDP, "SKYLAKE", 209), "power_sequence: {power_off_time: 510 ms}")[1]
+    assert struct.unpack_from("<H", block_data(out, 27), 2 * 10 + 8)[0] == 5100
+
+
+@pytest.mark.parametrize("version, code, limit", [
+    (215, 3, None), (216, 0, None), (216, 1, None), (216, 2, "2.7 Gbps"), (229, 3, "1.62 Gbps"),
+    (230, 0, None), (230, 1, "1.62 Gbps"), (230, 2, "2.7 Gbps"), (230, 3, None), (230, 7, None)])
+def test_block_2_limits_the_link_rate(version, code, limit):
+    result = patched(with_bits(board(EDP, "TIGERLAKE", version), 2, 5 + 38, code), "edp: {link_rate: 5.4 Gbps}")[0]
+    assert re.findall(r"block 2 limits this board's link to (.*) \[setting-limited\]", result.err) == [limit] * bool(limit)
+
+
+@pytest.mark.parametrize("second, is_shared", [(EDP, True), (0, False)])
+def test_a_turn_reaches_a_panel_whose_slot_goes_by_its_edid(second, is_shared):
+    image = with_bits(with_bits(board(EDP, "TIGERLAKE", 250, second=second), 40, 0, 255), 40, 1, 255)
+    assert ("setting-shared" in patched(image, "rotation: 180", "--slot", 2)[0].codes) == is_shared

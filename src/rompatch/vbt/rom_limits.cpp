@@ -54,7 +54,7 @@ bool check_rom_limit(const RomLimit& limit, const SlotSettings& settings, const 
 bool check_rom_limits(const SlotSettings& settings, const Panel& panel, Findings& findings) {
   const VbtTarget& target = settings.target;
   const Chip* chip = chip_of(target.vbt.header);
-  if (target.rom == nullptr || !target.rom->is_x86() || chip == nullptr) return true;
+  if (!lies_in_video_bios(target) || chip == nullptr) return true;
   if (!check_sequencer_range(settings, panel.sheet, findings)) return false;
   return std::ranges::all_of(chip->quirks.rom_limits, [&](const RomLimit& limit) {
     return check_rom_limit(limit, settings, panel.sheet, findings);

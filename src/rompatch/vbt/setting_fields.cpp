@@ -40,85 +40,64 @@ constexpr unsigned kOnAnyLink = kOnLvds | kOnEdp | kOnDsi;
 struct SettingPlace {
   Setting setting;
   unsigned links;
-  int block;
-  std::size_t byte;  // in block 42, the SlotRegister
-  int bit;
-  int count;
-  std::size_t bits_a_slot;  // from one slot's field to the next's
+  VbtField field;
   SettingCoding coding = {};
-  Interval versions = {0, 0xffff};
   FieldRole role = FieldRole::read;
+  Interval versions = {0, 0xffff};  // where the field has this role in only some of those that have it
 };
 
-constexpr Interval since(int version) {
-  return {version, 0xffff};
-}
+constexpr Interval kBeforeWideRates = {0, vbt_field::kEdpFastLinkTrainingRate.since - 1};
+constexpr Interval kWithWideRates = {vbt_field::kEdpFastLinkTrainingRate.since, 0xffff};
 
-constexpr std::size_t kDsiEntryBits = 8 * 122;
-constexpr std::size_t kBacklightEntrySize = 6;
-constexpr std::size_t kBacklightEntryBits = 8 * kBacklightEntrySize;
-constexpr std::size_t kWideMinimumAt = 193;
-
-// Linux, i915/display: intel_vbt_defs.h, intel_dsi_vbt_defs.h, intel_lvds_regs.h and intel_pps_regs.h.
+// Where a setting has several places on one link, they are read in this order.
 constexpr auto kSettingPlaces = std::to_array<SettingPlace>({
-    {Setting::colour_depth, kOnLvds, kPanelDataBlock, kLvdsPort, 6, 2, 0, {kPairDepths}},
-    {Setting::colour_depth, kOnEdp, kEdpBlock, 160, 0, 2, 2, {kEdpDepths}},
-    {Setting::colour_depth, kOnDsi, kDsiBlock, 2, 10, 4, kDsiEntryBits, {kDsiDepths}},
-    {Setting::rotation, kOnDsi, kDsiBlock, 2, 14, 2, kDsiEntryBits, kInQuarterTurns},
-    {Setting::rotation, kOnEdp | kOnDsi, kGeneralFeaturesBlock, 2, 2, 1, 0, {kHalfTurn}, since(181)},
-    {Setting::rotation, kOnEdp | kOnDsi, kPanelOptionsBlock, 26, 0, 2, 2, kInQuarterTurns, since(228)},
-    {Setting::lvds_mapping, kOnLvds, kPanelDataBlock, kLvdsPort, 24, 1, 0, {kDataFormats}},
-    {Setting::lvds_spread_spectrum, kOnLvds, kPanelOptionsBlock, 8, 0, 1, 1},
-    {Setting::lvds_spread_spectrum, kOnLvds, kGeneralFeaturesBlock, 1, 1, 1, 0},
-    {Setting::edp_lanes, kOnEdp, kEdpBlock, 164, 4, 4, 16, kCountFromOne},
-    {Setting::edp_link_rate, kOnEdp, kEdpBlock, 748, 0, 16, 16, kIn200Kbps, since(224)},
-    {Setting::edp_link_rate, kOnEdp, kEdpBlock, 164, 0, 4, 16, {kOldEdpRates}, since(224), FieldRole::copy},
-    {Setting::edp_link_rate, kOnEdp, kEdpBlock, 164, 0, 4, 16, {kOldEdpRates}, {0, 223}},
-    {Setting::dsi_lanes, kOnDsi, kDsiBlock, 6, 2, 2, kDsiEntryBits, kCountFromOne},
-    {Setting::pwm_frequency, kOnAnyLink, kBacklightBlock, 2, 0, 16, kBacklightEntryBits},
-    {Setting::backlight_polarity, kOnAnyLink, kBacklightBlock, 1, 2, 1, kBacklightEntryBits, {kInverted}},
-    {Setting::backlight_minimum, kOnAnyLink, kBacklightBlock, kWideMinimumAt, 0, 16, 32, kOf255, since(234)},
-    {Setting::backlight_minimum, kOnAnyLink, kBacklightBlock, 4, 0, 8, kBacklightEntryBits, kOf255},
-    {Setting::power_to_data, kOnLvds, kPanelDataBlock, kPowerOn, 16, 13, 0, kIn100Us},
-    {Setting::data_to_backlight, kOnLvds, kPanelDataBlock, kPowerOn, 0, 13, 0, kIn100Us},
-    {Setting::backlight_off_to_data_off, kOnLvds, kPanelDataBlock, kPowerOff, 0, 13, 0, kIn100Us},
-    {Setting::data_off_to_power_off, kOnLvds, kPanelDataBlock, kPowerOff, 16, 13, 0, kIn100Us},
-    {Setting::power_off_time, kOnLvds, kPanelDataBlock, kPowerCycle, 0, 5, 0, kInCycleSteps},
-    {Setting::power_to_data, kOnEdp, kEdpBlock, 0, 0, 16, 80, kIn100Us},
-    {Setting::data_to_backlight, kOnEdp, kEdpBlock, 2, 0, 16, 80, kIn100Us},
-    {Setting::backlight_off_to_data_off, kOnEdp, kEdpBlock, 4, 0, 16, 80, kIn100Us},
-    {Setting::data_off_to_power_off, kOnEdp, kEdpBlock, 6, 0, 16, 80, kIn100Us},
-    {Setting::power_off_time, kOnEdp, kEdpBlock, 8, 0, 16, 80, kIn100Us},
-    {Setting::power_to_data, kOnDsi, kDsiBlock, 732, 0, 16, 80, kInWholeMs, since(177)},
-    {Setting::data_to_backlight, kOnDsi, kDsiBlock, 734, 0, 16, 80, kInWholeMs, since(177)},
-    {Setting::backlight_off_to_data_off, kOnDsi, kDsiBlock, 736, 0, 16, 80, kInWholeMs, since(177)},
-    {Setting::data_off_to_power_off, kOnDsi, kDsiBlock, 738, 0, 16, 80, kInWholeMs, since(177)},
-    {Setting::power_off_time, kOnDsi, kDsiBlock, 740, 0, 16, 80, kInWholeMs, since(177)},
-});
+    {Setting::colour_depth, kOnLvds, vbt_field::kLvdsA3Power, {kPairDepths}},
+    {Setting::colour_depth, kOnEdp, vbt_field::kColorDepth, {kEdpDepths}},
+    {Setting::colour_depth, kOnDsi, vbt_field::kVideomodeColorFormat, {kDsiDepths}},
+    {Setting::rotation, kOnDsi, vbt_field::kMipiRotation, kInQuarterTurns},
+    {Setting::rotation, kOnEdp | kOnDsi, vbt_field::kRotate180, {kHalfTurn}, FieldRole::flag},
+    {Setting::rotation, kOnEdp | kOnDsi, vbt_field::kLfpRotation, kInQuarterTurns},
 
-std::optional<BitField> locate_place(ByteView file, const Vbt& vbt, const Slot& slot, const SettingPlace& place) {
-  if (!place.versions.contains(vbt.bdb_version)) return std::nullopt;
-  if (place.block == kPanelDataBlock)
-    return register_bits(file, slot, static_cast<SlotRegister>(place.byte), place.bit, place.count);
-  if (place.block == kDsiBlock && slot.index >= kDsiSlotCount) return std::nullopt;
-  const auto bits = block_bits(
-      vbt, place.block,
-      8 * place.byte + static_cast<std::size_t>(place.bit) + place.bits_a_slot * static_cast<std::size_t>(slot.index),
-      place.count);
-  // Linux passes over a backlight block with entries of another size.
-  if (bits && place.block == kBacklightBlock &&
-      read_u8(file, vbt.block(kBacklightBlock)->offset) != kBacklightEntrySize)
-    return std::nullopt;
-  return bits;
-}
+    {Setting::lvds_mapping, kOnLvds, vbt_field::kLvdsDataFormat, {kDataFormats}},
+    {Setting::lvds_spread_spectrum, kOnLvds, vbt_field::kSscBits},
+    {Setting::lvds_spread_spectrum, kOnLvds, vbt_field::kEnableSsc},
+
+    {Setting::edp_lanes, kOnEdp, vbt_field::kFastLinkLanes, kCountFromOne},
+    {Setting::edp_link_rate, kOnEdp, vbt_field::kEdpFastLinkTrainingRate, kIn200Kbps},
+    {Setting::edp_link_rate, kOnEdp, vbt_field::kFastLinkRate, {kOldEdpRates}, FieldRole::copy, kWithWideRates},
+    {Setting::edp_link_rate, kOnEdp, vbt_field::kFastLinkRate, {kOldEdpRates}, FieldRole::read, kBeforeWideRates},
+
+    {Setting::dsi_lanes, kOnDsi, vbt_field::kLaneCnt, kCountFromOne},
+
+    {Setting::pwm_frequency, kOnAnyLink, vbt_field::kPwmFreqHz},
+    {Setting::backlight_polarity, kOnAnyLink, vbt_field::kActiveLowPwm, {kInverted}},
+    {Setting::backlight_minimum, kOnAnyLink, vbt_field::kBrightnessMinLevel, kOf255},
+    {Setting::backlight_minimum, kOnAnyLink, vbt_field::kMinBrightness, kOf255},
+
+    {Setting::power_to_data, kOnLvds, vbt_field::kPanelPowerUpDelay, kIn100Us},
+    {Setting::data_to_backlight, kOnLvds, vbt_field::kPanelLightOnDelay, kIn100Us},
+    {Setting::backlight_off_to_data_off, kOnLvds, vbt_field::kPanelLightOffDelay, kIn100Us},
+    {Setting::data_off_to_power_off, kOnLvds, vbt_field::kPanelPowerDownDelay, kIn100Us},
+    {Setting::power_off_time, kOnLvds, vbt_field::kPanelPowerCycleDelay, kInCycleSteps},
+
+    {Setting::power_to_data, kOnEdp, vbt_field::kT1T3, kIn100Us},
+    {Setting::data_to_backlight, kOnEdp, vbt_field::kT8, kIn100Us},
+    {Setting::backlight_off_to_data_off, kOnEdp, vbt_field::kT9, kIn100Us},
+    {Setting::data_off_to_power_off, kOnEdp, vbt_field::kT10, kIn100Us},
+    {Setting::power_off_time, kOnEdp, vbt_field::kT11T12, kIn100Us},
+
+    {Setting::power_to_data, kOnDsi, vbt_field::kPanelOnDelay, kInWholeMs},
+    {Setting::data_to_backlight, kOnDsi, vbt_field::kBlEnableDelay, kInWholeMs},
+    {Setting::backlight_off_to_data_off, kOnDsi, vbt_field::kBlDisableDelay, kInWholeMs},
+    {Setting::data_off_to_power_off, kOnDsi, vbt_field::kPanelOffDelay, kInWholeMs},
+    {Setting::power_off_time, kOnDsi, vbt_field::kMipiPowerCycleDelay, kInWholeMs},
+});
 
 // As Linux's parse_lfp_backlight() decides it: by the stated precision, or before there was one, by the level at boot.
 bool has_16_bit_levels(ByteView file, const Vbt& vbt, const Slot& slot) {
-  const auto index = static_cast<std::size_t>(slot.index);
-  const bool is_stated = vbt.bdb_version >= 236;
-  const auto bits = is_stated ? block_bits(vbt, kBacklightBlock, 8 * (257 + index), 8)
-                              : block_bits(vbt, kBacklightBlock, 8 * (129 + 4 * index), 16);
-  return bits && (is_stated ? read_bits(file, *bits) == 16 : read_bits(file, *bits) > 255);
+  if (vbt.bdb_version >= vbt_field::kBrightnessPrecisionBits.since)
+    return read_field(file, vbt, slot, vbt_field::kBrightnessPrecisionBits) == 16U;
+  return read_field(file, vbt, slot, vbt_field::kBrightnessLevel) > 255U;
 }
 
 }  // namespace
@@ -164,27 +143,33 @@ std::optional<BitField> register_bits(ByteView file, const Slot& slot, SlotRegis
   return std::nullopt;
 }
 
-std::optional<BitField> block_bits(const Vbt& vbt, int block, std::size_t first_bit, int count) {
-  const VbtBlock* found = vbt.block(block);
-  if (found == nullptr || first_bit + static_cast<std::size_t>(count) > 8 * found->size) return std::nullopt;
-  return bit_field(found->offset, first_bit, count);
+std::optional<BitField> locate(ByteView file, const Vbt& vbt, const Slot& slot, const VbtField& field) {
+  if (field.in_register) return register_bits(file, slot, *field.in_register, field.bit, field.width);
+  const VbtBlock* block = vbt.block(field.block);
+  if (block == nullptr || vbt.bdb_version < field.since) return std::nullopt;
+  if (field.block == kDsiBlock && slot.index >= kDsiSlotCount) return std::nullopt;
+  const std::size_t first_bit =
+      8 * field.byte + static_cast<std::size_t>(field.bit) + field.stride * static_cast<std::size_t>(slot.index);
+  if (first_bit + static_cast<std::size_t>(field.width) > 8 * block->size) return std::nullopt;
+  // Linux passes over a backlight block with entries of another size.
+  if (field.block == kBacklightBlock && read_u8(file, block->offset) != vbt_field::kBacklightData.size)
+    return std::nullopt;
+  return bit_field(block->offset, first_bit, field.width);
 }
 
-std::optional<BitField> vesa_24_bit(const Vbt& vbt, const Slot& slot) {
-  return block_bits(vbt, kPanelOptionsBlock, 8 * 14 + static_cast<std::size_t>(slot.index), 1);
+std::optional<std::uint32_t> read_field(ByteView file, const Vbt& vbt, const Slot& slot, const VbtField& field) {
+  const auto bits = locate(file, vbt, slot, field);
+  return bits ? std::optional(read_bits(file, *bits)) : std::nullopt;
 }
 
 std::vector<SettingField> setting_fields(ByteView file, const Vbt& vbt, const Slot& slot, PanelLink link) {
   std::vector<SettingField> fields;
   for (const SettingPlace& place : kSettingPlaces) {
-    const auto bits = (place.links & link_bit(link)) != 0 ? locate_place(file, vbt, slot, place) : std::nullopt;
+    if ((place.links & link_bit(link)) == 0 || !place.versions.contains(vbt.bdb_version)) continue;
+    const auto bits = locate(file, vbt, slot, place.field);
     if (!bits) continue;
-    const bool is_wide =
-        place.block == kBacklightBlock && place.byte == kWideMinimumAt && has_16_bit_levels(file, vbt, slot);
-    fields.push_back({place.setting, *bits, is_wide ? kOf65535 : place.coding, place.role, place.block});
-    // A video BIOS, unlike Linux, cuts eDP's time off down to whole 100 ms. A table at offset 0 lies in none.
-    if (place.block == kEdpBlock && place.setting == Setting::power_off_time && vbt.offset != 0)
-      fields.back().coding.multiple = 1000;
+    const bool is_wide = place.field == vbt_field::kBrightnessMinLevel && has_16_bit_levels(file, vbt, slot);
+    fields.push_back({place.setting, *bits, is_wide ? kOf65535 : place.coding, place.role, place.field.block});
   }
   return fields;
 }
@@ -193,11 +178,11 @@ Settings read_settings(ByteView file, const Vbt& vbt, const Slot& slot, PanelLin
   Settings settings;
   for (const SettingField& field : setting_fields(file, vbt, slot, link)) {
     std::optional<std::int64_t>& value = settings[field.setting].typ;
-    // A rotation of 0 leaves the word to the next place, as it does for Linux.
+    // Like Linux, go on to the next place after a rotation of 0.
     const bool is_open = !value || (field.setting == Setting::rotation && value == 0);
-    if (is_open && field.role == FieldRole::read) value = field.decode(read_bits(file, field.bits));
+    if (is_open && field.role != FieldRole::copy) value = field.decode(read_bits(file, field.bits));
   }
-  if (const auto bit = vesa_24_bit(vbt, slot); link == PanelLink::lvds && bit && read_bits(file, *bit) != 0) {
+  if (link == PanelLink::lvds && read_field(file, vbt, slot, vbt_field::kPanelColorDepth) == 1U) {
     settings[Setting::colour_depth].typ = 24;
     settings[Setting::lvds_mapping].typ = kVesaMapping;
   }

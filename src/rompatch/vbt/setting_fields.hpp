@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "rompatch/edit.hpp"
-#include "rompatch/vbt/panels.hpp"
+#include "rompatch/vbt/setting_layout.hpp"
 
 namespace dtdgen {
 
@@ -25,6 +25,7 @@ struct SettingCoding {
 enum class FieldRole {
   read,  // the first of these that a table has is the setting's value
   copy,  // written too, where it can hold the value
+  flag,  // like `read`, but one bit for a setting of more values; it is cleared for those that it cannot state
 };
 
 struct SettingField {
@@ -46,16 +47,11 @@ struct SettingField {
 std::vector<SettingField> setting_fields(ByteView file, const Vbt& vbt, const Slot& slot, PanelLink link);
 Settings read_settings(ByteView file, const Vbt& vbt, const Slot& slot, PanelLink link);
 
-// A slot's bits in the value that it lists for the register whose address ends in `address`; empty without that pair.
-enum SlotRegister { kLvdsPort = 0x180, kPowerOn = 0x208, kPowerOff = 0x20c, kPowerCycle = 0x210, kFitter = 0x230 };
+// Where a slot has that field; empty where this table lacks it.
+std::optional<BitField> locate(ByteView file, const Vbt& vbt, const Slot& slot, const VbtField& field);
+std::optional<std::uint32_t> read_field(ByteView file, const Vbt& vbt, const Slot& slot, const VbtField& field);
+
+// A slot's bits in the value that it lists for that register; empty where it lists none.
 std::optional<BitField> register_bits(ByteView file, const Slot& slot, SlotRegister address, int first_bit, int count);
-
-// Bits of a block, counted from the start of its data; empty where the block does not reach that far.
-std::optional<BitField> block_bits(const Vbt& vbt, int block, std::size_t first_bit, int count);
-
-// Block 40's "24 bits". A ROM that finds it set also sends the VESA mapping, whatever the register value says.
-std::optional<BitField> vesa_24_bit(const Vbt& vbt, const Slot& slot);
-
-constexpr int kDsiSlotCount = 6;
 
 }  // namespace dtdgen

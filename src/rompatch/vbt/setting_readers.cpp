@@ -18,14 +18,7 @@ struct Readers {
   Findings& findings;
 
   [[nodiscard]] const Vbt& vbt() const { return settings.target.vbt.header; }
-  [[nodiscard]] std::size_t slot() const { return static_cast<std::size_t>(settings.slot.index); }
   [[nodiscard]] std::int64_t held(Setting setting) const { return settings.held.value(setting).value_or(0); }
-
-  // A field of a table of at least that version.
-  [[nodiscard]] std::optional<std::uint32_t> number(int version, int block, std::size_t first_bit, int count) const {
-    const auto bits = vbt().bdb_version >= version ? block_bits(vbt(), block, first_bit, count) : std::nullopt;
-    return bits ? std::optional(read_bits(settings.target.image.bytes, *bits)) : std::nullopt;
-  }
 
   // Says nothing of a value that the slot holds already.
   void warn_unread(std::initializer_list<Setting> unread, std::string_view reason, std::string help = {}) const {
@@ -54,40 +47,59 @@ void check_backlight_readers(const Readers& it) {
   constexpr std::uint32_t kByDsiCommand = 3;
   constexpr std::int64_t kLinuxMostMinimum = 2510;  // 64 of 255: get_backlight_min_vbt()
   const Quirks quirks = quirks_of(it.vbt());
-  if (it.number(0, kBacklightBlock, 8 * (1 + 6 * it.slot()), 2) != kPwmType) {
+  if (it.settings.number_in(vbt_field::kBacklightType) != kPwmType) {
     return it.warn_unread({Setting::pwm_frequency, Setting::backlight_polarity, Setting::backlight_minimum},
                           "the slot says that there is no PWM backlight, so neither firmware nor Linux will look");
   }
-  if (it.number(191, kBacklightBlock, 8 * (113 + it.slot()), 4) == kByDsiCommand) {
+  if (it.settings.number_in(vbt_field::kBacklightControlType) == kByDsiCommand) {
     it.warn_unread({Setting::pwm_frequency, Setting::backlight_polarity},
                    "the slot's backlight is set by DSI commands, not by a PWM");
   } else if (quirks.ignores_backlight_polarity) {
     it.warn_unread({Setting::backlight_polarity},
                    "the 945GM and GM965 ROMs do not read it, and Linux keeps the polarity that the firmware left");
   }
-  if (quirks.makes_pwm_too_slow && it.settings.target.rom != nullptr) {
+  if (quirks.makes_pwm_too_slow && lies_in_video_bios(it.settings.target)) {
     it.warn_unread({Setting::pwm_frequency}, "in the emulator Intel's Bay Trail ROM makes a frequency 6.4 times lower",
                    "--verify shows what this ROM makes of it");
   }
   it.warn_above(Setting::backlight_minimum, kLinuxMostMinimum, "Linux takes at most");
 }
 
+// child_device_config.dp_max_link_rate in kbit/s, as Linux's intel_bios_dp_max_link_rate() reads it; 0 for no limit.
+std::int64_t child_link_rate_kbps(int code, int bdb_version) {
+  constexpr auto kRatesSince216 = std::to_array<std::int64_t>({8'100'000, 5'400'000, 2'700'000, 1'620'000});
+  constexpr auto kRatesSince230 = std::to_array<std::int64_t>({0, 1'620'000, 2'700'000, 5'400'000, 8'100'000});
+  if (bdb_version < 216) return 0;
+  std::span<const std::int64_t> rates = kRatesSince216;
+  if (bdb_version >= 230) rates = kRatesSince230;
+  // The higher codes are rates that no eDP panel has.
+  return code < std::ssize(rates) ? rates[static_cast<std::size_t>(code)] : 0;
+}
+
+// These limits describe the board's wiring, so they are left as they are.
+void check_board_edp_limits(const Readers& it) {
+  const auto check = [&](Setting setting, std::int64_t most, std::string_view holder) {
+    if (most != 0) it.warn_above(setting, most, holder);
+  };
+  check(Setting::edp_link_rate, std::int64_t{it.settings.number_in(vbt_field::kEdpMaxPortLinkRate).value_or(0)} * 200,
+        "block 27 limits this board's link to");
+  const PanelDevice* device = it.settings.target.vbt.panels.device_of_slot(it.settings.slot.index);
+  if (device == nullptr) return;
+  check(Setting::edp_link_rate, child_link_rate_kbps(device->max_link_rate_code, it.vbt().bdb_version),
+        "block 2 limits this board's link to");
+  check(Setting::edp_lanes, device->most_lanes, "block 2 limits this board's lanes to");
+}
+
 void check_edp_readers(const Readers& it) {
-  if (it.number(182, kEdpBlock, 8 * 212 + it.slot(), 1) != 1U) {
+  if (it.settings.number_in(vbt_field::kFastLinkTraining) != 1U) {
     it.warn_unread({Setting::edp_lanes, Setting::edp_link_rate},
                    "only for link training without AUX, which is off: the firmware and Linux ask the panel");
   }
   if (it.held(Setting::rotation) % 180 != 0) {
-    it.warn_unread({Setting::rotation}, "Linux reads no quarter turn of an eDP panel, and Intel's editor offers none",
+    it.warn_unread({Setting::rotation}, "Linux reads no quarter turn of an eDP panel",
                    "Linux takes video=eDP-1:panel_orientation=");
   }
-  // These two limits describe the board's wiring, so they are left as they are.
-  if (const auto most = it.number(244, kEdpBlock, 8 * (780 + 2 * it.slot()), 16); most && *most != 0)
-    it.warn_above(Setting::edp_link_rate, std::int64_t{*most} * 200, "block 27 limits this board's link to");
-  if (const PanelDevice* device = it.settings.target.vbt.panels.device_of_slot(it.settings.slot.index);
-      device != nullptr && device->most_lanes != 0) {
-    it.warn_above(Setting::edp_lanes, device->most_lanes, "block 2 limits this board's lanes to");
-  }
+  check_board_edp_limits(it);
   for (const SettingRow& row : setting_rows()) {
     if (is_delay(row.setting))
       it.warn_above(row.setting, longest_delay(row.setting), "the chip's power sequencer counts only to");
@@ -108,7 +120,7 @@ void check_lvds_readers(const Readers& it) {
   const auto place = [&](Setting setting) { return it.panel.sheet.place(it.panel.sheet.settings[setting].at); };
   if (held.value(Setting::colour_depth) == 24 && !held.value(Setting::lvds_mapping)) {
     const bool is_vesa =
-        vesa_24_bit(it.vbt(), it.settings.slot) || it.settings.before.value(Setting::lvds_mapping) == kVesaMapping;
+        it.settings.bits_of(vbt_field::kPanelColorDepth) || it.settings.before.value(Setting::lvds_mapping) == kVesaMapping;
     it.findings.warning(
         "lvds-format", place(Setting::colour_depth),
         fmt::format("the slot goes from 18 to 24 bits and no mapping is stated, so it will send {}",
@@ -135,9 +147,10 @@ void check_dsi_readers(const Readers& it) {
 }  // namespace
 
 void warn_of_readers(const SlotSettings& settings, const Panel& panel, Findings& findings) {
-  constexpr std::array kByLink = {check_lvds_readers, check_edp_readers, check_dsi_readers};
   const Readers readers{settings, panel, findings};
-  kByLink.at(static_cast<std::size_t>(settings.link))(readers);
+  if (settings.link == PanelLink::lvds) check_lvds_readers(readers);
+  if (settings.link == PanelLink::edp) check_edp_readers(readers);
+  if (settings.link == PanelLink::dsi) check_dsi_readers(readers);
   if (settings.link == settings.slot.link) check_backlight_readers(readers);
 }
 

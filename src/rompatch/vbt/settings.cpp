@@ -7,6 +7,7 @@
 
 #include "rompatch/chip.hpp"
 #include "rompatch/comparison.hpp"
+#include "rompatch/vbt/shared_settings.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -26,13 +27,13 @@ std::vector<PanelLink> links_to_write(const ParsedVbt& vbt, const Slot& slot, co
   return links;
 }
 
-// The field that decides what a setting can be. Block 1's one bit is no place for a quarter turn.
+// The field that decides what a setting can be; null where the slot has no place for that value.
 const SettingField* main_field(const SlotSettings& settings, Setting setting, std::int64_t value) {
-  const auto found = std::find_if(settings.fields.begin(), settings.fields.end(), [&](const SettingField& field) {
-    return field.setting == setting && field.role == FieldRole::read &&
-           (setting != Setting::rotation || field.encode(value));
-  });
-  return found == settings.fields.end() ? nullptr : &*found;
+  for (const SettingField& field : settings.fields) {
+    if (field.setting != setting || field.role == FieldRole::copy) continue;
+    if (field.role == FieldRole::read || field.encode(value)) return &field;
+  }
+  return nullptr;
 }
 
 Settings held_settings(const SlotSettings& settings, const Settings& stated) {
@@ -115,23 +116,22 @@ void write_lvds_format(const SlotSettings& settings, std::vector<Edit>& edits) {
   const auto stated_mapping = settings.held.value(Setting::lvds_mapping);
   if (!stated_depth && !stated_mapping) return;
   const ByteView file = settings.target.image.bytes;
-  const Vbt& vbt = settings.target.vbt.header;
-  const auto write = [&](std::optional<BitField> bits, std::uint32_t number, std::string_view meaning) {
+  const auto write = [&](const VbtField& field, std::uint32_t number, std::string_view meaning) {
+    const auto bits = settings.bits_of(field);
     if (bits) add_bits_edit(edits, file, *bits, number, fmt::format("slot {} {}", settings.slot.index, meaning));
   };
-  const auto port = [&](int bit, int count) { return register_bits(file, settings.slot, kLvdsPort, bit, count); };
   const bool was_24 = settings.before.value(Setting::colour_depth) == 24;
   const bool is_24 = stated_depth ? stated_depth == 24 : was_24;
   const bool is_vesa = stated_mapping ? stated_mapping == kVesaMapping
                                       : !was_24 || settings.before.value(Setting::lvds_mapping) == kVesaMapping;
-  write(vesa_24_bit(vbt, settings.slot), is_24 && is_vesa ? 1 : 0, "24-bit VESA format, block 40");
-  if (is_24 && !stated_depth && !is_vesa) write(port(6, 2), 3, "colour depth, block 42");
-  if (stated_depth == 18) write(port(24, 1), 0, "LVDS mapping, block 42");
+  write(vbt_field::kPanelColorDepth, is_24 && is_vesa ? 1 : 0, "24-bit VESA format, block 40");
+  if (is_24 && !stated_depth && !is_vesa) write(vbt_field::kLvdsA3Power, 3, "colour depth, block 42");
+  if (stated_depth == 18) write(vbt_field::kLvdsDataFormat, 0, "LVDS mapping, block 42");
 
   // Before Ironlake the dither that goes with 18 bits stands in the slot too.
-  const SlotDither dither = quirks_of(vbt).dither;
+  const SlotDither dither = quirks_of(settings.target.vbt.header).dither;
   if (is_24 == was_24 || dither == SlotDither::none) return;
-  write(dither == SlotDither::in_lvds_port ? port(25, 1) : register_bits(file, settings.slot, kFitter, 3, 1),
+  write(dither == SlotDither::in_lvds_port ? vbt_field::kLvdsEnableDither : vbt_field::kPanel8To6DitherEnable,
         is_24 ? 0 : 1, "dither, block 42");
 }
 
@@ -141,14 +141,36 @@ std::string SlotSettings::title() const {
   return fmt::format("{} settings, {}", name_of(link), slot_name(slot.index));
 }
 
-std::vector<SlotSettings> fit_settings(const VbtTarget& target, const Slot& slot, const Panel& panel,
-                                       Findings& findings) {
+std::optional<BitField> SlotSettings::bits_of(const VbtField& field) const {
+  return locate(target.image.bytes, target.vbt.header, slot, field);
+}
+
+std::optional<std::uint32_t> SlotSettings::number_in(const VbtField& field) const {
+  return read_field(target.image.bytes, target.vbt.header, slot, field);
+}
+
+bool lies_in_video_bios(const VbtTarget& target) {
+  return target.rom != nullptr && target.rom->is_x86();
+}
+
+SlotSettings settings_of_slot(const VbtTarget& target, const Slot& slot, PanelLink link) {
   const ByteView file = target.image.bytes;
   const Vbt& vbt = target.vbt.header;
+  std::vector<SettingField> fields = setting_fields(file, vbt, slot, link);
+  for (SettingField& field : fields) {
+    // A video BIOS, unlike Linux, rounds eDP's time off down to whole 100 ms.
+    constexpr std::int64_t kStepsIn100Ms = 1000;
+    if (field.setting == Setting::power_off_time && link == PanelLink::edp && lies_in_video_bios(target))
+      field.coding.multiple = kStepsIn100Ms;
+  }
+  return {target, slot, link, std::move(fields), read_settings(file, vbt, slot, link), {}};
+}
+
+std::vector<SlotSettings> fit_settings(const VbtTarget& target, const Slot& slot, const Panel& panel,
+                                       Findings& findings) {
   std::vector<SlotSettings> all;
   for (const PanelLink link : links_to_write(target.vbt, slot, panel.sheet)) {
-    all.push_back(
-        {target, slot, link, setting_fields(file, vbt, slot, link), read_settings(file, vbt, slot, link), {}});
+    all.push_back(settings_of_slot(target, slot, link));
     all.back().held = held_settings(all.back(), panel.sheet.settings);
   }
   warn_of_missing_places(all, panel, findings);
@@ -161,14 +183,16 @@ bool write_settings(const SlotSettings& settings, const Panel& panel, std::vecto
   for (const SettingField& field : settings.fields) {
     const auto value = panel.sheet.settings.value(field.setting);
     if (!value || !settings.held.value(field.setting) || field.decode(read_bits(file, field.bits)) == value) continue;
-    // A quarter turn must not leave "upside down" standing.
-    const auto number = field.setting == Setting::rotation ? field.encode(*value).value_or(0) : field.encode(*value);
+    const auto number = field.role == FieldRole::flag ? field.encode(*value).value_or(0) : field.encode(*value);
     if (!number) continue;
     const std::string owner = field.block == kGeneralFeaturesBlock ? "" : fmt::format("slot {} ", settings.slot.index);
     add_bits_edit(edits, file, field.bits, *number,
                   fmt::format("{}{}, block {}", owner, name_of(field.setting), field.block));
   }
-  if (settings.link == PanelLink::lvds) write_lvds_format(settings, edits);
+  if (settings.link == PanelLink::lvds) {
+    write_lvds_format(settings, edits);
+    write_ssc_frequency(settings, edits);
+  }
   return true;
 }
 

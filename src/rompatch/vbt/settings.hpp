@@ -19,7 +19,16 @@ struct SlotSettings {
 
   // "eDP settings, slot 2 (Intel's panel 3)"
   [[nodiscard]] std::string title() const;
+  // Of the slot as the image has it; empty where the table lacks the field.
+  [[nodiscard]] std::optional<BitField> bits_of(const VbtField& field) const;
+  [[nodiscard]] std::optional<std::uint32_t> number_in(const VbtField& field) const;
 };
+
+// Whether a video BIOS reads this VBT. Any other is for a GOP driver or the OS, wherever in its file it lies.
+bool lies_in_video_bios(const VbtTarget& target);
+
+// The slot as the image has it, with nothing of a panel's yet.
+SlotSettings settings_of_slot(const VbtTarget& target, const Slot& slot, PanelLink link);
 
 // For the link that the VBT drives. Where it names none, for the chip's usual one and for the panel's. Warns of each
 // setting that has no place. One that is past its field stays as it is stated.
