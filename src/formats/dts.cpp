@@ -9,6 +9,7 @@
 #include "formats/scan/c_text.hpp"
 #include "formats/scan/conditionals.hpp"
 #include "formats/scan/dts_tree.hpp"
+#include "formats/scan/rockchip_dsi.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -186,6 +187,30 @@ void read_timing_node(const DtsNode& node, Candidate& candidate) {
   }
 }
 
+// The node of the panel whose timing that is; null where the text does not show it.
+const DtsNode* panel_node_of(const DtsNode& timing, std::span<const DtsNode> nodes) {
+  const DtsNode& parent = nodes[timing.parent];
+  if (timing.name == "panel-timing") return &parent;
+  return parent.name == "display-timings" ? &nodes[parent.parent] : nullptr;
+}
+
+// A board's file often adds to "&disp_timings0" and to "&dsi0_panel", and only an included file joins the two. Then
+// the text's one node with commands is taken.
+void read_dsi_of_timing(const DtsNode* panel, std::span<const DtsNode> nodes, std::span<const Interval> branches,
+                        Candidate& candidate) {
+  const bool is_detached = panel == nullptr || (panel == nodes.data() && !has_rockchip_commands(*panel));
+  const auto found = std::ranges::find_if(nodes, has_rockchip_commands);
+  if (is_detached && found != nodes.end()) {
+    if (std::ranges::count_if(nodes, has_rockchip_commands) > 1)
+      return warn_dropped(candidate, found->at, "a list of DSI commands that may be this timing's or another's");
+    panel = &*found;
+    candidate.findings.note("dsi-commands-taken", candidate.sheet.place(panel->at),
+                            "the text does not show this timing's panel, so its only DSI commands were taken",
+                            "check that they are for the same panel");
+  }
+  if (panel != nullptr) read_rockchip_dsi(*panel, nodes[panel->parent], branches, candidate);
+}
+
 }  // namespace
 
 std::string write_dts(const Panel& panel, Findings& findings) {
@@ -226,6 +251,7 @@ void read_dts(Input& input) {
   // An included file mostly leaves its panel to be enabled by the board's.
   const bool has_enabled =
       std::ranges::any_of(nodes, [](const DtsNode& node) { return is_timing_node(node) && !node.is_disabled; });
+  const std::vector<Interval> branches = branches_by_line(input.text);
   std::set<std::size_t> lists;
   for (const DtsNode& node : nodes) {
     if (!is_timing_node(node)) continue;
@@ -236,8 +262,9 @@ void read_dts(Input& input) {
       if (!has_enabled || !node.is_disabled) candidate.mark = mark_of(node, parent, is_first);
       if (node.maybe_deleted != 0) refuse_conditional(input.file, node.maybe_deleted);
       read_timing_node(node, candidate);
-      if (node.name == "panel-timing") read_panel_node(parent, candidate);
-      if (parent.name == "display-timings") read_panel_node(nodes[parent.parent], candidate);
+      const DtsNode* panel = panel_node_of(node, nodes);
+      if (panel != nullptr) read_panel_node(*panel, candidate);
+      read_dsi_of_timing(panel, nodes, branches, candidate);
     });
   }
 }

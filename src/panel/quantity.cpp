@@ -8,6 +8,7 @@
 #include "support/number.hpp"
 #include "support/text.hpp"
 #include "timing/datasheet.hpp"
+#include "timing/interval.hpp"
 
 namespace dtdgen {
 namespace {
@@ -47,6 +48,9 @@ constexpr auto kSettingScales = std::to_array<SettingScale>({
     {Measure::link_rate, " gbps  gbit/s gb/s gbit g ghz gt/s gbps/lane ", 6},
     {Measure::link_rate, " mbps mbit/s mb/s mbit mbps/lane ", 3},
     {Measure::link_rate, " kbps kbit/s kb/s "},
+    {Measure::burst_rate, " gbps gbit/s gb/s gbit gbps/lane ", 6},
+    {Measure::burst_rate, " mbps mbit/s mb/s mbit mbps/lane ", 3},
+    {Measure::burst_rate, " kbps kbit/s kb/s "},
     {Measure::percent, " % percent ", 2},
     {Measure::delay, " ms msec millisecond milliseconds ", 3},
     {Measure::delay, " us usec microsecond microseconds "},
@@ -89,7 +93,9 @@ bool is_grouped(std::string_view digits, char separator) {
 std::string plain_number(std::string number) {
   for (const char separator : {' ', '_', '\'', ',', '.'}) {
     if (number.find(separator) == std::string::npos) continue;
-    const std::size_t end = number.find_first_of(separator == ',' ? "." : separator == '.' ? "," : ".,");
+    std::string decimal_marks = ".,";
+    std::erase(decimal_marks, separator);
+    const std::size_t end = number.find_first_of(decimal_marks);
     const std::string whole = number.substr(0, end);
     const bool could_be_decimal = (separator == ',' || separator == '.') && end == std::string::npos &&
                                   std::count(whole.begin(), whole.end(), separator) == 1;
@@ -125,32 +131,49 @@ Quantity parse_length(const std::string& number, std::string_view unit) {
   return {value->value};
 }
 
-Quantity parse_rate(const std::string& number, std::string_view unit_name, Measure measure) {
-  const bool is_refresh = measure == Measure::refresh;
-  const char* units = is_refresh                  ? "Hz, or a period in ms"
-                      : measure == Measure::clock ? "Hz, kHz or MHz, or a period in ns or ps"
-                                                  : "Hz or kHz, or a period in us";
-  if (unit_name.empty() && !is_refresh) return ambiguous("has no unit", fmt::format("add {}", units));
+// How a clock, a line rate or a refresh is written and kept.
+struct RateForm {
+  Measure measure;
+  std::string_view units;  // for messages
+  int decimals;            // 3 where it is kept in millihertz
+  Interval allowed;
+  std::string_view allowed_text;
+};
+
+constexpr auto kRateForms = std::to_array<RateForm>({
+    {Measure::clock,
+     "Hz, kHz or MHz, or a period in ns or ps",
+     0,
+     {1000, kMostClockHz},
+     "a clock from 1 kHz to 100 GHz"},
+    {Measure::line_rate, "Hz or kHz, or a period in us", 0, {1, 10'000'000}, "a rate above 0 and up to 10 MHz"},
+    {Measure::refresh, "Hz, or a period in ms", 3, {1, 10'000'000}, "a rate above 0 and up to 10 kHz"},
+});
+
+Quantity parse_rate(const std::string& number, std::string_view unit_name, const RateForm& form) {
+  const bool is_refresh = form.measure == Measure::refresh;
+  if (unit_name.empty() && !is_refresh) return ambiguous("has no unit", fmt::format("add {}", form.units));
   const auto unit = std::find_if(kRateUnits.begin(), kRateUnits.end(), [&](const Unit& known) {
     return known.name == (unit_name.empty() ? "hz" : unit_name);
   });
-  if (unit == kRateUnits.end()) return faulty("has an unknown unit", fmt::format("use {}", units));
-  if (measure == Measure::clock && !unit->is_period && unit->power < 6 && is_grouped(number, '.')) {
+  if (unit == kRateUnits.end()) return faulty("has an unknown unit", fmt::format("use {}", form.units));
+  if (form.measure == Measure::clock && !unit->is_period && unit->power < 6 && is_grouped(number, '.')) {
     return ambiguous("has a point that may mark thousands", "write the clock in MHz, or as plain digits");
   }
 
   // A period is read in femtoseconds.
   constexpr std::int64_t kSecond = 1'000'000'000'000'000;
-  const auto read = parse_decimal(number, unit->power + (unit->is_period ? 15 : is_refresh ? 3 : 0));
+  const auto read = parse_decimal(number, unit->power + (unit->is_period ? 15 : form.decimals));
   std::int64_t value = read ? read->value : 0;
   if (unit->is_period && value > 0) value = divide_rounded(is_refresh ? kSecond * 1000 : kSecond, value);
-  const bool is_clock = measure == Measure::clock;
-  if (value < (is_clock ? 1000 : 1) || value > (is_clock ? kMostClockHz : 10'000'000)) {
-    return faulty(is_clock     ? "is not a clock from 1 kHz to 100 GHz"
-                  : is_refresh ? "is not a rate above 0 and up to 10 kHz"
-                               : "is not a rate above 0 and up to 10 MHz");
-  }
+  if (!form.allowed.contains(value)) return faulty(fmt::format("is not {}", form.allowed_text));
   return {value, unit->is_period};
+}
+
+std::string_view setting_units(Measure measure) {
+  if (measure == Measure::delay) return "ms, us or s";
+  if (measure == Measure::link_rate || measure == Measure::burst_rate) return "Gbps or Mbps";
+  return measure == Measure::percent ? "%" : "a plain number";
 }
 
 Quantity parse_setting(const std::string& number, std::string_view unit, Measure measure) {
@@ -158,10 +181,7 @@ Quantity parse_setting(const std::string& number, std::string_view unit, Measure
     return row.measure == measure && row.names.find(fmt::format(" {} ", unit)) != std::string_view::npos;
   });
   if (scale == kSettingScales.end()) {
-    const char* units = measure == Measure::delay       ? "ms, us or s"
-                        : measure == Measure::link_rate ? "Gbps or Mbps"
-                        : measure == Measure::percent   ? "%"
-                                                        : "a plain number";
+    const std::string_view units = setting_units(measure);
     if (!unit.empty()) return faulty("has an unknown unit", fmt::format("use {}", units));
     if (number.find_first_not_of("0.") == std::string::npos) return {0};
     return ambiguous("has no unit", fmt::format("add {}", units));
@@ -203,8 +223,11 @@ Quantity parse_quantity(std::string_view text, Measure measure) {
     return faulty("is not a number", "a range is written {min: 2, typ: 10, max: 20} or [2, 10, 20]");
   }
   if (is_count) return parse_count(number, unit, measure);
-  if (measure >= Measure::depth) return parse_setting(number, unit, measure);
-  return measure == Measure::millimetres ? parse_length(number, unit) : parse_rate(number, unit, measure);
+  if (measure == Measure::millimetres) return parse_length(number, unit);
+  for (const RateForm& form : kRateForms) {
+    if (form.measure == measure) return parse_rate(number, unit, form);
+  }
+  return parse_setting(number, unit, measure);
 }
 
 }  // namespace dtdgen

@@ -5,23 +5,9 @@
 #include <string>
 #include <string_view>
 
-namespace dtdgen {
+#include "timing/measure.hpp"
 
-enum class Measure {
-  pixels,
-  lines,
-  millimetres,  // in micrometres
-  clock,        // in Hz
-  line_rate,    // in Hz; also a PWM's
-  refresh,      // in millihertz
-  // The rest are those of settings.
-  depth,  // in bits a pixel
-  angle,  // in degrees
-  lanes,
-  link_rate,  // in kbit/s
-  percent,    // in hundredths, rounded up
-  delay,      // in microseconds, rounded up
-};
+namespace dtdgen {
 
 struct Quantity {
   std::int64_t value = 0;

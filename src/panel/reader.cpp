@@ -16,7 +16,7 @@ namespace {
 
 using Entry = Entries::Entry;
 
-constexpr auto kPanelKeys = std::to_array<Key>({
+constexpr auto kKeysBeforeSettings = std::to_array<Key>({
     {"schema"},
     {"name"},
     {"manufacturer"},
@@ -33,18 +33,16 @@ constexpr auto kPanelKeys = std::to_array<Key>({
     {"horizontal"},
     {"vertical"},
     {"centre_pan", " centerpan "},
-    {"colour_depth", " colordepth bpp "},
-    {"rotation"},
-    {"lvds"},
-    {"edp"},
-    {"dsi", " mipidsi "},
-    {"backlight"},
-    {"power_sequence", " powersequencing "},
-    {"edid"},
-    {"waive"},
 });
+constexpr auto kKeysAfterSettings = std::to_array<Key>({{"edid"}, {"waive"}});
 
-// The first six of each stand in the order of Part.
+std::vector<Key> panel_keys() {
+  std::vector<Key> keys = top_setting_keys();
+  keys.insert(keys.begin(), kKeysBeforeSettings.begin(), kKeysBeforeSettings.end());
+  keys.insert(keys.end(), kKeysAfterSettings.begin(), kKeysAfterSettings.end());
+  return keys;
+}
+
 constexpr auto kHorizontalKeys = std::to_array<Key>({
     {"active", " hactive hact ha hdisp hdisplay thd "},
     {"front_porch", " hfp thfp thf hfrontporch "},
@@ -112,7 +110,7 @@ AxisSheet read_axis(const ValueReader& reader, const Entries& panel, Direction d
   }
   const Measure measure = is_horizontal ? Measure::pixels : Measure::lines;
   for (const AxisPart part : kParts) {
-    const Entry& row = (*entries)[keys[static_cast<std::size_t>(part)].name];
+    const Entry& row = (*entries)[name_of(part)];
     if (row.key == nullptr && !row.is_misspelt) continue;
     const std::string name = name_of(Field{direction, part});
     axis.figure(part) =
@@ -231,7 +229,8 @@ Datasheet read_datasheet(std::string_view text, const std::string& file, Finding
   refuse_other_schema(*tree.root, file);
 
   const ValueReader reader{file, findings};
-  const Entries panel(*tree.root, kPanelKeys, "the panel file", file, findings);
+  const std::vector<Key> keys = panel_keys();
+  const Entries panel(*tree.root, keys, "the panel file", file, findings);
   const auto text_of = [&](std::string_view key) { return reader.text(panel[key], key).value_or(""); };
   Datasheet sheet{.file = file,
                   .name = text_of("name"),

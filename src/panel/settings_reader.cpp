@@ -2,64 +2,31 @@
 
 #include <fmt/core.h>
 
-#include <array>
-#include <vector>
-
+#include "panel/dsi_reader.hpp"
 #include "timing/setting_table.hpp"
 
 namespace dtdgen {
 namespace {
 
-// In the order of the values. Intel calls them 24.1 and 24.0.
-constexpr auto kMappings =
-    std::to_array<Key>({{"vesa", " vesa24 spwg 24.1 "}, {"jeida", " jeida24 jeida18 openldi 24.0 "}});
-
-constexpr auto kPwmPolarities = std::to_array<Key>(
-    {{"negative", " - − neg low activelow inverted "}, {"positive", " + pos high activehigh normal "}});
-
-// How people write a setting: other names of its key, and its measure or its words.
-struct Spelling {
-  std::string_view aliases = {};
-  Measure measure = Measure::delay;
-  std::span<const Key> words = {};
-};
-
-// In the order of Setting.
-constexpr std::array<Spelling, kSettingCount> kSpellings = {{
-    {.measure = Measure::depth},
-    {.measure = Measure::angle},
-    {.aliases = " datamapping ", .words = kMappings},
-    {.aliases = " ssc ", .words = kBooleans},
-    {" lanecount datalanes ", Measure::lanes},
-    {" rate ", Measure::link_rate},
-    {" lanecount datalanes ", Measure::lanes},
-    {" pwmfreq frequency ", Measure::line_rate},
-    {.aliases = " pwmpolarity ", .words = kPwmPolarities},
-    {" min minbrightness minimumbrightness ", Measure::percent},
-    {" powerontodata "},
-    {" datatobacklighton "},
-    {},
-    {},
-    {" powercycle "},
-}};
-
-const Spelling& spelling_of(const SettingRow& row) {
-  return kSpellings.at(static_cast<std::size_t>(row.setting));
+Figure read_setting_word(const ValueReader& reader, const SettingRow& row, const Entries::Entry& entry) {
+  const std::string name = key_of(row.setting);
+  const Position at = position_of(entry);
+  if (entry.value->kind == YamlNode::Kind::null)
+    reader.bad_value(at, fmt::format("{} has no value", name), "give one, or leave the key out");
+  std::vector<Key> words;
+  words.reserve(row.words.size());
+  for (const SettingWord& word : row.words) words.push_back({word.name, word.aliases});
+  const auto index = reader.word(entry, name, words);
+  return index ? Figure{.typ = row.words[*index].value, .at = at} : Figure{.at = at, .faulty = true};
 }
 
 Figure read_setting(const ValueReader& reader, const SettingRow& row, const Entries::Entry& entry) {
   if (entry.key == nullptr) return {.faulty = entry.is_misspelt};
-  const Spelling& spelling = spelling_of(row);
+  if (!row.words.empty()) return read_setting_word(reader, row, entry);
   const std::string name = key_of(row.setting);
   const Position at = position_of(entry);
-  if (!spelling.words.empty()) {
-    if (entry.value->kind == YamlNode::Kind::null)
-      reader.bad_value(at, fmt::format("{} has no value", name), "give one, or leave the key out");
-    const auto index = reader.word(entry, name, spelling.words);
-    return index ? Figure{.typ = static_cast<std::int64_t>(*index), .at = at} : Figure{.at = at, .faulty = true};
-  }
-  const Figure figure = row.choices.empty() ? reader.figure(entry, name, spelling.measure)
-                                            : reader.single_figure(entry, name, spelling.measure);
+  const Figure figure = row.may_be_range() ? reader.figure(entry, name, row.unit.measure)
+                                           : reader.single_figure(entry, name, row.unit.measure);
   for (const auto& value : {figure.min, figure.typ, figure.max}) {
     if (!value || row.allows(*value)) continue;
     const bool is_of_one_colour = row.setting == Setting::colour_depth && row.allows(3 * *value);
@@ -71,22 +38,37 @@ Figure read_setting(const ValueReader& reader, const SettingRow& row, const Entr
   return figure;
 }
 
-void read_group(const ValueReader& reader, const Entries& panel, std::span<const SettingRow> rows, Settings& settings) {
-  const std::string_view group = rows.front().group;
-  if (!group.empty() && panel[group].key == nullptr) return;
+std::vector<Key> keys_of(const SettingGroup& group) {
   std::vector<Key> keys;
-  keys.reserve(rows.size());
-  for (const SettingRow& row : rows) keys.push_back({row.key, spelling_of(row).aliases});
-  const auto entries = group.empty() ? std::optional(panel) : reader.map(panel[group], keys, group);
+  for (const SettingRow& row : rows_of(group)) keys.push_back({row.key, row.aliases});
+  if (group.key == kDsiGroup) {
+    for (const DsiSequenceRow& row : kDsiSequences) keys.push_back({row.key});
+  }
+  return keys;
+}
+
+void read_group(const ValueReader& reader, const Entries& panel, const SettingGroup& group, Settings& settings) {
+  if (!group.key.empty() && panel[group.key].key == nullptr) return;
+  const std::vector<Key> keys = keys_of(group);
+  const auto entries = group.key.empty() ? std::optional(panel) : reader.map(panel[group.key], keys, group.key);
   if (!entries) return;
-  for (const SettingRow& row : rows) settings[row.setting] = read_setting(reader, row, (*entries)[row.key]);
+  for (const SettingRow& row : rows_of(group)) settings[row.setting] = read_setting(reader, row, (*entries)[row.key]);
+  if (group.key == kDsiGroup) settings.commands = read_dsi_commands(reader, *entries);
 }
 
 }  // namespace
 
+std::vector<Key> top_setting_keys() {
+  std::vector<Key> keys = keys_of(SettingGroup{});
+  for (const SettingGroup& group : setting_groups()) {
+    if (!group.key.empty()) keys.push_back({group.key, group.aliases});
+  }
+  return keys;
+}
+
 Settings read_settings(const ValueReader& reader, const Entries& panel) {
   Settings settings;
-  for (const std::span<const SettingRow> rows : setting_groups()) read_group(reader, panel, rows, settings);
+  for (const SettingGroup& group : setting_groups()) read_group(reader, panel, group, settings);
   return settings;
 }
 

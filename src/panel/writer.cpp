@@ -64,14 +64,18 @@ struct Lines {
   }
 };
 
+std::string_view comment_on(Direction direction, AxisPart part) {
+  if (part == AxisPart::back_porch) return "without the sync, unless back_porch_includes_sync: true";
+  if (direction == Direction::horizontal && part == AxisPart::front_porch)
+    return "or a range: {min: 2, typ: 10, max: 20}";
+  return {};
+}
+
 void write_axis(Lines& lines, const AxisSheet& axis, Direction direction) {
   lines.add(fmt::format("{}:", name_of(direction)), fmt::format("in {}s", unit_of(direction)));
   for (const AxisPart part : kParts) {
-    const bool is_example = direction == Direction::horizontal && part == AxisPart::front_porch;
     lines.key("  " + replace_all(name_of(part), " ", "_"), figure_text(axis.figure(part), 0, ""),
-              is_example                     ? "or a range: {min: 2, typ: 10, max: 20}"
-              : part == AxisPart::back_porch ? "without the sync, unless back_porch_includes_sync: true"
-                                             : "");
+              comment_on(direction, part));
   }
   if (axis.back_porch_includes_sync) lines.add("  back_porch_includes_sync: true");
   lines.key("  polarity", std::string(name_of(axis.polarity)), "of the sync: negative or positive");
@@ -85,28 +89,52 @@ void write_centre_pan(Lines& lines, const std::optional<CentrePanRequest>& reque
   lines.key("  pixel_clock", figure_text(request->pixel_clock_hz, 6, " MHz"));
 }
 
-void write_settings(Lines& lines, const Settings& settings) {
-  constexpr std::size_t kMostKeysInOneLine = 3;
-  for (const std::span<const SettingRow> rows : setting_groups()) {
-    std::vector<std::string> entries;
-    for (const SettingRow& row : rows) {
-      const Figure& figure = settings[row.setting];
-      if (!figure.given()) continue;
-      entries.push_back(fmt::format("{}: {}", row.key,
-                                    row.choices.empty()
-                                        ? figure_text(figure, row.unit.decimals, fmt::format(" {}", row.unit.symbol))
-                                        : setting_text(row.setting, figure.preferred())));
-    }
-    const std::string_view group = rows.front().group;
-    if (entries.empty()) continue;
-    if (group.empty()) {
-      lines.add(join(entries, "\n"));
-    } else if (rows.size() <= kMostKeysInOneLine) {
-      lines.add(fmt::format("{}: {{{}}}", group, join(entries, ", ")));
-    } else {
-      lines.add(fmt::format("{}:\n  {}", group, join(entries, "\n  ")));
-    }
+// "dcs: [0x11]", or in braces where it has more keys.
+std::string command_yaml(const DsiCommand& command) {
+  if (command.kind == DsiCommand::Kind::delay) return "delay: " + command_text(command);
+  const std::string bytes = command.payload.empty() ? "" : "0x" + to_hex(command.payload, ", 0x");
+  std::vector<std::string> entries = {fmt::format("{}: [{}]", name_of(command.kind), bytes)};
+  if (command.is_long) entries.emplace_back("long: true");
+  if (command.is_high_speed) entries.emplace_back("high_speed: true");
+  if (command.virtual_channel != 0) entries.push_back(fmt::format("channel: {}", command.virtual_channel));
+  if (command.is_for_second_link) entries.emplace_back("link: 2");
+  return entries.size() == 1 ? entries.front() : fmt::format("{{{}}}", join(entries, ", "));
+}
+
+std::string commands_yaml(DsiSequence sequence, const DsiCommandList& list) {
+  std::string text = fmt::format("{}:{}", row_of(sequence).key, list.commands.empty() ? " []" : "");
+  for (const DsiCommand& command : list.commands) text += "\n    - " + command_yaml(command);
+  return text;
+}
+
+void write_group(Lines& lines, const SettingGroup& group, const Settings& settings) {
+  constexpr std::size_t kMostKeysInOneLine = 4;
+  const std::vector<SettingRow> rows = rows_of(group);
+  std::vector<std::string> entries;
+  for (const SettingRow& row : rows) {
+    const Figure& figure = settings[row.setting];
+    if (!figure.given()) continue;
+    const std::string value = row.may_be_range()
+                                  ? figure_text(figure, row.unit.decimals, fmt::format(" {}", row.unit.symbol))
+                                  : setting_text(row.setting, figure.preferred());
+    entries.push_back(fmt::format("{}: {}", row.key, value));
   }
+  const bool has_commands = group.key == kDsiGroup && !settings.commands.empty();
+  if (has_commands) {
+    for (const auto& [sequence, list] : settings.commands) entries.push_back(commands_yaml(sequence, list));
+  }
+  if (entries.empty()) return;
+  if (group.key.empty()) {
+    lines.add(join(entries, "\n"));
+  } else if (rows.size() <= kMostKeysInOneLine && !has_commands) {
+    lines.add(fmt::format("{}: {{{}}}", group.key, join(entries, ", ")));
+  } else {
+    lines.add(fmt::format("{}:\n  {}", group.key, join(entries, "\n  ")));
+  }
+}
+
+void write_settings(Lines& lines, const Settings& settings) {
+  for (const SettingGroup& group : setting_groups()) write_group(lines, group, settings);
   if (!lines.explain || !fields_of(settings).empty()) return;
   lines.key("colour_depth", "", "bits a pixel: 18, 24 or 30", "24");
   lines.key("rotation", "", "how the panel is mounted: 0, 90, 180 or 270", "90");

@@ -21,21 +21,19 @@ void warn_of_missing_hint(const Image& image, const Panel& panel, Findings& find
                                name_of(panel.centre_pan->mode)));
 }
 
-void warn_of_unplaced(const Image& image, std::span<const Setting> settings, std::string_view reason,
+void warn_of_unplaced(const Image& image, std::span<const std::string> keys, std::string_view reason,
                       Findings& findings) {
-  if (settings.empty()) return;
-  std::vector<std::string> keys;
-  keys.reserve(settings.size());
-  for (const Setting setting : settings) keys.push_back(key_of(setting));
+  if (keys.empty()) return;
   findings.warning("setting-no-place", {image.file},
                    fmt::format("there is no place for {}: {}", join(keys, ", "), reason));
 }
 
 void warn_of_unplaced_settings(const Image& image, const Panel& panel, std::string_view reason, Findings& findings) {
-  std::vector<Setting> stated;
+  std::vector<std::string> stated;
   for (const SettingRow& row : setting_rows()) {
-    if (panel.sheet.settings.value(row.setting)) stated.push_back(row.setting);
+    if (panel.sheet.settings.value(row.setting)) stated.push_back(key_of(row.setting));
   }
+  for (const auto& [sequence, list] : panel.sheet.settings.commands) stated.push_back(key_of(sequence));
   warn_of_unplaced(image, stated, reason, findings);
 }
 

@@ -12,8 +12,9 @@ namespace dtdgen {
 // purpose.
 void warn_of_missing_hint(const Image& image, const Panel& panel, Findings& findings);
 
-// One warning for all of `settings`, which the image has no place for because of `reason`; none if there are none.
-void warn_of_unplaced(const Image& image, std::span<const Setting> settings, std::string_view reason,
+// One warning for all the settings with those keys, which the image has no place for because of `reason`; none if there
+// are none.
+void warn_of_unplaced(const Image& image, std::span<const std::string> keys, std::string_view reason,
                       Findings& findings);
 // The same for every setting that the panel states, in a kind of table that holds none.
 void warn_of_unplaced_settings(const Image& image, const Panel& panel, std::string_view reason, Findings& findings);

@@ -63,7 +63,7 @@ std::vector<FieldGroup> read_back(const Image& image, const Target& target, cons
         {intended.title, compare(before.at(i).fields, after[i].fields), summary_of_change(before.at(i), intended)});
   }
   for (const SummedRange& range : plan.sums) {
-    if (byte_sum(slice(result, range.offset, range.size)) != 0)
+    if (byte_sum(slice(result, range.offset, resized(range.offset, range.size, plan.edits))) != 0)
       refuse_result(image, fmt::format("the {}'s checksum is wrong", range.name));
   }
   if (target.rom != nullptr) {

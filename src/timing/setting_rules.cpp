@@ -1,19 +1,15 @@
 // The rules of rules.hpp that judge a panel's settings.
 #include <fmt/core.h>
 
-#include <utility>
+#include <set>
 
-#include "support/number.hpp"
 #include "support/text.hpp"
+#include "timing/dsi_link.hpp"
 #include "timing/rules.hpp"
 #include "timing/setting_table.hpp"
 
 namespace dtdgen {
 namespace {
-
-std::string gbps_text(std::int64_t kbps) {
-  return decimal_text(divide_rounded(kbps, 1000), 3) + " Gbit/s";
-}
 
 // "148.5 MHz at 24 bits needs 3.564 Gbit/s"
 std::string need_text(const Panel& panel) {
@@ -52,23 +48,63 @@ void check_edp_link(const Panel& panel, Findings& findings) {
 void check_dsi_link(const Panel& panel, Findings& findings) {
   const Settings& settings = panel.sheet.settings;
   const auto lanes = settings.value(Setting::dsi_lanes);
-  if (!lanes) return;
-  const std::int64_t kbps = divide_rounded(pixel_kbps(panel.native.pixel_clock_khz, settings), *lanes);
-  struct Limit {
-    std::string holder;
-    std::int64_t kbps;
-    Severity severity;
-  } limit = {"D-PHY 1.1", kCommonDsiLaneKbps, Severity::warning};
-  if (kbps > kFastestDsiLaneKbps) {
-    limit = {"D-PHY 1.2", kFastestDsiLaneKbps, Severity::error};
-  } else if (panel.clock && panel.clock->port.platform->lanes.dsi_kbps != 0) {
-    limit = {platform_text(*panel.clock), panel.clock->port.platform->lanes.dsi_kbps, platform_severity(panel)};
+  auto limits = dsi_limits_of(panel);
+  // An inferred platform is that of a VBT, which judges the link with what the panel file leaves out.
+  if (!lanes || (limits && panel.clock && panel.clock->is_inferred)) return;
+  const auto depth = settings.value(Setting::colour_depth);
+  const auto mode = settings.value(Setting::dsi_mode);
+  DsiLink link = {.pixel_clock_khz = panel.native.pixel_clock_khz,
+                  .bits = depth.value_or(kLeastColourDepth),
+                  .are_bits_assumed = !depth,
+                  .lanes = *lanes,
+                  .is_dual = settings.value(Setting::dsi_dual_link).value_or(kSingleLink) != kSingleLink};
+  if (mode.value_or(kBurstMode) == kBurstMode) link.burst_kbps = settings.value(Setting::dsi_burst_rate);
+  const Place place = panel.sheet.place(settings[link.burst_kbps ? Setting::dsi_burst_rate : Setting::dsi_lanes].at);
+  check_burst_rate(link, place, findings);
+  check_highest_lane_rate(link, limits, place, findings);
+
+  // In burst mode without a rate, 'patch' chooses one that is high enough. Without a mode, the VBT's may be that.
+  if (!limits || (mode == kBurstMode && !link.burst_kbps)) return;
+  if (!mode) limits->severity = Severity::warning;
+  constexpr std::int64_t kMostDsiDepth = 24;
+  link.bits = depth.value_or(kMostDsiDepth);
+  check_lowest_lane_rate(link, *limits, place, findings);
+}
+
+void warn_of_other_interface(const Datasheet& sheet, const std::string& key, std::string_view group, PanelLink link,
+                             Position at, Findings& findings) {
+  findings.warning(
+      "setting-interface", sheet.place(at),
+      fmt::format("{} is for {} panels, but the interface is {}", key, name_of(link), name_of(sheet.interface.value())),
+      fmt::format("correct the interface, or leave '{}' out", group));
+}
+
+// One warning for each link whose keys are given in vain.
+void check_interface(const Datasheet& sheet, Findings& findings) {
+  if (!sheet.interface) return;
+  std::set<std::optional<PanelLink>> settled = {link_of(sheet.interface)};
+  for (const SettingRow& row : setting_rows()) {
+    const Figure& figure = sheet.settings[row.setting];
+    if (figure.given() && row.link && settled.insert(row.link).second)
+      warn_of_other_interface(sheet, key_of(row.setting), row.group, *row.link, figure.at, findings);
   }
-  if (kbps <= limit.kbps) return;
-  findings.add("link-bandwidth", limit.severity, panel.sheet.place(settings[Setting::dsi_lanes].at),
-               fmt::format("{}, which is {} a lane on {}; {} carries at most {}", need_text(panel), gbps_text(kbps),
-                           counted(*lanes, "DSI lane"), limit.holder, gbps_text(limit.kbps)),
-               "check dsi's lanes and colour_depth against the datasheet");
+  for (const auto& [sequence, list] : sheet.settings.commands) {
+    if (settled.insert(PanelLink::dsi).second)
+      warn_of_other_interface(sheet, key_of(sequence), kDsiGroup, PanelLink::dsi, list.at, findings);
+  }
+  if (sheet.settings.value(Setting::colour_depth) == 30 && link_of(sheet.interface) == PanelLink::lvds) {
+    findings.warning("setting-interface", sheet.place(sheet.settings[Setting::colour_depth].at),
+                     "colour_depth is 30; Intel's LVDS ports send 18 or 24 bits");
+  }
+}
+
+void check_burst_rate_is_used(const Datasheet& sheet, Findings& findings) {
+  const auto mode = sheet.settings.value(Setting::dsi_mode);
+  if (!mode || mode == kBurstMode || !sheet.settings.value(Setting::dsi_burst_rate)) return;
+  findings.warning(
+      "setting-unread", sheet.place(sheet.settings[Setting::dsi_burst_rate].at),
+      fmt::format("dsi.burst_rate is for burst mode, but dsi.mode is {}", setting_text(Setting::dsi_mode, *mode)),
+      "correct the mode, or leave the rate out");
 }
 
 }  // namespace
@@ -80,7 +116,6 @@ void check_link(const Panel& panel, Findings& findings) {
 
 void check_settings(const Panel& panel, Findings& findings) {
   const Datasheet& sheet = panel.sheet;
-  std::optional<PanelLink> reported;
   for (const SettingRow& row : setting_rows()) {
     const Figure& figure = sheet.settings[row.setting];
     if (figure.max && !sheet.settings.value(row.setting)) {
@@ -88,17 +123,9 @@ void check_settings(const Panel& panel, Findings& findings) {
                        fmt::format("{} has only a max, so no value follows and none is written", key_of(row.setting)),
                        "add a typ or a min");
     }
-    if (!figure.given() || !sheet.interface || !row.link || row.link == link_of(sheet.interface)) continue;
-    if (std::exchange(reported, row.link) == row.link) continue;
-    findings.warning("setting-interface", sheet.place(figure.at),
-                     fmt::format("{} is for {} panels, but the interface is {}", key_of(row.setting),
-                                 name_of(*row.link), name_of(*sheet.interface)),
-                     fmt::format("correct the interface, or leave '{}' out", row.group));
   }
-  if (sheet.settings.value(Setting::colour_depth) == 30 && link_of(sheet.interface) == PanelLink::lvds) {
-    findings.warning("setting-interface", sheet.place(sheet.settings[Setting::colour_depth].at),
-                     "colour_depth is 30; Intel's LVDS ports send 18 or 24 bits");
-  }
+  check_interface(sheet, findings);
+  check_burst_rate_is_used(sheet, findings);
 }
 
 }  // namespace dtdgen

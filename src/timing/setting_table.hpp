@@ -1,4 +1,5 @@
-// The names, units and values of the panel settings. A setting is one row of the table in setting_table.cpp.
+// The names, units and values of the panel settings. A setting is one row of the table in setting_table.cpp, from which
+// it is read, written, checked and shown.
 #pragma once
 
 #include <cstdint>
@@ -10,6 +11,7 @@
 
 #include "timing/datasheet.hpp"
 #include "timing/interval.hpp"
+#include "timing/measure.hpp"
 
 namespace dtdgen {
 
@@ -20,30 +22,55 @@ std::string_view name_of(PanelLink link);  // "LVDS", "eDP", "DSI"
 std::optional<PanelLink> link_of(std::optional<Interface> interface);
 
 struct SettingUnit {
+  Measure measure = Measure::lanes;
   std::string_view symbol = {};  // as the panel file writes it; empty for a count or a word
   int decimals = 0;              // 3 where the integer counts thousandths of that
   std::string_view json_suffix = {};
   Interval range = {};  // of a setting without choices
 };
 
+// Aliases are other spellings: in lower case, without "_" and "-", and with a space on each side of each.
+struct SettingWord {
+  std::int64_t value;
+  std::string_view name;
+  std::string_view aliases = {};
+};
+
+// A map of the panel file that holds settings.
+struct SettingGroup {
+  std::string_view key;  // empty for the top of the file
+  std::string_view aliases = {};
+};
+
 struct SettingRow {
   Setting setting;
-  std::string_view group;  // the map of the panel file that holds the key; empty at its top
+  std::string_view group;  // the key of its SettingGroup
   std::string_view key;
+  std::string_view aliases = {};
   std::string_view title;
   SettingUnit unit = {};
-  std::span<const std::int64_t> choices = {};    // its only values, if it has few; such a setting is never a range
-  std::span<const std::string_view> words = {};  // the names of the values 0 and 1
-  std::optional<PanelLink> link = {};            // the only one that it fits
+  std::span<const std::int64_t> choices = {};  // its only values, if they are a few numbers
+  std::span<const SettingWord> words = {};     // its only values, if they have names
+  std::optional<PanelLink> link = {};          // the only one that it fits
 
+  [[nodiscard]] bool may_be_range() const { return choices.empty() && words.empty(); }
   [[nodiscard]] bool allows(std::int64_t value) const;
 };
 
-// In the order of Setting.
+constexpr std::string_view kDsiGroup = "dsi";  // which also holds the DSI commands
+
+// Both in the order in which files and reports show them.
 std::span<const SettingRow> setting_rows();
-// The same, parted by their group.
-std::vector<std::span<const SettingRow>> setting_groups();
+std::span<const SettingGroup> setting_groups();
+std::vector<SettingRow> rows_of(const SettingGroup& group);
 const SettingRow& row_of(Setting setting);
+
+// Whether it is one of the power sequence's.
+bool is_delay(Setting setting);
+// The longest that Intel's power sequencer counts to: 13 bits of 100 microseconds, or 30 steps of 100 ms.
+constexpr std::int64_t longest_delay(Setting delay) {
+  return delay == Setting::power_off_time ? 3'000'000 : 819'100;
+}
 
 std::string_view name_of(Setting setting);  // "eDP link rate"
 std::string key_of(Setting setting);        // "edp.link_rate"
@@ -51,16 +78,15 @@ std::string key_of(Setting setting);        // "edp.link_rate"
 std::string setting_text(Setting setting, std::int64_t value);
 // "18, 24 or 30", "from 0 % to 100 %"
 std::string allowed_text(Setting setting);
-// The name and the text of each setting that has a value.
+// The name and the text of each setting that has a value, and of each list of DSI commands.
 std::vector<NamedValue> fields_of(const Settings& settings);
-
-// What a lane carries at most, in kbit/s: in MIPI D-PHY 1.1, and in 1.2.
-constexpr std::int64_t kCommonDsiLaneKbps = 1'500'000;
-constexpr std::int64_t kFastestDsiLaneKbps = 2'500'000;
+// `settings` without those that `stated` lacks.
+Settings only_those_in(const Settings& stated, Settings settings);
 
 // What the pixels need and what the eDP link carries, in kbit/s. What is not stated counts in the link's favour.
 constexpr std::int64_t kLeastColourDepth = 18;
 std::int64_t pixel_kbps(int pixel_clock_khz, const Settings& settings);
 std::int64_t edp_kbps(const Settings& settings);
+std::string gbps_text(std::int64_t kbps);  // "3.564 Gbit/s"
 
 }  // namespace dtdgen

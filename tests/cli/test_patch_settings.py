@@ -246,7 +246,10 @@ def test_settings_go_through_a_real_vbt(name):
         expected += ["Panel rotation: 180 degrees"] * (version >= 228)
     text = decoded("in.patched.rom", "--panel-type", slot)
     assert [line for line in expected if not re.search(line, text)] == []
-    assert imported("--slot", slot) == computed("panel.yaml")["settings"]
+    settings = imported("--slot", slot)
+    if link == "dsi":  # whose mode and commands stay
+        settings["dsi"] = {"lanes": settings["dsi"]["lanes"]}
+    assert settings == computed("panel.yaml")["settings"]
 
 
 @pytest.mark.parametrize("delay", ["power_off_time: 3100 ms", "data_off_to_power_off: 819.2 ms"])
@@ -300,7 +303,7 @@ def test_spread_spectrum_takes_the_slots_frequency_into_block_1():
 def test_the_x61_keeps_its_100_mhz_reference():
     dtdgen("import", data("vbt/lenovo-x61.vbt"), "-o", "panel.yaml")
     patch(data("vbt/lenovo-x61.vbt").read_bytes())
-    assert re.search(r"LVDS SSC Enable: yes\s+LVDS SSC Frequency: 100 MHz", decoded("in.patched.rom", "--devid", "0x2a02"))
+    assert re.search(r"LVDS SSC Enable: yes\s+LVDS SSC frequency: 100 MHz", decoded("in.patched.rom", "--devid", "0x2a02"))
 
 
 @pytest.mark.parametrize("name, reader", [("CANTIGA", "which Linux reads"), ("IRONLAKE", "Linux reads neither"),
@@ -322,6 +325,13 @@ def test_only_a_video_bios_rounds_the_time_off(before):
 def test_block_2_limits_the_link_rate(version, code, limit):
     result = patched(with_bits(board(EDP, "TIGERLAKE", version), 2, 5 + 38, code), "edp: {link_rate: 5.4 Gbps}")[0]
     assert re.findall(r"block 2 limits this board's link to (.*) \[setting-limited\]", result.err) == [limit] * bool(limit)
+
+
+def test_the_timing_is_held_against_the_boards_link():
+    slow = with_bits(board(EDP, "TIGERLAKE", 230), 2, 5 + 38, 1)  # 4 lanes at 1.62 Gbps carry 288 MHz at 18 bits
+    for clock, is_warned in ((288, False), (289, True)):
+        panel(f"{clock} MHz", (2560, 48, 32, 80), (1600, 3, 6, 37))
+        assert ("link-bandwidth" in patch(slow)[0].codes) == is_warned
 
 
 @pytest.mark.parametrize("second, is_shared", [(EDP, True), (0, False)])

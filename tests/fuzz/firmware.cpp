@@ -22,9 +22,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   Findings findings;
   Datasheet sheet = datasheet_of(timing);
   if (size % 23 < 12) sheet.interface = Interface::lvds_dual;
+  std::size_t turn = size;
   for (const SettingRow& row : setting_rows()) {
-    const std::size_t turn = size + static_cast<std::size_t>(row.setting);
-    if (turn % 4 != 0) sheet.settings[row.setting].typ = row.choices.empty() ? 1234 : row.choices[turn / 4 % 2];
+    if (++turn % 4 == 0) continue;
+    std::int64_t value = 1234;
+    if (!row.choices.empty()) value = row.choices[turn / 4 % 2];
+    if (!row.words.empty()) value = row.words[turn / 4 % row.words.size()].value;
+    sheet.settings[row.setting].typ = value;
   }
   if (options.portrait_boot) ask_for_portrait_boot(sheet);
   const Panel panel = work_out(sheet, {}, findings).value();

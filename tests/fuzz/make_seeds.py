@@ -7,6 +7,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.append(str(ROOT / "tests/cli"))
+import dsi_images as dsi  # noqa: E402
 import flash_images as flash  # noqa: E402
 import images  # noqa: E402
 from chips_images import chips_rom  # noqa: E402
@@ -34,6 +35,7 @@ vertical: {active: 640, blanking: {min: 8, max: 300}}
 centre_pan: 640x480
 color_depth: 8 bpc
 edp: {lanes: 2, rate: HBR}
+dsi: {mode: burst, burst_rate: 1 Gbps, init: [{generic: [0xb0, 4], long: true}, {delay: 5 ms}], display_on: []}
 backlight: {pwm_frequency: 5 ms, minimum: 5%}
 power_sequence: {power_to_data: [500 us, -, 0.05 s]}
 size_mm: {width: "53,2", height: 71}
@@ -47,6 +49,14 @@ tables = [images.vbt(), images.vbt(stride=66, oem_used=1, oem_size=28, forced=(8
           images.vbt("TIGERLAKE", 240, 66, pointers=False, block_58=True, short=True),
           *(images.table(layout, images.NOTE_NATIVE, images.NOTE_HINT) for layout in images.LAYOUTS)]
 seed("firmware", images.board(images.LVDS), images.board(images.EDP, "TIGERLAKE", 250, images.DSI), *tables, *(images.rom(table, size=2560) for table in tables))
+
+RESET = [dsi.gpio(0), dsi.delay(10), dsi.gpio(1)]
+SEQUENCES = {dsi.INIT: [*RESET, dsi.packet(0x39, "b9 ff 83"), dsi.I2C, dsi.packet(0x05, "11")], dsi.DISPLAY_OFF: RESET}
+for version in (2, 3):
+    commands = dsi.block_53(version, {0: {}, 2: SEQUENCES})
+    seed("dsi_sequences", *(table + bytes(more) for more in range(4) for table in (
+        dsi.dsi_vbt(commands), dsi.dsi_vbt(commands, first=True), images.rom(dsi.dsi_vbt(commands), size=4608))))
+seed("dsi_sequences", dsi.dsi_vbt())
 
 for panel in [*EXAMPLES, TALL]:
     edid = exported(panel, "edid")

@@ -26,6 +26,9 @@ void check_accepted(const Panel& panel, const PanelRequest& request) {
   for (const SettingRow& row : setting_rows()) {
     if (again->sheet.settings.value(row.setting) != panel.sheet.settings.value(row.setting)) std::abort();
   }
+  for (const auto& [sequence, list] : panel.sheet.settings.commands) {
+    if (again->sheet.settings.commands.at(sequence).commands != list.commands) std::abort();
+  }
 }
 
 }  // namespace

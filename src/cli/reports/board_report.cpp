@@ -14,7 +14,8 @@ namespace {
 
 std::string_view result_word(emulator::SettingCheck::Result result) {
   using Result = emulator::SettingCheck::Result;
-  return result == Result::ok ? "ok" : result == Result::wrong ? "wrong" : "unchecked";
+  if (result == Result::ok) return "ok";
+  return result == Result::wrong ? "wrong" : "unchecked";
 }
 
 // The hooks whose answers change what the panel is sent, with Intel's names for them.

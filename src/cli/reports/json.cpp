@@ -3,6 +3,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "cli/reports/dsi_report.hpp"
 #include "timing/setting_table.hpp"
 
 namespace dtdgen {
@@ -63,6 +64,8 @@ Json json_of(const Settings& settings) {
           row.unit.decimals == 0 ? Json(*value) : Json(static_cast<double>(*value) / std::pow(10, row.unit.decimals));
     }
   }
+  for (const auto& [sequence, list] : settings.commands)
+    json[std::string(kDsiGroup)][std::string(row_of(sequence).key)] = commands_json(list);
   return json;
 }
 

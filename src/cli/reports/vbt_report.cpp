@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "cli/reports/dsi_report.hpp"
 #include "cli/reports/image_report.hpp"
 #include "cli/reports/timing_text.hpp"
 #include "rompatch/chip.hpp"
@@ -13,7 +14,8 @@ namespace dtdgen {
 namespace {
 
 std::string dtd_row(const std::optional<DecodedDtd>& dtd) {
-  return dtd ? timing_row(dtd->timing) + (dtd->is_interlaced() ? " interlaced" : "") : fmt::format("{:>12}", "no DTD");
+  if (!dtd) return fmt::format("{:>12}", "no DTD");
+  return timing_row(dtd->timing) + (dtd->is_interlaced() ? " interlaced" : "");
 }
 
 std::string chip_text(const Chip* chip) {
@@ -44,7 +46,8 @@ const Slot& leading_slot(const VbtPanels& panels) {
 std::string slot_settings_text(const Slot& slot) {
   std::string rows = text_of(slot.settings, "    ");
   if (slot.settings.value(Setting::edp_lanes))
-    rows += "    (the link's figures are mostly stale: drivers ask the panel)\n";
+    rows += "    (the link's values are mostly stale: drivers ask the panel)\n";
+  rows += long_commands_text(slot.settings.commands, "    ");
   return rows.empty() ? "" : fmt::format("\n  {} settings of {}\n{}", name_of(slot.link), slot_name(slot.index), rows);
 }
 

@@ -24,9 +24,10 @@ Interval accepted_values(Setting setting, const Figure& figure, std::int64_t ste
   if (is_delay(setting)) return {least, figure.max.value_or(figure.min ? kAny : wanted + step - 1)};
   if (setting != Setting::pwm_frequency) return {wanted, wanted};
   const std::int64_t slack = std::max(step, wanted / 100);
-  return {figure.min ? least - least / 100 : least - slack, figure.max   ? *figure.max + *figure.max / 100
-                                                            : figure.min ? kAny
-                                                                         : wanted + slack};
+  Interval accepted = {wanted - slack, wanted + slack};
+  if (figure.min) accepted = {least - least / 100, kAny};
+  if (figure.max) accepted.high = *figure.max + *figure.max / 100;
+  return accepted;
 }
 
 std::string figure_text(Setting setting, const Figure& figure) {
@@ -38,7 +39,7 @@ std::string figure_text(Setting setting, const Figure& figure) {
 }
 
 std::string_view why_unchecked(const SettingRow& row, const SentSettings& sent) {
-  const std::string_view reason = sent.unknown.at(static_cast<std::size_t>(row.setting));
+  const std::string_view reason = sent.unknown[row.setting];
   if (!reason.empty()) return reason;
   return row.link ? "the ROM drives another kind of port" : "that is for the OS's driver, and no register shows it";
 }
@@ -58,7 +59,7 @@ SettingCheck check_setting(const Simulation& simulation, const SettingRow& row, 
       check.reason = why_unchecked(row, *step.sent);
       continue;
     }
-    const std::int64_t count = step.sent->steps.at(static_cast<std::size_t>(row.setting));
+    const std::int64_t count = step.sent->steps[row.setting];
     check.actual = setting_text(row.setting, *value);
     check.result = accepted_values(row.setting, figure, count).contains(*value) ? Result::ok : Result::wrong;
     if (check.result == Result::wrong) break;
@@ -105,6 +106,9 @@ std::vector<SettingCheck> check_sent_settings(const Simulation& simulation, cons
     if (figure.min || figure.typ || figure.max) checks.push_back(check_setting(simulation, row, figure));
   }
   report_setting_checks(checks, {simulation.file}, findings);
+  if (!panel.sheet.settings.commands.empty())
+    findings.note("sim-setting-unchecked", {simulation.file},
+                  "the DSI commands are unchecked: the emulator has no DSI port");
   check_format_of_18_bits(simulation, panel.sheet.settings, findings);
   return checks;
 }

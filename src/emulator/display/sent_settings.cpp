@@ -10,11 +10,11 @@ namespace {
 
 void tell(SentSettings& sent, Setting setting, std::int64_t value, std::int64_t step = 0) {
   sent.settings[setting].typ = value;
-  sent.steps.at(static_cast<std::size_t>(setting)) = step;
+  sent.steps[setting] = step;
 }
 
 void cannot_tell(SentSettings& sent, Setting setting, std::string_view reason) {
-  sent.unknown.at(static_cast<std::size_t>(setting)) = reason;
+  sent.unknown[setting] = reason;
 }
 
 void read_lvds_format(SentSettings& sent, std::uint32_t port, const Dpll& dpll) {

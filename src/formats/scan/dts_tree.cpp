@@ -71,7 +71,8 @@ class DtsBuilder {
       delete_node(property.name, property.at);
     } else {
       property.conditional = conditional_in(open_.back().node, property.at);
-      deletes ? delete_property(property) : add_property(std::move(property));
+      if (deletes) return delete_property(property);
+      add_property(std::move(property));
     }
   }
 
@@ -204,7 +205,8 @@ std::vector<Stated> cells_of(const DtsProperty& property, const std::string& fil
       is_inside = !is_inside;
     } else if (is_inside) {
       for (int depth = rest[0].is("(") ? 1 : 0; depth > 0 && size < rest.size(); ++size) {
-        depth += rest[size].is("(") ? 1 : rest[size].is(")") ? -1 : 0;
+        if (rest[size].is("(")) ++depth;
+        if (rest[size].is(")")) --depth;
       }
       cells.push_back(evaluate(rest.first(size), {}, property.name, file));
     } else if (!rest[0].is(",")) {

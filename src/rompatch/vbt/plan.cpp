@@ -3,6 +3,8 @@
 
 #include "rompatch/resident/room.hpp"
 #include "rompatch/vbt/boot_settings.hpp"
+#include "rompatch/vbt/dsi_checks.hpp"
+#include "rompatch/vbt/dsi_plan.hpp"
 #include "rompatch/vbt/fields.hpp"
 #include "rompatch/vbt/port_move.hpp"
 #include "rompatch/vbt/settings.hpp"
@@ -89,6 +91,11 @@ bool choose_timing_blocks(VbtDraft& draft, Findings& findings) {
   const std::vector<Misfit> misfits = dtd_misfits(panel.native, draft.size_mm());
   draft.written.has_generic = draft.slot().generic.has_value();
   draft.written.has_dtd = !draft.written.has_generic || draft.plan.hint || misfits.empty();
+  if (draft.written.has_dtd && !draft.plan.hint && !draft.options.add_mode &&
+      keeps_block_42(draft.target, draft.slot(), panel, findings)) {
+    draft.written.has_dtd = false;
+    return true;
+  }
   if (draft.written.has_dtd) return check_dtd(panel.sheet, panel.native, Severity::error, findings);
   if (draft.options.add_mode) {
     report_misfits("dtd-field-range", Severity::error, misfits, panel.sheet,
@@ -207,10 +214,14 @@ void handle_boot_obstacles(VbtDraft& draft, Findings& findings) {
 bool write_panel_settings(VbtDraft& draft, Findings& findings) {
   const Slot& unpatched = draft.target.vbt.panels.slots[draft.written.slot];
   for (const SlotSettings& fitted : fit_settings(draft.target, unpatched, draft.panel, findings)) {
-    if (fields_of(fitted.held).empty()) continue;
     if (!write_settings(fitted, draft.panel, draft.plan.edits, findings)) return false;
+    if (fitted.link == PanelLink::dsi) {
+      if (!write_dsi_commands(fitted, draft.panel, draft.wanted.header, draft.plan.edits, findings)) return false;
+      warn_of_dsi_changes(fitted, draft.panel, findings);
+    }
     warn_of_readers(fitted, draft.panel, findings);
     warn_of_shared_settings(fitted, findings);
+    if (fields_of(fitted.held).empty()) continue;
     draft.intended_settings.push_back({fitted.title(), fields_of(fitted.held)});
     draft.written.settings.emplace_back(fitted.link, fitted.held);
   }
@@ -237,7 +248,6 @@ std::optional<Plan> plan_slot(const VbtTarget& target, const Panel& panel, const
   if (!choose_timing_blocks(draft, findings)) return std::nullopt;
   check_vbt(vbt.header, image.file, findings);
   warn_of_table(image, vbt, draft.slot(), panel, options, findings);
-  warn_of_dsi_commands(image, vbt.panels, draft.slot(), findings);
 
   if (draft.written.has_dtd) write_block_42(draft);
   if (options.add_mode) add_oem_mode(draft);

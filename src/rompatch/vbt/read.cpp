@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "edid/edid_timing.hpp"
-#include "rompatch/vbt/shared_settings.hpp"
+#include "rompatch/vbt/setting_import.hpp"
 #include "rompatch/vbt/target.hpp"
 
 namespace dtdgen {
@@ -65,25 +65,6 @@ Interface interface_of(PanelLink link, int lvds_channel_count) {
   return lvds_channel_count == 2 ? Interface::lvds_dual : Interface::lvds;
 }
 
-void read_link(const VbtTarget& target, const Slot& slot, const Timing& timing, Candidate& candidate) {
-  Datasheet& sheet = candidate.sheet;
-  sheet.settings = slot.settings;
-  if (const auto link = target.vbt.panels.link_of_slot(slot.index)) {
-    sheet.interface = interface_of(*link, likely_channels(target.vbt.header, slot.channels, timing));
-  }
-  // Most tables keep lanes from Intel's template, as nothing reads them.
-  const std::int64_t needed = pixel_kbps(timing.pixel_clock_khz, sheet.settings);
-  const auto dsi_lanes = sheet.settings.value(Setting::dsi_lanes);
-  if (slot.link == PanelLink::lvds ||
-      needed <= (dsi_lanes ? *dsi_lanes * kFastestDsiLaneKbps : edp_kbps(sheet.settings)))
-    return;
-  for (const Setting setting : {Setting::edp_lanes, Setting::edp_link_rate, Setting::dsi_lanes})
-    sheet.settings[setting] = {};
-  candidate.findings.note(
-      "link-dropped", candidate.place(),
-      fmt::format("the {} link that the slot states cannot carry its timing, so it is left out", name_of(slot.link)));
-}
-
 void warn_of_use(const VbtPanels& panels, const Slot& slot, const Timing& timing, Candidate& candidate) {
   if (panels.lists_devices && !panels.link_of_slot(slot.index)) {
     candidate.findings.note(
@@ -112,10 +93,9 @@ void read_slot(const VbtTarget& target, const Slot& slot, Candidate& candidate) 
   set_edid_timing(candidate, entry);
   warn_of_use(target.vbt.panels, slot, entry.timing, candidate);
   read_resolution(target, slot, entry.timing, candidate);
-  read_link(target, slot, entry.timing, candidate);
-  const std::vector<SettingField> fields = setting_fields(target.image.bytes, target.vbt.header, slot, slot.link);
-  warn_of_split_settings({target, slot, slot.link, fields, slot.settings, slot.settings}, candidate.place(),
-                         candidate.findings);
+  if (const auto link = target.vbt.panels.link_of_slot(slot.index))
+    candidate.sheet.interface = interface_of(*link, likely_channels(target.vbt.header, slot.channels, entry.timing));
+  import_settings(target, slot, entry.timing, candidate);
 }
 
 }  // namespace

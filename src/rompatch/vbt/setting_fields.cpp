@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "rompatch/vbt/dsi_sequence.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -17,6 +18,9 @@ constexpr auto kDsiDepths = std::to_array<std::int64_t>({kUndefined, kUndefined,
 // Intel's formats 24.0 and 24.1. docs/panel-settings.md has the sources.
 constexpr auto kDataFormats = std::to_array<std::int64_t>({kJeidaMapping, kVesaMapping});
 constexpr auto kOldEdpRates = std::to_array<std::int64_t>({1'620'000, 2'700'000, 5'400'000});
+constexpr auto kCommandModeFlag = std::to_array<std::int64_t>({kUndefined, kCommandMode});
+constexpr auto kVideoModes = std::to_array<std::int64_t>({kUndefined, kSyncPulseMode, kSyncEventMode, kBurstMode});
+constexpr auto kDualLinks = std::to_array<std::int64_t>({kSingleLink, kFrontBackLinks, kInterleavedLinks});
 constexpr auto kHalfTurn = std::to_array<std::int64_t>({0, 180});
 constexpr auto kInverted = std::to_array<std::int64_t>({1, 0});
 
@@ -68,6 +72,10 @@ constexpr auto kSettingPlaces = std::to_array<SettingPlace>({
     {Setting::edp_link_rate, kOnEdp, vbt_field::kFastLinkRate, {kOldEdpRates}, FieldRole::read, kBeforeWideRates},
 
     {Setting::dsi_lanes, kOnDsi, vbt_field::kLaneCnt, kCountFromOne},
+    {Setting::dsi_mode, kOnDsi, vbt_field::kIsCmdMode, {kCommandModeFlag}, FieldRole::flag},
+    {Setting::dsi_mode, kOnDsi, vbt_field::kVideoTransferMode, {kVideoModes}},
+    {Setting::dsi_burst_rate, kOnDsi, vbt_field::kTargetBurstModeFreq},
+    {Setting::dsi_dual_link, kOnDsi, vbt_field::kDualLink, {kDualLinks}},
 
     {Setting::pwm_frequency, kOnAnyLink, vbt_field::kPwmFreqHz},
     {Setting::backlight_polarity, kOnAnyLink, vbt_field::kActiveLowPwm, {kInverted}},
@@ -185,6 +193,10 @@ Settings read_settings(ByteView file, const Vbt& vbt, const Slot& slot, PanelLin
   if (link == PanelLink::lvds && read_field(file, vbt, slot, vbt_field::kPanelColorDepth) == 1U) {
     settings[Setting::colour_depth].typ = 24;
     settings[Setting::lvds_mapping].typ = kVesaMapping;
+  }
+  if (link == PanelLink::dsi && locate(file, vbt, slot, vbt_field::kLaneCnt)) {
+    const MipiEntry entry = read_mipi_entry(file, vbt, slot.index);
+    if (entry.fault.empty()) settings.commands = commands_of(entry);
   }
   return settings;
 }

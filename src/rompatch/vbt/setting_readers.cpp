@@ -1,6 +1,7 @@
 // warn_of_readers() of settings.hpp. What Linux does is from i915's source, and what ROMs do from the emulator.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <initializer_list>
 
@@ -52,14 +53,15 @@ void check_backlight_readers(const Readers& it) {
                           "the slot says that there is no PWM backlight, so neither firmware nor Linux will look");
   }
   if (it.settings.number_in(vbt_field::kBacklightControlType) == kByDsiCommand) {
-    it.warn_unread({Setting::pwm_frequency, Setting::backlight_polarity},
-                   "the slot's backlight is set by DSI commands, not by a PWM");
-  } else if (quirks.ignores_backlight_polarity) {
+    return it.warn_unread({Setting::pwm_frequency, Setting::backlight_polarity, Setting::backlight_minimum},
+                          "the slot's backlight is set by DSI commands, not by a PWM");
+  }
+  if (quirks.ignores_backlight_polarity) {
     it.warn_unread({Setting::backlight_polarity},
                    "the 945GM and GM965 ROMs do not read it, and Linux keeps the polarity that the firmware left");
   }
   if (quirks.makes_pwm_too_slow && lies_in_video_bios(it.settings.target)) {
-    it.warn_unread({Setting::pwm_frequency}, "in the emulator Intel's Bay Trail ROM makes a frequency 6.4 times lower",
+    it.warn_unread({Setting::pwm_frequency}, "in the emulator this chip's ROM makes a frequency 6.4 times lower",
                    "--verify shows what this ROM makes of it");
   }
   it.warn_above(Setting::backlight_minimum, kLinuxMostMinimum, "Linux takes at most");
@@ -78,16 +80,28 @@ std::int64_t child_link_rate_kbps(int code, int bdb_version) {
 
 // These limits describe the board's wiring, so they are left as they are.
 void check_board_edp_limits(const Readers& it) {
-  const auto check = [&](Setting setting, std::int64_t most, std::string_view holder) {
-    if (most != 0) it.warn_above(setting, most, holder);
+  Settings board;  // the best link that they allow
+  const auto limit = [&](Setting setting, std::int64_t most, std::string_view holder) {
+    if (most == 0) return;
+    it.warn_above(setting, most, holder);
+    board[setting].typ = std::min(most, board.value(setting).value_or(most));
   };
-  check(Setting::edp_link_rate, std::int64_t{it.settings.number_in(vbt_field::kEdpMaxPortLinkRate).value_or(0)} * 200,
+  limit(Setting::edp_link_rate, std::int64_t{it.settings.number_in(vbt_field::kEdpMaxPortLinkRate).value_or(0)} * 200,
         "block 27 limits this board's link to");
   const PanelDevice* device = it.settings.target.vbt.panels.device_of_slot(it.settings.slot.index);
   if (device == nullptr) return;
-  check(Setting::edp_link_rate, child_link_rate_kbps(device->max_link_rate_code, it.vbt().bdb_version),
+  limit(Setting::edp_link_rate, child_link_rate_kbps(device->max_link_rate_code, it.vbt().bdb_version),
         "block 2 limits this board's link to");
-  check(Setting::edp_lanes, device->most_lanes, "block 2 limits this board's lanes to");
+  limit(Setting::edp_lanes, device->most_lanes, "block 2 limits this board's lanes to");
+
+  const int clock_khz = it.panel.native.pixel_clock_khz;
+  const std::int64_t needed = pixel_kbps(clock_khz, it.settings.held);
+  if (fields_of(board).empty() || needed <= edp_kbps(board)) return;
+  it.findings.warning(
+      "link-bandwidth", it.panel.sheet.place_of_clock(),
+      fmt::format("{} at {} bits needs {}; within the limits that the VBT sets for this board, eDP carries {}",
+                  mhz_text(clock_khz), needed / clock_khz, gbps_text(needed), gbps_text(edp_kbps(board))),
+      "without compression (DSC), Linux will refuse the mode or send fewer bits");
 }
 
 void check_edp_readers(const Readers& it) {
@@ -119,8 +133,8 @@ void check_lvds_readers(const Readers& it) {
   if (it.settings.before.value(Setting::colour_depth) == 24) return;
   const auto place = [&](Setting setting) { return it.panel.sheet.place(it.panel.sheet.settings[setting].at); };
   if (held.value(Setting::colour_depth) == 24 && !held.value(Setting::lvds_mapping)) {
-    const bool is_vesa =
-        it.settings.bits_of(vbt_field::kPanelColorDepth) || it.settings.before.value(Setting::lvds_mapping) == kVesaMapping;
+    const bool is_vesa = it.settings.bits_of(vbt_field::kPanelColorDepth) ||
+                         it.settings.before.value(Setting::lvds_mapping) == kVesaMapping;
     it.findings.warning(
         "lvds-format", place(Setting::colour_depth),
         fmt::format("the slot goes from 18 to 24 bits and no mapping is stated, so it will send {}",
@@ -134,14 +148,14 @@ void check_lvds_readers(const Readers& it) {
 }
 
 void check_dsi_readers(const Readers& it) {
-  const auto old_lanes = it.settings.before.value(Setting::dsi_lanes);
-  const auto lanes = it.settings.held.value(Setting::dsi_lanes);
-  if (!lanes || !old_lanes || lanes == old_lanes) return;
-  it.findings.warning(
-      "dsi-lanes", it.panel.sheet.place(it.panel.sheet.settings[Setting::dsi_lanes].at),
-      fmt::format("the slot goes from {} to {}, but keeps the D-PHY times and commands that were made for {}",
-                  *old_lanes, counted(*lanes, "DSI lane"), *old_lanes),
-      "check that the board wires that many, and set the times with the vendor's VBT editor");
+  it.warn_unread({Setting::data_to_backlight, Setting::backlight_off_to_data_off},
+                 "Linux uses no backlight delay of a DSI panel",
+                 "a delay at the end of dsi.display_on comes before the backlight, and one at the start of "
+                 "dsi.display_off after it");
+  // The check of the panel file has dealt with a mode that the file states.
+  if (!it.settings.held.value(Setting::dsi_mode) && it.settings.before.value(Setting::dsi_mode) != kBurstMode &&
+      it.panel.sheet.settings.value(Setting::dsi_burst_rate))
+    it.warn_unread({Setting::dsi_burst_rate}, "the slot is not in burst mode", "add 'mode: burst' under dsi");
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "rompatch/chip.hpp"
 #include "rompatch/comparison.hpp"
+#include "rompatch/vbt/dsi_checks.hpp"
 #include "rompatch/vbt/shared_settings.hpp"
 #include "support/text.hpp"
 
@@ -21,6 +22,7 @@ std::vector<PanelLink> links_to_write(const ParsedVbt& vbt, const Slot& slot, co
     if (link && chip_has_it && std::find(links.begin(), links.end(), *link) == links.end()) links.push_back(*link);
   };
   add(link_of(sheet.interface));
+  if (!sheet.interface && !sheet.settings.commands.empty()) add(PanelLink::dsi);
   for (const SettingRow& row : setting_rows()) {
     if (!sheet.interface && sheet.settings.value(row.setting)) add(row.link);
   }
@@ -36,8 +38,19 @@ const SettingField* main_field(const SlotSettings& settings, Setting setting, st
   return nullptr;
 }
 
+// A list of the slot's that does the same as the stated one stays as it is.
+DsiCommands held_commands(const SlotSettings& settings, DsiCommands stated) {
+  if (settings.link != PanelLink::dsi || !settings.bits_of(vbt_field::kLaneCnt)) return {};
+  for (auto& [which, list] : stated) {
+    const auto own = settings.before.commands.find(which);
+    if (own != settings.before.commands.end() && serves_as(own->second.commands, list.commands))
+      list.commands = own->second.commands;
+  }
+  return stated;
+}
+
 Settings held_settings(const SlotSettings& settings, const Settings& stated) {
-  Settings held;
+  Settings held{.commands = held_commands(settings, stated.commands)};
   for (const SettingRow& row : setting_rows()) {
     const auto value = stated.value(row.setting);
     const SettingField* field = value ? main_field(settings, row.setting, *value) : nullptr;
@@ -67,14 +80,19 @@ std::string why_no_place(const SlotSettings& settings, const SettingRow& row) {
 }
 
 void warn_of_missing_places(const std::vector<SlotSettings>& all, const Panel& panel, Findings& findings) {
-  std::map<std::string, std::vector<Setting>> by_reason;
+  std::map<std::string, std::vector<std::string>> by_reason;
   for (const SettingRow& row : setting_rows()) {
     const auto value = panel.sheet.settings.value(row.setting);
     const auto holds_it = [&](const SlotSettings& settings) { return settings.held.value(row.setting).has_value(); };
     // A table that cannot state a rotation means none.
     if (!value || std::any_of(all.begin(), all.end(), holds_it) || (row.setting == Setting::rotation && value == 0))
       continue;
-    by_reason[why_no_place(all.front(), row)].push_back(row.setting);
+    by_reason[why_no_place(all.front(), row)].push_back(key_of(row.setting));
+  }
+  if (std::ranges::all_of(all, [](const SlotSettings& settings) { return settings.held.commands.empty(); })) {
+    // Commands have a place wherever the lanes have one.
+    for (const auto& [which, list] : panel.sheet.settings.commands)
+      by_reason[why_no_place(all.front(), row_of(Setting::dsi_lanes))].push_back(key_of(which));
   }
   for (const auto& [reason, unplaced] : by_reason)
     warn_of_unplaced(all.front().target.image, unplaced, reason, findings);
@@ -87,7 +105,7 @@ bool check_fit(const SlotSettings& settings, const Datasheet& sheet, Findings& f
     const auto held = settings.held.value(row.setting);
     if (!held) continue;
     const Figure& figure = sheet.settings[row.setting];
-    const std::int64_t stated = sheet.settings.value(row.setting).value_or(0);
+    const std::int64_t stated = sheet.settings.value(row.setting).value_or(*held);
     const SettingField& field = *main_field(settings, row.setting, stated);
     const auto text = [&](std::int64_t value) { return setting_text(row.setting, value); };
     std::string fault;
@@ -108,6 +126,22 @@ bool check_fit(const SlotSettings& settings, const Datasheet& sheet, Findings& f
   if (fits && !rounded.empty())
     findings.note("setting-rounded", {sheet.file}, "rounded up to the VBT's steps: " + join(rounded, ", "));
   return fits;
+}
+
+void write_field(const SlotSettings& settings, const SettingField& field, std::int64_t value,
+                 std::vector<Edit>& edits) {
+  const ByteView file = settings.target.image.bytes;
+  const std::uint32_t old_number = read_bits(file, field.bits);
+  if (field.decode(old_number) == value) return;
+  // Vendors state a DSI panel's rotation in block 52 alone. Where that is right, the other places may stay at 0.
+  if (field.setting == Setting::rotation && settings.link == PanelLink::dsi && old_number == 0 &&
+      settings.number_in(vbt_field::kMipiRotation) == value / 90)
+    return;
+  const auto number = field.role == FieldRole::flag ? field.encode(value).value_or(0) : field.encode(value);
+  if (!number) return;
+  const std::string owner = field.block == kGeneralFeaturesBlock ? "" : fmt::format("slot {} ", settings.slot.index);
+  add_bits_edit(edits, file, field.bits, *number,
+                fmt::format("{}{}, block {}", owner, name_of(field.setting), field.block));
 }
 
 // Block 40's depth bit means 24 bits in the VESA mapping, so JEIDA's 24 bits stand in the register value alone.
@@ -172,22 +206,19 @@ std::vector<SlotSettings> fit_settings(const VbtTarget& target, const Slot& slot
   for (const PanelLink link : links_to_write(target.vbt, slot, panel.sheet)) {
     all.push_back(settings_of_slot(target, slot, link));
     all.back().held = held_settings(all.back(), panel.sheet.settings);
+    if (const auto rate = raised_burst_rate(all.back(), panel)) all.back().held[Setting::dsi_burst_rate].typ = rate;
   }
   warn_of_missing_places(all, panel, findings);
   return all;
 }
 
 bool write_settings(const SlotSettings& settings, const Panel& panel, std::vector<Edit>& edits, Findings& findings) {
-  if (!check_fit(settings, panel.sheet, findings) || !check_rom_limits(settings, panel, findings)) return false;
-  const ByteView file = settings.target.image.bytes;
+  if (!check_fit(settings, panel.sheet, findings) || !check_rom_limits(settings, panel, findings) ||
+      !check_slot_dsi_link(settings, panel, findings))
+    return false;
   for (const SettingField& field : settings.fields) {
-    const auto value = panel.sheet.settings.value(field.setting);
-    if (!value || !settings.held.value(field.setting) || field.decode(read_bits(file, field.bits)) == value) continue;
-    const auto number = field.role == FieldRole::flag ? field.encode(*value).value_or(0) : field.encode(*value);
-    if (!number) continue;
-    const std::string owner = field.block == kGeneralFeaturesBlock ? "" : fmt::format("slot {} ", settings.slot.index);
-    add_bits_edit(edits, file, field.bits, *number,
-                  fmt::format("{}{}, block {}", owner, name_of(field.setting), field.block));
+    const auto held = settings.held.value(field.setting);
+    if (held) write_field(settings, field, panel.sheet.settings.value(field.setting).value_or(*held), edits);
   }
   if (settings.link == PanelLink::lvds) {
     write_lvds_format(settings, edits);

@@ -35,7 +35,7 @@ SlotSettings settings_of_slot(const VbtTarget& target, const Slot& slot, PanelLi
 std::vector<SlotSettings> fit_settings(const VbtTarget& target, const Slot& slot, const Panel& panel,
                                        Findings& findings);
 
-// False after an error for a value that does not fit the table or its ROM.
+// All but the DSI commands. False after an error for a value that does not fit the table, its ROM or its link.
 bool write_settings(const SlotSettings& settings, const Panel& panel, std::vector<Edit>& edits, Findings& findings);
 
 // False after an error for a value with which the VBT's ROM would crash.

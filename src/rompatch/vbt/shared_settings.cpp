@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "rompatch/chip.hpp"
+#include "rompatch/vbt/dsi_checks.hpp"
 
 namespace dtdgen {
 namespace {
@@ -14,7 +15,8 @@ std::string other_panel(const VbtPanels& panels, const Slot& slot) {
       return "the panel of " + slot_name(device->slot_type);
   }
   // A panel that names no slot gets one by its EDID.
-  if (panels.first && panels.second && (panels.first->slot_type != slot.index || panels.second->slot_type != slot.index))
+  if (panels.first && panels.second &&
+      (panels.first->slot_type != slot.index || panels.second->slot_type != slot.index))
     return "the other built-in panel";
   return {};
 }
@@ -43,7 +45,7 @@ void write_ssc_frequency(const SlotSettings& settings, std::vector<Edit>& edits)
 }
 
 void warn_of_split_settings(const SlotSettings& settings, const Place& place, Findings& findings) {
-  if (settings.link == PanelLink::dsi) return;  // there Linux takes block 52 first
+  if (settings.link == PanelLink::dsi) return warn_of_dsi_rotation(settings, place, findings);
   for (const SettingField& field : settings.fields) {
     if (field.block != kGeneralFeaturesBlock || !settings.held.value(field.setting)) continue;
     const auto own = settings.before.value(field.setting);

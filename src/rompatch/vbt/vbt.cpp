@@ -10,28 +10,29 @@ namespace dtdgen {
 namespace {
 
 constexpr std::size_t kVbtHeaderSize = 32;  // up to the last field that is read
-constexpr std::size_t kVbtSizeAt = 24;
+constexpr std::size_t kPlatformNameAt = 4;  // vbt_header.signature, after "$VBT"
+constexpr std::size_t kPlatformNameSize = 16;
 constexpr std::size_t kBdbOffsetAt = 28;
+constexpr std::size_t kBdbVersionAt = 16;
+constexpr std::size_t kBdbHeaderSizeAt = 18;
 constexpr std::size_t kBdbHeaderSize = 22;
-constexpr std::size_t kBlockHeaderSize = 3;
-constexpr int kMipiSequenceBlock = 53;
 
 void list_blocks(ByteView file, std::size_t at, Vbt& vbt) {
   const std::size_t bdb_end = vbt.bdb_offset + vbt.bdb_size;
   const std::size_t vbt_end = vbt.offset + vbt.size;
   while (at + kBlockHeaderSize < bdb_end) {
     VbtBlock block{read_u8(file, at), at + kBlockHeaderSize, read_u16(file, at + 1)};
-    // From its version 3 on, this block has a 32-bit size after its version byte.
-    if (block.id == kMipiSequenceBlock && block.offset + 5 <= bdb_end && read_u8(file, block.offset) >= 3) {
-      block.size = read_u32(file, block.offset + 1);
-    }
+    const bool has_own_size = block.id == kMipiSequenceBlock && block.offset + kSizedSequenceHeaderSize <= bdb_end &&
+                              read_u8(file, block.offset) >= kFirstSizedSequenceVersion;
+    if (has_own_size) block.size = kSizedSequenceHeaderSize + read_u32(file, block.offset + 1);
     at = block.offset + block.size;
     if (at > std::min(bdb_end + 1, vbt_end)) {
       vbt.list_fault = fmt::format("block {} at {:#x} claims {} bytes, but only {} are left", block.id,
                                    block.offset - kBlockHeaderSize, block.size, bdb_end - block.offset);
       return;
     }
-    block.is_cut_short = at > bdb_end;
+    // Linux does not count the five bytes before such a size, so it does not miss the last one.
+    block.is_cut_short = at > bdb_end && !has_own_size;
     vbt.blocks.push_back(block);
   }
 }
@@ -40,7 +41,7 @@ void list_blocks(ByteView file, std::size_t at, Vbt& vbt) {
 std::string read_headers(ByteView file, Vbt& vbt) {
   const std::size_t present = file.size() - vbt.offset;
   if (present < kVbtHeaderSize) return fmt::format("it is truncated: the file ends {} bytes into its header", present);
-  const std::string_view name = as_text(slice(file, vbt.offset + 4, 16));
+  const std::string_view name = as_text(slice(file, vbt.offset + kPlatformNameAt, kPlatformNameSize));
   vbt.platform = printable(trim(name.substr(0, name.find('\0'))));
   vbt.size = read_u16(file, vbt.offset + kVbtSizeAt);
   if (vbt.size > present) {
@@ -54,9 +55,9 @@ std::string read_headers(ByteView file, Vbt& vbt) {
   }
   vbt.sum = byte_sum(table);
   vbt.bdb_offset = vbt.offset + bdb;
-  vbt.bdb_version = read_u16(table, bdb + 16);
+  vbt.bdb_version = read_u16(table, bdb + kBdbVersionAt);
   vbt.bdb_size = read_u16(table, bdb + kBdbSizeAt);
-  const std::size_t header_size = read_u16(table, bdb + 18);
+  const std::size_t header_size = read_u16(table, bdb + kBdbHeaderSizeAt);
   if (!holds(table, bdb, vbt.bdb_size) || header_size < kBdbHeaderSize) {
     return fmt::format("its BDB claims a header of {} bytes and a size of {}, where there is room for {}", header_size,
                        vbt.bdb_size, vbt.size - bdb);

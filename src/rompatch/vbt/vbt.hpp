@@ -10,8 +10,21 @@
 
 namespace dtdgen {
 
-constexpr std::size_t kVbtChecksumAt = 26;  // in the VBT header
-constexpr std::size_t kBdbSizeAt = 20;      // in the BDB header
+// struct vbt_header: vbt_size, vbt_checksum, and the 16 bytes of aim_offset.
+constexpr std::size_t kVbtSizeAt = 24;
+constexpr std::size_t kVbtChecksumAt = 26;
+constexpr std::size_t kAimOffsetsAt = 32;
+constexpr std::size_t kAimOffsetsSize = 16;
+// struct bdb_header: bdb_size.
+constexpr std::size_t kBdbSizeAt = 20;
+// A block starts with its id and a 16-bit size.
+constexpr std::size_t kBlockHeaderSize = 3;
+
+// struct bdb_mipi_sequence starts with its version. From version 3 on a 32-bit size follows, which stands for the block
+// header's and leaves out these five bytes.
+constexpr int kMipiSequenceBlock = 53;
+constexpr int kFirstSizedSequenceVersion = 3;
+constexpr std::size_t kSizedSequenceHeaderSize = 5;
 
 struct VbtBlock {
   int id = 0;

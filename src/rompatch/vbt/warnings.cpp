@@ -126,17 +126,6 @@ void warn_of_channels(const Image& image, const ParsedVbt& vbt, const Slot& slot
 
 }  // namespace
 
-void warn_of_dsi_commands(const Image& image, const VbtPanels& panels, const Slot& slot, Findings& findings) {
-  if (panels.link_of_slot(slot.index) != PanelLink::dsi) return;
-  findings.warning(
-      "dsi-commands", {image.file},
-      fmt::format("the old DSI panel's start-up commands (block 53) and D-PHY times stay, and another panel may need "
-                  "others. Only slots 0 to {} have DSI settings{}",
-                  kDsiSlotCount - 1,
-                  slot.index < kDsiSlotCount ? "" : fmt::format(", so slot {} cannot drive this panel", slot.index)),
-      "the vendor's VBT editor sets those");
-}
-
 void warn_of_table(const Image& image, const ParsedVbt& vbt, const Slot& slot, const Panel& panel,
                    const PatchOptions& options, Findings& findings) {
   const VbtPanels& panels = vbt.panels;

@@ -9,9 +9,6 @@ namespace dtdgen {
 void warn_of_table(const Image& image, const ParsedVbt& vbt, const Slot& slot, const Panel& panel,
                    const PatchOptions& options, Findings& findings);
 
-// What a patch leaves of the old DSI panel.
-void warn_of_dsi_commands(const Image& image, const VbtPanels& panels, const Slot& slot, Findings& findings);
-
 // For a timing that no DTD holds: who will see it in block 58, and who will not.
 void warn_of_block_58_only(const ParsedVbt& vbt, const Panel& panel, const PatchOptions& options, Findings& findings);
 

@@ -51,11 +51,8 @@ std::vector<NamedFields> read_written_fields(ByteView file, std::size_t offset, 
   if (vbt.panels.slots.empty()) return {};
   std::vector<NamedFields> groups = written_fields(vbt, written);
   for (const auto& [link, settings] : written.settings) {
-    Settings found = read_settings(file, header, vbt.panels.slots.at(written.slot), link);
-    for (const SettingRow& row : setting_rows()) {
-      if (!settings.value(row.setting)) found[row.setting] = {};
-    }
-    groups.push_back({{}, fields_of(found)});
+    const Settings found = read_settings(file, header, vbt.panels.slots.at(written.slot), link);
+    groups.push_back({{}, fields_of(only_those_in(settings, found))});
   }
   return groups;
 }
