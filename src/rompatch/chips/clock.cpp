@@ -46,7 +46,10 @@ std::optional<ClockChoice> divisors_at(int mhz, int wanted_khz, Interval allowed
 }  // namespace
 
 int last_divisor(int mhz) {
-  return mhz < 14 ? 16 : mhz < 28 ? 8 : mhz < 56 ? 4 : mhz < 111 ? 2 : 1;
+  if (mhz < 14) return 16;
+  if (mhz < 28) return 8;
+  if (mhz < 56) return 4;
+  return mhz < 111 ? 2 : 1;
 }
 
 int ClockTable::khz_of(ByteView file, int mhz) const {

@@ -96,11 +96,26 @@ NamedFields describe_list(std::string title, const Timing& timing, int pin_lines
 
 NamedFields describe_choices(const ChipsTable& table) {
   const std::string own = table.own_slot ? std::to_string(*table.own_slot) : "straps";
+  const std::string lights_panel = table.may_boot_without_panel() ? "no" : "yes";
   return {"Settings",
           {{"active slot", table.asks_bios_for_slot ? "system BIOS" : own},
-           {"panel on at boot", table.asks_bios_for_display      ? "system BIOS"
-                                : table.may_boot_without_panel() ? "no"
-                                                                 : "yes"}}};
+           {"panel on at boot", table.asks_bios_for_display ? "system BIOS" : lights_panel}}};
+}
+
+// The groups that a plan intends, as `file` has them.
+std::vector<NamedFields> read_chips_fields(ByteView file, const OptionRom& rom, std::size_t slot) {
+  const ChipsTable found = find_chips_table(file, rom).value();
+  if (found.slots.empty()) return std::vector<NamedFields>(3);
+  const ChipsSlot& its = found.slots[slot];
+  return {describe_list("", its.alone.timing, pin_vsync(its.alone.registers).first),
+          describe_list("", its.with_crt.timing, pin_vsync(its.with_crt.registers).first), describe_choices(found)};
+}
+
+void set_chips_clock(const ChipsTable& table, const ChipsSlot& slot, const ClockChoice& clock, NewBytes& bytes) {
+  for (const std::size_t at : kChipsDotClocksAt) bytes.set(slot.offset + at, clock.mhz, "dot clock, in MHz");
+  if (!clock.is_new) return;
+  bytes.set(table.clocks.m_at(clock.mhz), clock.m, fmt::format("M of the clock table's {} MHz", clock.mhz));
+  bytes.set(table.clocks.n_at(clock.mhz), clock.n, fmt::format("N of the clock table's {} MHz", clock.mhz));
 }
 
 }  // namespace
@@ -135,11 +150,7 @@ std::optional<Plan> ChipsTarget::plan(const Panel& panel, const PatchOptions& op
     plan.intended.push_back(describe_list(title, with_clock(panel.native, clock.khz),
                                           std::min(panel.native.vertical.sync, kLongestPinVsync)));
   }
-  for (const std::size_t at : kChipsDotClocksAt) bytes.set(slot.offset + at, clock.mhz, "dot clock, in MHz");
-  if (clock.is_new) {
-    bytes.set(table.clocks.m_at(clock.mhz), clock.m, fmt::format("M of the clock table's {} MHz", clock.mhz));
-    bytes.set(table.clocks.n_at(clock.mhz), clock.n, fmt::format("N of the clock table's {} MHz", clock.mhz));
-  }
+  set_chips_clock(table, slot, clock, bytes);
   ChipsTable wanted = table;
   set_chips_choices(*this, slot, options, bytes, wanted);
   plan.intended.push_back(describe_choices(wanted));
@@ -147,12 +158,7 @@ std::optional<Plan> ChipsTarget::plan(const Panel& panel, const PatchOptions& op
   add_checksum(plan.edits, image.bytes, offset, table.size, offset + kChipsChecksumAt, "panel table's checksum");
 
   plan.read = [in = *rom, index = static_cast<std::size_t>(slot.index)](ByteView file) {
-    const ChipsTable found = find_chips_table(file, in).value();
-    if (found.slots.empty()) return std::vector<NamedFields>(3);
-    const ChipsSlot& its = found.slots[index];
-    return std::vector{describe_list("", its.alone.timing, pin_vsync(its.alone.registers).first),
-                       describe_list("", its.with_crt.timing, pin_vsync(its.with_crt.registers).first),
-                       describe_choices(found)};
+    return read_chips_fields(file, in, index);
   };
   return plan;
 }
