@@ -59,6 +59,15 @@ void refuse_panel_file(const Input& input) {
          "'dtdgen compute' shows it, and 'dtdgen export' turns it into other formats");
 }
 
+// A datasheet may print an EDID that cannot be read, and that is no reason to refuse its table.
+void read_as_datasheet(Input& input) {
+  if (!input.damage.has_errors()) refuse_panel_file(input);
+  read_datasheet_table(input);
+  const auto is_readable = [](const Candidate& candidate) { return !candidate.findings.has_errors(); };
+  if (input.damage.has_errors() && std::ranges::none_of(input.candidates, is_readable))
+    throw Failure(Failure::Kind::refused, input.damage.items.front());
+}
+
 void name_outputs(Input& input) {
   const std::vector<std::string_view> outputs = outputs_by_line(input.text);
   for (Candidate& candidate : input.candidates) {
@@ -197,11 +206,7 @@ std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Fin
   for (const Format& format : formats()) {
     if (format.read != nullptr) format.read(input);
   }
-  if (input.candidates.empty()) {
-    if (input.damage.has_errors()) throw Failure(Failure::Kind::refused, input.damage.items.front());
-    refuse_panel_file(input);
-    read_datasheet_table(input);
-  }
+  if (input.candidates.empty()) read_as_datasheet(input);
   if (input.candidates.empty()) refuse_text(input);
   for (const Finding& damage : input.damage.items) {
     findings.warning(damage.code, damage.place, damage.message + ", so it is passed over", damage.help);

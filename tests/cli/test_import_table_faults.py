@@ -69,6 +69,27 @@ def test_slipped_cells_that_nothing_places_are_refused(row):
     assert "'Back porch thbp' has 2 numbers, and does not show which" in refusal(markdown(row))
 
 
+def test_one_slipped_row_puts_the_cells_of_the_others_in_doubt():
+    text = markdown("| Back porch | thbp | 90 | 160 | 170 | | | |")
+    sync = "| | Pulse width | thpw | | 136 | | DCLK | |"
+    assert native(text.replace(sync, "| Pulse width | thpw | | 136 | | | | |"))[1] == XGA[1]
+    assert "has 2 numbers" in refusal(text.replace(sync, "| Pulse width | thpw | | 136 | 140 | | | |"))
+
+
+def test_numbers_that_went_to_another_row():
+    cells = "Clock\n65\nMHz\nHorizontal display area\nthd\nHS period\nth\n1344\nTc\nH blanking\n320\nTc\ntvd\n768\nTh\ntv\n806\nTh\n"
+    assert "has the symbols of two rows" in refusal("Min.\nTyp.\nMax.\n" + cells.replace("\nTc", "\n-\n-\nTc"))
+
+
+def test_a_size_with_a_range_is_a_doubt():
+    assert "has a range" in sheet(HEADER + CLOCK + COUNTS.replace("-        1024     -", "1000     1024     1100"))["doubt"]
+
+
+def test_a_damaged_edid_does_not_stop_the_table():
+    result = run_import(HEADER + CLOCK + COUNTS + PROSE + "00 ff ff ff ff ff ff 00 06 af 3d 21 00 00 00 00\n" * 2)
+    assert "edid-truncated" in result.codes and "typ: 65 MHz" in result.out
+
+
 LINES = "                                     780      806      850      lines\n"
 MILLISECONDS = "                                     -        16.7     -        ms\n"
 NO_TOTAL = HEADER + CLOCK + COUNTS[:COUNTS.index("Vertical period")]
@@ -165,6 +186,7 @@ def test_a_formula_in_a_remark_does_not_make_the_row_a_sum():
 
 SECTIONS = {
     "a touch controller's clock": HEADER + "Clock frequency             fscl     -        400      -        kHz\n",
+    "a DSI link's clock": HEADER + "Clock frequency             fhs      -        195      -        MHz\n",
     "a condition": "Skew margin at fCLK = 85 MHz\nfCLK = 85 MHz\n",
     "a list of pins": "Hsync    27 TxCLKOUT+     18     RxCLKIN+\nVsync    28\n",
     "a list of pins without a fault": "Hsync    27\nVsync    28\n",
@@ -178,8 +200,13 @@ SECTIONS = {
 @pytest.mark.parametrize("section", SECTIONS)
 def test_the_rest_of_a_datasheet_gives_the_clock_and_nothing_else(section):
     other = SECTIONS[section] + PROSE
-    assert sheet(other + HEADER + CLOCK + PROSE + HEADER + COUNTS + PROSE + other) | {"source": ""} == \
-        sheet(HEADER + CLOCK + COUNTS) | {"source": ""}
+    whole, alone = sheet(other + HEADER + CLOCK + PROSE + HEADER + COUNTS + PROSE + other), sheet(HEADER + CLOCK + COUNTS)
+    assert all(whole[key] == alone[key] for key in ("pixel_clock", "horizontal", "vertical"))
+    assert "in another section was taken" in whole["notes"]
+
+
+def test_a_distant_clock_comes_before_a_range_of_the_refresh():
+    assert native(HEADER + CLOCK + PROSE + HEADER + COUNTS + "Frame rate  fv  50  -  75  Hz\n")[0] == 65000
 
 
 def test_two_distant_clocks_are_refused():

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "formats/datasheet/known_rows.hpp"
+#include "timing/candidate.hpp"
 
 namespace dtdgen {
 
-// Adds the clock or the refresh from the rest of the text, which `known` has, to a timing that has no rate of its own.
+// Adds the clock or the refresh from the rest of the text, which `known` has, to a timing with no typical rate.
 // If the text has several that could be this timing's, all are added, and are then refused as contradictions.
-void add_distant_rates(KnownRows& rows, const KnownRows& known, const Datasheet& sheet);
+void add_distant_rates(KnownRows& rows, const KnownRows& known, Candidate& candidate);
 
 // A period is rounded, so it is taken out where a frequency gives the typical value.
 void drop_needless_period(KnownRows& rows, const Datasheet& sheet);

@@ -34,6 +34,10 @@ std::string not_a_number(const CellWord& word) {
   return fmt::format("has {} where a number should be", quote(word.text));
 }
 
+std::string without_columns(std::size_t numbers) {
+  return fmt::format("has {} numbers, and does not show which is the min, the typ or the max", numbers);
+}
+
 // Numbers without a name. "1 line period 1344" starts with a number too, but that is part of its name.
 bool is_nameless(const RowParts& parts) {
   if (parts.numbers() == 0) return false;
@@ -145,6 +149,15 @@ bool has_cells_in_place(const RowParts& parts, const CellLine& line, const Table
   return std::ranges::none_of(parts.values, is_stray);
 }
 
+CellPlaces places_of(const RowParts& parts, const CellLine& line, const TableHeader& header, bool is_in_place) {
+  if (line.delimiter == 0 || line.delimiter != header.delimiter || parts.values.empty()) return CellPlaces::sure;
+  if (!is_in_place) return line.last_cell == header.last_cell ? CellPlaces::slipped : CellPlaces::sure;
+  const bool is_full = parts.values.size() >= header.columns.size();
+  const bool name_is_next_to_values =
+      !parts.name.empty() && parts.name.back().cell + 1 == header.columns.front().heading.cell;
+  return is_full || name_is_next_to_values || slip_of(parts, header) ? CellPlaces::sure : CellPlaces::unsure;
+}
+
 // The header's cells may be in any order.
 TableRow row_by_cells(const CellLine& line, const TableHeader& header) {
   TableRow row;
@@ -188,7 +201,7 @@ TableRow row_by_order(const RowParts& parts, const CellLine& line, const TableHe
   if (is_cut_short) {
     row.fault = not_a_number(parts.rest[0]);
   } else if (roles.empty()) {
-    row.fault = fmt::format("has {} numbers, and does not show which is the min, the typ or the max", parts.numbers());
+    row.fault = without_columns(parts.numbers());
   } else {
     auto role = roles.begin();
     for (const CellWord& word : parts.values) {
@@ -223,12 +236,19 @@ std::string TableRow::single_number() const {
   return values[kMinColumn] + values[kTypColumn] + values[kMaxColumn];
 }
 
+void forget_columns(TableRow& row) {
+  const auto numbers = row.values.size() - static_cast<std::size_t>(std::ranges::count(row.values, ""));
+  if (numbers == 1) row.values = {"", row.single_number(), ""};
+  if (numbers == 2) row.fault = without_columns(numbers);
+}
+
 TableRow row_of_line(CellLine line, const TableHeader& header) {
   empty_letter_cells(line.words);
   drop_repeated_units(line.words);
   const RowParts parts = parts_of(line.words);
-  TableRow row = has_cells_in_place(parts, line, header) ? row_by_cells(line, header)
-                                                         : row_by_order(past_rounded_time(parts), line, header);
+  const bool is_in_place = has_cells_in_place(parts, line, header);
+  TableRow row = is_in_place ? row_by_cells(line, header) : row_by_order(past_rounded_time(parts), line, header);
+  row.places = places_of(parts, line, header, is_in_place);
   row.at = line.words[0].at;
   row.is_laid_out = line.is_laid_out && line.delimiter == 0;
   if (header.repeats && row.has_numbers()) row.fault = "is under a header with the columns of several modes";

@@ -8,6 +8,13 @@
 
 namespace dtdgen {
 
+// What a row with delimiters shows of its cells' places.
+enum class CellPlaces {
+  sure,     // its unit or its values show them; or it has no delimiters
+  slipped,  // the same, and they are not under their headings
+  unsure,   // nothing shows them, so they were taken as they stand
+};
+
 struct TableRow {
   Position at;
   int table = 0;     // counts the headers above it
@@ -18,6 +25,7 @@ struct TableRow {
   std::string remark;        // what follows the numbers
   std::string fault;         // why its numbers could not be given their columns
   bool is_laid_out = false;  // it stands as on the PDF's page, where a name is centred beside its lines
+  CellPlaces places = CellPlaces::sure;
 
   [[nodiscard]] bool has_numbers() const { return !fault.empty() || values != decltype(values){}; }
   // Its number, in whichever column, if it has just one; else empty.
@@ -26,5 +34,8 @@ struct TableRow {
 
 // For a line that has words. `header` is the last one above it, and may have no columns.
 TableRow row_of_line(CellLine line, const TableHeader& header);
+
+// For a row whose numbers' columns are not known after all. A single one is the typical value; two are a fault.
+void forget_columns(TableRow& row);
 
 }  // namespace dtdgen

@@ -1,11 +1,10 @@
 #include "formats/datasheet/row_names.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
 
+#include "formats/datasheet/symbols.hpp"
 #include "support/text.hpp"
 #include "timing/candidate.hpp"
 
@@ -62,50 +61,6 @@ constexpr auto kPartNames = std::to_array<PartName>({
     {"sync|synchronization hsync|synchronization vsync", AxisPart::sync},
 });
 
-// What follows "th", "tv", "h" or "v" in a symbol.
-constexpr auto kPartSymbols = std::to_array<PartName>({
-    {"fp|f|fpd|front", AxisPart::front_porch},
-    {"bp|bpd", AxisPart::back_porch},
-    {"b|bl|bk|blk|blank", AxisPart::blanking},
-    {"pw|w|sw|spw|wh|wl|sa", AxisPart::sync},
-    {"d|disp|a|act|active|adr", AxisPart::active},
-    {"t|tot|total", AxisPart::total},
-});
-
-struct RowSymbol {
-  Direction direction;
-  std::optional<AxisPart> part;
-};
-
-std::optional<RowSymbol> symbol_of(std::string_view word) {
-  if (word.find_first_of("tfhv") != 0) return std::nullopt;
-  // LG's tWH and tWHA. Its tHP is a total, and Sharp's a pulse width, so only a name can tell that one.
-  for (const Direction direction : kDirections) {
-    const std::string letter(name_of(direction).substr(0, 1));
-    const auto is = [&](const char* before, const char* after) {
-      return word == fmt::format("{}{}{}", before, letter, after);
-    };
-    if (is("t", "")) return RowSymbol{direction, AxisPart::total};
-    if (is("tw", "")) return RowSymbol{direction, AxisPart::sync};
-    if (is("tw", "a")) return RowSymbol{direction, AxisPart::active};
-    if (is("t", "p") || is("t", "s") || is("f", "")) return RowSymbol{direction, {}};
-    const std::string_view rest = word.substr(word.starts_with('t') ? 1 : 0);
-    if (!rest.starts_with(letter)) continue;
-    for (const PartName& symbol : kPartSymbols) {
-      if (has_phrase(spaced_words(rest.substr(1)), symbol.phrases)) return RowSymbol{direction, symbol.part};
-    }
-  }
-  return std::nullopt;
-}
-
-// The first, as the last word may be a unit such as TH.
-std::optional<RowSymbol> symbol_in(std::string_view words) {
-  for (const std::string_view word : split(trim(words), ' ')) {
-    if (const auto symbol = symbol_of(word)) return symbol;
-  }
-  return std::nullopt;
-}
-
 std::optional<Direction> direction_by(bool is_horizontal, bool is_vertical) {
   if (is_horizontal == is_vertical) return std::nullopt;
   return is_horizontal ? Direction::horizontal : Direction::vertical;
@@ -156,13 +111,6 @@ bool has_binary_byte(const TableRow& row) {
     return value.size() == 8 && value[0] == '0' && value.find_first_not_of("01") == std::string::npos;
   };
   return std::ranges::any_of(row.values, is_byte);
-}
-
-bool has_symbol_of(std::string_view words, AxisPart part) {
-  return std::ranges::any_of(split(trim(words), ' '), [&](std::string_view word) {
-    const auto symbol = symbol_of(word);
-    return symbol && symbol->part == part;
-  });
 }
 
 bool names_sync(std::string_view words) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "formats/datasheet/symbols.hpp"
 #include "support/number.hpp"
 #include "support/text.hpp"
 #include "timing/interval.hpp"
@@ -60,6 +61,11 @@ Figure values_of_row(const KnownRow& known, const Datasheet& sheet) {
     refuse("ambiguous-value", sheet.place(known.row->at),
            fmt::format("the row {} {}", quote(known.row->name), known.row->fault),
            "give each row one min, typ and max, with - for an empty cell");
+  }
+  if (known.is(ValueKind::count) && names_two_counts(known.row->name)) {
+    refuse("ambiguous-value", sheet.place(known.row->at),
+           fmt::format("the row {} has the symbols of two rows, and the numbers of one", quote(known.row->name)),
+           "give each row a line of its own; 'pdftotext -layout' keeps a PDF's rows together");
   }
   Figure figure{cell_value(known, kMinColumn, sheet), cell_value(known, kTypColumn, sheet),
                 cell_value(known, kMaxColumn, sheet), known.row->at};

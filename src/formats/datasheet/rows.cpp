@@ -1,6 +1,7 @@
 #include "formats/datasheet/rows.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "support/text.hpp"
 
@@ -13,6 +14,17 @@ constexpr std::size_t kLongestRow = 1000;  // in bytes; a longer line is prose o
 bool continues_row(const std::vector<CellWord>& words, const CellLine& line) {
   if (std::none_of(words.begin(), words.end(), is_cell_number) || !is_cell_text(line.words[0])) return true;
   return !is_cell_text(words.back()) && is_unit_word(line.words[0]) && line.words.size() == 1;
+}
+
+// Once a row of a table has slipped, the place of a cell alone no longer shows its column.
+void distrust_slipped_tables(std::vector<TableRow>& rows) {
+  std::set<int> slipped;
+  for (const TableRow& row : rows) {
+    if (row.places == CellPlaces::slipped) slipped.insert(row.table);
+  }
+  for (TableRow& row : rows) {
+    if (row.places == CellPlaces::unsure && slipped.contains(row.table)) forget_columns(row);
+  }
 }
 
 }  // namespace
@@ -51,6 +63,7 @@ std::vector<TableRow> table_rows(std::string_view text, RowBreaks breaks) {
     follows_header = !found.columns.empty();
   }
   close_row();
+  distrust_slipped_tables(rows);
   return rows;
 }
 

@@ -1,8 +1,12 @@
 // A datasheet's timing table, from its text to a candidate. The steps, each in a file of its own:
-//   rows        the text as rows, with words, header and columns
-//   split_rows  rows that stand on several lines
-//   known_rows  what each row means (row_names), and which rows make one timing
-//   clock_rows, porches, channels  what only several rows together can settle
+//   rows         the text as rows, with words, header and columns
+//   split_rows   rows that stand on several lines
+//   known_rows   what each row means (row_names, symbols), and which rows make one timing
+//   row_values   the cells as numbers
+//   clock_rows   which row gives the clock
+//   porches      what the totals say of the porches
+//   unused_rows  the rows that gave no value
+//   channels     whether the table counts one LVDS channel of two
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -45,7 +49,12 @@ void set_count(const KnownRow& known, const Figure& figure, Candidate& candidate
     refuse("ambiguous-value", candidate.sheet.place(figure.at),
            fmt::format("the row {} gives a range, but no typical size", quote(known.row->name)));
   }
-  set_active(candidate, direction, figure, "the " + known.value_name());
+  if (figure.min.value_or(figure.preferred()) != figure.max.value_or(figure.preferred())) {
+    candidate.findings.warning("timing-doubtful", candidate.sheet.place(figure.at),
+                               fmt::format("the row {} has a range, which a panel's {} does not; {} was taken",
+                                           quote(known.row->name), known.value_name(), figure.preferred()));
+  }
+  axis.active = {.typ = figure.preferred(), .at = figure.at};
   axis.at = figure.at;
 }
 
@@ -156,7 +165,7 @@ void add_tables(const std::vector<TableRow>& all, Input& input) {
     const Position at = rows.front().row->at;
     input.add(fmt::format("the table on line {}", at.line), at, [&](Candidate& candidate) {
       // With several timings, nothing shows which of them a distant clock belongs to.
-      if (timings.size() == 1) add_distant_rates(rows, known, candidate.sheet);
+      if (timings.size() == 1) add_distant_rates(rows, known, candidate);
       read_timing_rows(rows, candidate);
       report_unused_rows(all, known, rows, candidate);
       refuse_gaps(candidate);
