@@ -70,7 +70,6 @@ void run_compute(const Arguments& arguments, Session& session) {
   if (output && !request.solve) cannot_run("usage", {}, "-o writes the solved panel file, so it needs --solve");
 
   Datasheet sheet = load_datasheet(panel_or_default(arguments, "PANEL"), session);
-  session.waivers = sheet.waivers;
   const auto panel = work_out(std::move(sheet), request, session.findings);
   std::optional<Dtd> dtd;
   if (panel && check_dtd(panel->sheet, panel->native, Severity::warning, session.findings)) {

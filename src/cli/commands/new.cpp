@@ -75,7 +75,7 @@ void run_new(const Arguments& arguments, Session& session) {
   sheet.source = fmt::format("A formula, not a datasheet ({}, for {})", formula.title, mode);
   work_out(sheet, {}, session.findings);
   const std::string heading = fmt::format(
-      "These figures come from a formula, not from a datasheet: a panel may not accept them.\n"
+      "These values come from a formula, not from a datasheet: a panel may not accept them.\n"
       "Replace them with the datasheet's, then check the file with 'dtdgen compute'.\n"
       "As written they give {}.",
       summary_of(timing));

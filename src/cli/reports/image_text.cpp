@@ -26,6 +26,13 @@ std::string rom_text(const OptionRom& rom) {
   return text;
 }
 
+std::string record_row(const IegdRecord& record) {
+  if (!record.is_hint()) return timing_row(timing_of(record)) + (record.is_native() ? "  native" : "");
+  const auto& [h, v] = record.registers;
+  return fmt::format("{:>12}  hint: hsync {}-{} of {}, vsync {}-{} of {}", record.pixel_clock_khz, h.sync_start,
+                     h.sync_end, h.total, v.sync_start, v.sync_end, v.total);
+}
+
 std::string table_text(const IegdTable& table) {
   std::string text = fmt::format(
       "\nIEGD table at {:#x}\n  layout      {} ({})\n  records     {}{}{}\n\n    offset        size{}\n", table.offset,
@@ -34,13 +41,8 @@ std::string table_text(const IegdTable& table) {
       table.has_native() ? "" : "; none is a panel timing, so these are the driver's standard modes", kTimingHeading);
   for (std::size_t i = 0; i < table.records.size(); ++i) {
     const IegdRecord& record = table.records[i];
-    const auto& [h, v] = record.registers;
-    const std::string values =
-        record.is_hint() ? fmt::format("{:>12}  hint: hsync {}-{} of {}, vsync {}-{} of {}", record.pixel_clock_khz,
-                                       h.sync_start, h.sync_end, h.total, v.sync_start, v.sync_end, v.total)
-                         : timing_row(timing_of(record)) + (record.is_native() ? "  native" : "");
     text += fmt::format("  {:>#8x}  {:>10}{}\n", table.offset_of(i), name_of(Resolution{record.width, record.height}),
-                        values);
+                        record_row(record));
   }
   return text;
 }

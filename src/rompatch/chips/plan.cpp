@@ -52,7 +52,7 @@ ClockChoice choose_clock(const ChipsTarget& target, const ChipsSlot& slot, const
   };
   const ClockChoice nearest = nearest_table_clock(target.image.bytes, target.table.clocks, wanted);
   if (suits(nearest.khz)) return nearest;
-  // The clocks that suit the panel lie side by side, around the one wanted.
+  // The clocks that suit the panel form one range around the wanted clock.
   int least = wanted;
   int most = wanted;
   while (wanted <= 2 * kMostChipsMhz * 1000 && suits(least - 1)) --least;
@@ -95,20 +95,20 @@ NamedFields describe_list(std::string title, const Timing& timing, int pin_lines
 }
 
 NamedFields describe_choices(const ChipsTable& table) {
-  const std::string own = table.own_slot ? std::to_string(*table.own_slot) : "straps";
-  const std::string lights_panel = table.may_boot_without_panel() ? "no" : "yes";
-  return {"Settings",
-          {{"active slot", table.asks_bios_for_slot ? "system BIOS" : own},
-           {"panel on at boot", table.asks_bios_for_display ? "system BIOS" : lights_panel}}};
+  std::string slot = table.own_slot ? std::to_string(*table.own_slot) : "straps";
+  if (table.asks_bios_for_slot) slot = "system BIOS";
+  std::string is_on = table.may_boot_without_panel() ? "no" : "yes";
+  if (table.asks_bios_for_display) is_on = "system BIOS";
+  return {"Settings", {{"active slot", slot}, {"panel on at boot", is_on}}};
 }
 
-// The groups that a plan intends, as `file` has them.
-std::vector<NamedFields> read_chips_fields(ByteView file, const OptionRom& rom, std::size_t slot) {
+// The same groups as a plan intends.
+std::vector<NamedFields> read_chips_fields(ByteView file, const OptionRom& rom, std::size_t slot_index) {
   const ChipsTable found = find_chips_table(file, rom).value();
   if (found.slots.empty()) return std::vector<NamedFields>(3);
-  const ChipsSlot& its = found.slots[slot];
-  return {describe_list("", its.alone.timing, pin_vsync(its.alone.registers).first),
-          describe_list("", its.with_crt.timing, pin_vsync(its.with_crt.registers).first), describe_choices(found)};
+  const ChipsSlot& slot = found.slots[slot_index];
+  return {describe_list("", slot.alone.timing, pin_vsync(slot.alone.registers).first),
+          describe_list("", slot.with_crt.timing, pin_vsync(slot.with_crt.registers).first), describe_choices(found)};
 }
 
 void set_chips_clock(const ChipsTable& table, const ChipsSlot& slot, const ClockChoice& clock, NewBytes& bytes) {

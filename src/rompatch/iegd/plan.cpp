@@ -25,6 +25,38 @@ void warn_of_replaced_modes(const Image& image, const IegdTable& table, std::siz
   }
 }
 
+bool fits_records(const Panel& panel, const std::optional<CentrePan>& hint, Findings& findings) {
+  std::vector<Misfit> misfits = iegd_misfits(panel.native);
+  if (misfits.empty() && hint) misfits = iegd_misfits(with_clock(panel.native, hint->pixel_clock_khz));
+  report_misfits("record-field-range", Severity::error, misfits, panel.sheet, "", findings);
+  return misfits.empty();
+}
+
+void require_second_record(const Image& image, const IegdTable& table) {
+  if (table.records.size() + table.blank_records >= 2) return;
+  refuse("no-room", {image.file},
+         fmt::format("the table has room for one record at {:#x}, but the native timing and the centre-pan hint need two",
+                     table.offset),
+         "build the VBIOS with two DTDs, or leave the hint out with --native-only");
+}
+
+struct WantedRecord {
+  std::string meaning;
+  IegdRecord record;
+};
+
+std::vector<WantedRecord> wanted_records(const IegdTable& table, const Timing& native,
+                                         const std::optional<CentrePan>& hint) {
+  std::vector<WantedRecord> wanted = {{"native record", native_record(native)}};
+  if (hint) {
+    wanted.push_back({"hint record", hint_record(native, *hint)});
+  } else if (has_companion(table)) {
+    // The old panel's hint must not stay.
+    wanted.push_back({"second record (no hint, so the native timing again)", native_record(native)});
+  }
+  return wanted;
+}
+
 NamedFields describe_record(std::string title, const IegdRecord& record) {
   return {std::move(title), fields_of(record),
           fmt::format("{}x{}, {}", record.width, record.height, mhz_text(record.pixel_clock_khz))};
@@ -41,25 +73,9 @@ std::optional<Plan> IegdTarget::plan(const Panel& panel, const PatchOptions& opt
   const IegdLayout& layout = *table.layout;
   Plan plan{.hint = options.native_only ? std::nullopt : panel.centre_pan};
 
-  std::vector<Misfit> misfits = iegd_misfits(panel.native);
-  if (misfits.empty() && plan.hint) misfits = iegd_misfits(with_clock(panel.native, plan.hint->pixel_clock_khz));
-  report_misfits("record-field-range", Severity::error, misfits, panel.sheet, "", findings);
-  if (!misfits.empty()) return std::nullopt;
-  if (plan.hint && table.records.size() + table.blank_records < 2) {
-    refuse("no-room", {image.file},
-           fmt::format(
-               "the table has room for one record at {:#x}, but the native timing and the centre-pan hint need two",
-               table.offset),
-           "build the VBIOS with two DTDs, or leave the hint out with --native-only");
-  }
-
-  std::vector<std::pair<std::string, IegdRecord>> wanted = {{"native record", native_record(panel.native)}};
-  if (plan.hint) {
-    wanted.emplace_back("hint record", hint_record(panel.native, *plan.hint));
-  } else if (has_companion(table)) {
-    // The old panel's hint must not outlive it.
-    wanted.emplace_back("second record (no hint, so the native timing again)", wanted[0].second);
-  }
+  if (!fits_records(panel, plan.hint, findings)) return std::nullopt;
+  if (plan.hint) require_second_record(image, table);
+  const std::vector<WantedRecord> wanted = wanted_records(table, panel.native, plan.hint);
   warn_of_replaced_modes(image, table, wanted.size(), findings);
   if (plan.hint) warn_of_de_only_hint(panel, findings);
   warn_of_unplaced_settings(image, panel, "an IEGD table holds timings alone", findings);
