@@ -67,7 +67,6 @@ Datasheet load_datasheet(const std::string& path, Session& session) {
 }
 
 Panel load_panel(Datasheet sheet, const PanelRequest& request, Session& session) {
-  session.waivers = sheet.waivers;
   auto panel = work_out(std::move(sheet), request, session.findings);
   session.findings.sort_by_position();
   session.stop_on_errors();
