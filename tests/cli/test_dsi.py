@@ -60,6 +60,7 @@ def test_the_table_grows_and_shrinks_with_its_commands(version, first):
         return dsi_vbt(block_53(version, {0: OLD, 2: sequences, 3: OLD}), first=first)
 
     result, out = patched(table(OLD), NEW_TEXT)
+    assert "init 9 commands, display_on none, display_off 1 command\n" in result.out
     assert "dsi-commands" not in result.codes and "vbt-corrupt-block" not in result.codes
     assert imported(out)[1]["dsi"] == {**computed("panel.yaml")["settings"]["dsi"], "lanes": 4, "mode": "sync-event"}
     assert patch(out)[1] == out

@@ -236,4 +236,20 @@ bool write_dsi_commands(const SlotSettings& settings, const Panel& panel, Vbt& w
   return write_changed_lists(plan);
 }
 
+std::string dsi_changes_summary(const SlotSettings& settings) {
+  std::vector<std::string> lists;
+  for (const auto& [which, list] : settings.held.commands) {
+    if (list.commands == settings.before.commands.at(which).commands) continue;
+    const std::string count = list.commands.empty() ? "none" : counted(std::ssize(list.commands), "command");
+    lists.push_back(fmt::format("{} {}", row_of(which).key, count));
+  }
+  std::vector<std::string> others;
+  for (const SettingRow& row : setting_rows()) {
+    const auto value = settings.held.value(row.setting);
+    if (value && value != settings.before.value(row.setting)) others.emplace_back(row.title);
+  }
+  if (lists.empty() || others.empty()) return join(lists, ", ");
+  return fmt::format("{}; also {}", join(lists, ", "), join(others, ", "));
+}
+
 }  // namespace dtdgen

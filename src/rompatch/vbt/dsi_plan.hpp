@@ -4,6 +4,7 @@
 // because the code around it may know its addresses: there the commands must fit into the slot's entry.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "rompatch/vbt/settings.hpp"
@@ -14,5 +15,8 @@ namespace dtdgen {
 // panel. False after an error.
 bool write_dsi_commands(const SlotSettings& settings, const Panel& panel, Vbt& wanted, std::vector<Edit>& edits,
                         Findings& findings);
+
+// For a short report: "init 140 commands, display_off none; also DSI mode, rotation". Empty where no list changes.
+std::string dsi_changes_summary(const SlotSettings& settings);
 
 }  // namespace dtdgen

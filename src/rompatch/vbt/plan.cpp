@@ -222,7 +222,7 @@ bool write_panel_settings(VbtDraft& draft, Findings& findings) {
     warn_of_readers(fitted, draft.panel, findings);
     warn_of_shared_settings(fitted, findings);
     if (fields_of(fitted.held).empty()) continue;
-    draft.intended_settings.push_back({fitted.title(), fields_of(fitted.held)});
+    draft.intended_settings.push_back({fitted.title(), fields_of(fitted.held), dsi_changes_summary(fitted)});
     draft.written.settings.emplace_back(fitted.link, fitted.held);
   }
   return true;
