@@ -75,7 +75,7 @@ std::string name_for(const std::vector<TableRow>& rows, std::size_t index, const
   }
   const auto under_above = meaning_under(above, rows, index, meanings);
   const auto under_below = meaning_under(below, rows, index, meanings);
-  if (!under_above) return under_below ? below->name : "";
+  if (above == nullptr || !under_above) return below != nullptr && under_below ? below->name : "";
   // Text without a layout is in the order of reading, so a name comes before its numbers.
   const bool is_clear = !under_below || !rows[index].is_laid_out || under_above->is_same_value(*under_below);
   return is_clear ? above->name : "";
