@@ -32,7 +32,7 @@ endforeach()
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The dtdgen authors")
 set(CPACK_PACKAGE_DESCRIPTION
-    "dtdgen reads a panel's datasheet figures, computes its native timing and the
+    "dtdgen reads a panel's datasheet values, computes its native timing and the
 centre-pan hint for portrait boot screens, patches them into a video BIOS or a
 VBT, and runs the result in an emulator.")
 set(CPACK_STRIP_FILES ON)

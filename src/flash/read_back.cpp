@@ -72,7 +72,7 @@ class ReadBack {
 
   [[noreturn]] void mismatch(const Module& module, const std::string& difference) const {
     refuse("read-back-mismatch", {file_},
-           fmt::format("the repacked image does not unpack as planned, in {}: {}", title_of(module), difference),
+           fmt::format("the repacked image does not read back as planned, in {}: {}", title_of(module), difference),
            "nothing was written; this is a fault in dtdgen, please report it");
   }
 

@@ -12,7 +12,7 @@ struct WriteOptions {
   bool explain = false;      // a comment on each key, and the optional keys as comments, for a file to start from
 };
 
-// A tidy file that read_datasheet() reads back as the same figures and texts.
+// A tidy file that read_datasheet() reads back as the same values and texts.
 std::string write_datasheet(const Datasheet& sheet, const WriteOptions& options = {});
 
 }  // namespace dtdgen

@@ -69,15 +69,15 @@ void check_rom(const OptionRom& rom, const std::string& file, Findings& findings
   if (rom.sum != 0) {
     findings.warning(
         "rom-checksum", {file},
-        fmt::format("the checksum of the ROM at {:#x} is wrong as it came: its bytes sum to {:#04x}, not 0", rom.offset,
-                    rom.sum),
+        fmt::format("the checksum of the ROM at {:#x} is wrong as it came: its bytes add up to {:#04x}, not 0",
+                    rom.offset, rom.sum),
         "a copy taken from memory, or an edited one, is often so; a damaged one is too");
   }
   if (rom.pci && rom.pci->length != rom.length) {
     findings.warning(
         "rom-length", {file},
         fmt::format(
-            "the header of the ROM at {:#x} says {} bytes and its PCI data {}; the header's length is the one summed",
+            "the header of the ROM at {:#x} says {} bytes and its PCI data {}; the checksum covers the header's length",
             rom.offset, rom.length, rom.pci->length),
         "a ROM shrinks and changes itself as it starts, so this may be a copy from memory: flash only "
         "one that came from the flash chip");
@@ -88,7 +88,7 @@ void check_vbt(const Vbt& vbt, const std::string& file, Findings& findings) {
   if (vbt.sum != 0) {
     findings.note(
         "vbt-checksum", {file},
-        fmt::format("the VBT at {:#x} sums to {:#04x} as it came, not 0; most real ones do not", vbt.offset, vbt.sum));
+        fmt::format("the checksum of the VBT at {:#x} is wrong as it came, as that of most real ones is", vbt.offset));
   }
   if (!vbt.list_fault.empty()) {
     findings.warning(

@@ -103,7 +103,8 @@ std::optional<Patch> make_patch(const Target& target, const Panel& panel, const 
     findings.warning(
         "container-not-updated", {image.file},
         "the panel table lies inside a larger image, whose own checksums, hashes and signatures are not updated",
-        "--repack updates the sums of the families that dtdgen knows; for another, patch the extracted file and put it "
+        "--repack corrects the checksums of the families that dtdgen knows; for another, patch the extracted file and "
+        "put it "
         "back with the vendor's tool");
   }
   Bytes result = apply_edits(image.bytes, plan->edits);

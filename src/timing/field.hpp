@@ -1,4 +1,4 @@
-// The figures of a timing by name: for comparing two timings, and for holding one against a format's limits.
+// The values of a timing by name: for comparing two timings, and for holding one against a format's limits.
 #pragma once
 
 #include <span>
@@ -32,7 +32,7 @@ struct FieldLimit {
   int most;
 };
 
-// A figure that a format cannot hold. report_misfits() in datasheet.hpp gives it its place in the panel file.
+// A value that a format cannot hold. report_misfits() in datasheet.hpp gives it its place in the panel file.
 struct Misfit {
   enum class Of { field, pixel_clock, size } of = Of::field;
   Field field = {};

@@ -20,7 +20,7 @@ void check_hint_clock(const Panel& panel, Findings& findings);
 void check_sent_clock(const Panel& panel, int clock_khz, Findings& findings);
 // Whether square pixels fill that size, more or less.
 bool has_aspect(SizeMm size, int columns, int lines);
-// Whether the timing seems to count one LVDS channel of two: in its horizontal figures and its clock, which the panel's
+// Whether the timing seems to count one LVDS channel of two: in its horizontal values and its clock, which the panel's
 // size shows if it is given; or in its clock alone.
 bool is_half_width(const Datasheet& sheet, const Timing& timing);
 bool is_half_clock(const Datasheet& sheet, const Timing& timing);

@@ -59,7 +59,7 @@ std::string full_text(const Image& image) {
 }  // namespace
 
 std::string checksum_text(std::uint8_t sum) {
-  return sum == 0 ? "right" : fmt::format("wrong (the bytes sum to {:#04x})", sum);
+  return sum == 0 ? "right" : fmt::format("wrong (the bytes add up to {:#04x})", sum);
 }
 
 std::string_view kind_of(const Image& image) {

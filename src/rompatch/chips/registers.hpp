@@ -27,7 +27,7 @@ Timing timing_of(const FrRegisters& fr, int pixel_clock_khz);
 // The lines of the vsync at the connector, and how many after the internal one it starts.
 std::pair<int, int> pin_vsync(const FrRegisters& fr);
 
-// Every figure that the registers cannot hold.
+// Every value that the registers cannot hold.
 std::vector<Misfit> chips_misfits(const Timing& timing);
 
 // FR20 to FR37, as index and value. Throws std::out_of_range if there is a misfit.

@@ -47,8 +47,9 @@ void ChipsTarget::warn_of_table(const ChipsSlot& slot, const Panel& panel, const
                      "move the rest into the back porch, if the datasheet allows it");
   }
   if (table.sum != 0) {
-    findings.warning("rom-checksum", place,
-                     fmt::format("the panel table's block sums to {:#04x} as it came, not 0", table.sum));
+    findings.warning(
+        "rom-checksum", place,
+        fmt::format("the panel table's checksum is wrong as it came: its bytes add up to {:#04x}, not 0", table.sum));
   }
 }
 

@@ -51,7 +51,7 @@ struct IegdRecord {
 
 // Empty where the bytes at `offset` are no consistent timing. This is what tells a record from anything else.
 std::optional<IegdRecord> parse_iegd_record(ByteView file, std::size_t offset, const IegdLayout& layout);
-// `old`, a whole record, with the new figures in it.
+// `old`, a whole record, with the new values in it.
 Bytes encode_iegd_record(const IegdRecord& record, ByteView old, const IegdLayout& layout);
 
 std::vector<Misfit> iegd_misfits(const Timing& timing);

@@ -22,7 +22,7 @@ struct IegdTable {
 // The run of records from `offset` on; it may be empty.
 IegdTable parse_iegd_table(ByteView file, std::size_t offset, const IegdLayout& layout);
 
-// Whether a whole record at `offset` has zeros for its figures.
+// Whether a whole record at `offset` has zeros for its values.
 bool is_blank_record(ByteView file, std::size_t offset, const IegdLayout& layout);
 
 // The runs that hold a native record, and the terminated lists of standard modes; it stops after `most`. Where the

@@ -18,7 +18,7 @@ struct GenericDtd {
 
 std::vector<Misfit> generic_dtd_misfits(const Timing& timing);
 GenericDtd decode_generic_dtd(ByteView entry);
-// `entry` with the new figures in it. Its reserved bits and bytes stay.
+// `entry` with the new values in it. Its reserved bits and bytes stay.
 Bytes encode_generic_dtd(const GenericDtd& dtd, ByteView entry);
 
 }  // namespace dtdgen

@@ -29,7 +29,7 @@ TEST_CASE("a repack that harms another module, or stores other bytes, is not han
   CHECK(as_text(slice(repack(tree, changes).image, 28, 4)) == "DATA");
   for (const std::size_t harmed : {28U, 40U, 64U + 24U, 64U + 28U}) {
     file.seal = [=](const Module&, WritableBytes whole, ByteView) { ++whole.data()[harmed]; };
-    CHECK_THROWS_WITH_AS(repack(tree, changes), doctest::Contains("does not unpack as planned"), Failure);
+    CHECK_THROWS_WITH_AS(repack(tree, changes), doctest::Contains("does not read back as planned"), Failure);
   }
 }
 
