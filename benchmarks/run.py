@@ -16,6 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 DTDGEN = ROOT / "build/dtdgen"
 EXAMPLE = ROOT / "panels/example-480x640.yaml"
+LOGO = ROOT / "docs/images/logo.png"
 FIRMWARE = Path(os.environ.get("DTDGEN_TEST_FIRMWARE", "/nonexistent"))
 APTIO_STREAM_AT = 0x50069  # the compressed volume of aptio-ic847.bin
 Command = list[str | Path]
@@ -89,31 +90,47 @@ def flash_rows() -> None:
     row(f"`patch --repack` of {one}", f"{ours:.0f} ms", f"`xz --format=lzma -9` of its volume, {xz:.0f} ms", ours / xz, 0.5)
 
 
+def standalone_rom(path: Path) -> Path:
+    """The file itself, or the video ROM out of a flash image."""
+    if path.stat().st_size <= 65536:
+        return path
+    subprocess.run([DTDGEN, "extract", path, "-o", path.name], check=True, capture_output=True)
+    return Path(path.name)
+
+
 def emulator_rows() -> None:
     """Each row is its slowest case."""
-    names = ["945gm-t60.rom", "gm965-x61.rom", "snb-emeraldlake.rom", "snb-stout.rom", "snb-link.rom", "ivb-x230.rom",
-             "haswell.rom", "broadwell.rom", "baytrail.rom"]
+    names = ["945gm-t60.rom", "gm965-x61.rom", "cedarview-x101ch.rom", "snb-emeraldlake.rom", "snb-stout.rom", "snb-link.rom",
+             "ivb-x230.rom", "haswell.rom", "broadwell.rom", "baytrail.rom"]
     roms = [ROOT / "build/stock.rom", *(FIRMWARE / name for name in names if (FIRMWARE / name).exists())]
     if len(roms) <= len(names):
         print(f"| `simulate` of {len(names) + 1 - len(roms)} vendors' ROMs | skipped: not in DTDGEN_TEST_FIRMWARE | | | |")
-    times: dict[str, list[tuple[float, str]]] = {}
+    times: dict[tuple[str, int], list[tuple[float, str]]] = {}
 
-    def take(job: str, case: str, command: Command) -> None:
+    def take(job: str, most_ms: int, case: str, *arguments: str | Path) -> None:
+        command: Command = [DTDGEN, *arguments]
         subprocess.run(command, check=True, capture_output=True)
-        times.setdefault(job, []).append((medians_ms(1, 5, command)[0], case))
+        times.setdefault((job, most_ms), []).append((medians_ms(1, 5, command)[0], case))
 
-    for rom in roms:
-        take("`simulate` of a ROM as it came", rom.name, [DTDGEN, "simulate", rom])
+    for rom in map(standalone_rom, roms):
+        take("`simulate` of a ROM as it came", 300, rom.name, "simulate", rom)
         for width, height in [(480, 640), (480, 800), (600, 800), (720, 1280), (800, 1280)]:
-            Path("portrait.yaml").write_text(
+            Path("panel.yaml").write_text(
                 f"name: Portrait\nrefresh: 60 Hz\nhorizontal: {{active: {width}, front_porch: 40, sync: 20, back_porch: 60}}\n"
                 f"vertical: {{active: {height}, front_porch: 12, sync: 4, back_porch: 11}}\n")
             case = f"{rom.name}, {width}x{height}"
-            take("`patch --portrait-boot`", case, [DTDGEN, "patch", rom, "--panel", "portrait.yaml", "--portrait-boot", "-o", "boot.rom"])
-            take("`simulate` of the result", case, [DTDGEN, "simulate", "boot.rom", "--panel", "portrait.yaml", "--require-lock"])
-    for job, cases in times.items():
+            check = ["simulate", "boot.rom", "--panel", "panel.yaml", "--require-lock"]
+            take("`patch --portrait-boot`", 300, case, "patch", rom, "--portrait-boot", "-o", "boot.rom")
+            take("`simulate` of the result", 300, case, *check)
+            if rom.name == "broadwell.rom":  # which has no room for a logo
+                take("`splash --option-rom`", 500, case, "splash", LOGO, "--option-rom", "-o", "splash.rom")
+                take("`simulate --option-rom`", 500, case, *check, "--option-rom", "splash.rom")
+                continue
+            take("`patch --splash`", 500, case, "patch", rom, "--splash", LOGO, "--screenshot", "panel.png", "-o", "boot.rom")
+            take("`simulate` of a ROM with a logo", 500, case, *check)
+    for (job, most_ms), cases in times.items():
         ms, case = max(cases)
-        row(job, f"slowest: {case}", "", ms, 300, " ms")
+        row(job, f"slowest: {case}", "", ms, most_ms, " ms")
 
 
 def main() -> None:

@@ -18,6 +18,7 @@ constexpr auto kExclusivePatchOptions = std::to_array<std::pair<std::string_view
     {"--output", "--in-place"},
     {"--mode", "--native-only"},
     {"--portrait-boot", "--native-only"},
+    {"--splash", "--native-only"},
 });
 
 // vbios.rom gives vbios.patched.rom, in the same folder.
@@ -58,6 +59,12 @@ std::vector<Option> file_options() {
           {"--dry-run", "", "Show the edits and write nothing"}};
 }
 
+std::vector<Option> logo_options() {
+  return {
+      {"--splash", "IMAGE", "Make the ROM draw this PNG, BMP or JPEG at boot, and lock it; implies --portrait-boot"},
+      {"--screenshot", "PNG", "Write what the emulated panel shows during the boot; implies --verify"}};
+}
+
 std::vector<Option> place_options() {
   return {part_option("Patch only this video ROM or VBT of a flash image, as 'inspect' numbers them; with --repack "
                       "also several, as 0,2"),
@@ -78,7 +85,7 @@ std::vector<Option> patch_options() {
   const Option verify = {"--verify", "", "Run the result in the emulator first, and write it only if it passes"};
   return joined({{{"IMAGE", "", "An option ROM, a VBT, or a flash image"}, verbose_option(), format_option()},
                  grouped("Files", file_options()),
-                 grouped("Boot logo", joined({patch_flags(FlagTopic::boot_logo), {mode_option()}})),
+                 grouped("Boot logo", joined({logo_options(), patch_flags(FlagTopic::boot_logo), {mode_option()}})),
                  grouped("Which table", place_options()),
                  grouped("Board settings", joined({{port_option()}, patch_flags(FlagTopic::board)})),
                  grouped("Checks", joined({{verify, platform_option()}, bios_options()}))});
@@ -91,6 +98,8 @@ PatchArguments patch_arguments(const Arguments& arguments) {
   const bool repacks = arguments.has("--repack");
   return {.image = image,
           .output = is_in_place ? image : arguments.value("--output").value_or(default_output(image)),
+          .logo = arguments.value("--splash"),
+          .screenshot = arguments.value("--screenshot"),
           .is_in_place = is_in_place,
           .is_dry_run = arguments.has("--dry-run"),
           .detail = detail_of(arguments),
@@ -98,7 +107,7 @@ PatchArguments patch_arguments(const Arguments& arguments) {
                                         .place = place_choice(arguments, repacks ? PartCount::several : PartCount::one),
                                         .options = table_options(arguments),
                                         .repacks = repacks,
-                                        .verifies = arguments.has("--verify"),
+                                        .verifies = arguments.has("--verify") || arguments.has("--screenshot"),
                                         .answers = bios_answers(arguments)})};
 }
 

@@ -1,6 +1,7 @@
 // The command line of `patch`: its options, and what they ask for.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,7 +13,9 @@ namespace dtdgen {
 
 struct PatchArguments {
   std::string image;
-  std::string output;  // the image itself with --in-place
+  std::string output;               // the image itself with --in-place
+  std::optional<std::string> logo;  // the file of --splash, for `request`
+  std::optional<std::string> screenshot;
   bool is_in_place = false;
   bool is_dry_run = false;
   Detail detail = Detail::brief;

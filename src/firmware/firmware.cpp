@@ -75,8 +75,9 @@ class PartFinder {
     const bool has_table = !find_targets(image).empty();
     std::optional<flash::Obstacle> obstacle = flash::obstacle_to(holder, bytes);
     if (!obstacle && may_end_early(image)) {
-      obstacle = {flash::Obstacle::Kind::damaged,
-                  "its sum is wrong and its end holds other data, so it may be stored shorter than its header says"};
+      obstacle = {
+          flash::Obstacle::Kind::damaged,
+          "its checksum is wrong and its end holds other data, so it may be stored shorter than its header says"};
     }
     parts.push_back({parts.size(), &holder, std::move(image), has_table, std::move(obstacle)});
   }

@@ -1,5 +1,5 @@
-// A firmware file with all its video ROMs and VBTs, packed or not. This joins src/flash, which knows nothing of panels,
-// to src/rompatch, which knows nothing of packing.
+// A firmware file with all its video ROMs and VBTs, compressed or not. This joins src/flash, which knows nothing of
+// panels, to src/rompatch, which knows nothing of packing.
 #pragma once
 
 #include <optional>
@@ -24,7 +24,7 @@ struct VideoPart {
   [[nodiscard]] const flash::Module* compressed_in() const { return flash::compressed_around(*holder); }
 
   [[nodiscard]] bool is_rom() const { return rom() != nullptr; }
-  [[nodiscard]] bool is_lone_vbt() const { return rom() == nullptr; }
+  [[nodiscard]] bool is_standalone_vbt() const { return rom() == nullptr; }
   [[nodiscard]] bool is_compressed() const { return compressed_in() != nullptr; }
   // False for the ROM of a graphics card or of another vendor's chip, which dtdgen only lists.
   [[nodiscard]] bool has_table_or_vbt() const { return has_table || vbt() != nullptr; }
@@ -41,9 +41,9 @@ class Firmware {
   [[nodiscard]] bool is_flash() const { return !tree.family.empty() || !tree.wrappers.empty(); }
   // In the order of the file. They are looked for at the first call.
   [[nodiscard]] const std::vector<VideoPart>& parts() const;
-  // What the file holds as it lies there, without what only shows through a packed stream.
+  // What the file holds as it lies there, without what only shows through a compressed stream.
   [[nodiscard]] Image plain_image() const;
-  // In the file, of a part that is not packed.
+  // In the file, of a part that is not compressed.
   [[nodiscard]] std::size_t offset_of(const VideoPart& part) const {
     return flash::offset_in(bytes(), part.image.bytes);
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "firmware/part_names.hpp"
+#include "rompatch/resident/code.hpp"
 #include "timing/rules.hpp"
 
 namespace dtdgen {
@@ -20,6 +21,7 @@ std::vector<FieldGroup> compare_table(const Image& image, const TargetChoice& ch
 void check_contents(const Image& image, Findings& findings) {
   for (const OptionRom& rom : image.roms) {
     check_rom(rom, image.file, findings);
+    check_resident_code(image.bytes, rom, image.file, findings);
     if (!rom.is_truncated()) continue;
     findings.warning("rom-truncated", {image.file},
                      fmt::format("the ROM at {:#x} is truncated to {} of {} bytes, so it cannot be patched or flashed",

@@ -34,8 +34,8 @@ bool are_for_one_chip(const VideoPart& a, const VideoPart& b) {
   return chip_name(a) == chip_name(b);
 }
 
-// Compares the blocks in which a VBT describes its board: the ports, the chosen slot and the slots. A ROM and a lone
-// VBT of one board differ in these too, as they are set up for different drivers.
+// Compares the blocks in which a VBT describes its board: the ports, the chosen slot and the slots. A ROM and a
+// standalone VBT of one board differ in these too, as they are set up for different drivers.
 bool may_be_for_one_board(const VideoPart& a, const VideoPart& b) {
   if (a.vbt() == nullptr || b.vbt() == nullptr || a.is_rom() != b.is_rom()) return true;
   const auto bytes_of = [](const VideoPart& part, int id) { return data_of(part.image.bytes, part.vbt()->block(id)); };
@@ -129,18 +129,19 @@ VideoParts roms_to_run(const Firmware& firmware, const PlaceChoice& choice, Find
   if (is_chosen_by_user(firmware, choice)) return named_parts(firmware, choice);
   warn_of_unread(firmware, findings);
   VideoParts roms = parts_where(all_parts(firmware), is_known_video_bios);
-  const VideoParts lone = parts_where(parts_with_tables(firmware), &VideoPart::is_lone_vbt);
+  const VideoParts standalone = parts_where(parts_with_tables(firmware), &VideoPart::is_standalone_vbt);
   if (roms.empty()) {
     refuse("sim-no-rom", {firmware.tree.file},
            fmt::format("{} holds no video BIOS for a chip that dtdgen knows, so there is no code to run",
                        image_name(firmware)),
-           lone.empty() ? what_it_has(firmware) : "'dtdgen inspect --panel' compares its VBTs with the panel");
+           standalone.empty() ? what_it_has(firmware) : "'dtdgen inspect --panel' compares its VBTs with the panel");
   }
-  if (!lone.empty()) {
-    findings.note("sim-vbt-not-run", {firmware.tree.file},
-                  fmt::format("the verdict says nothing of {}: a lone VBT has no code to run, but the OS may get it",
-                              numbers_of(lone)),
-                  "'dtdgen inspect --panel' compares every copy");
+  if (!standalone.empty()) {
+    findings.note(
+        "sim-vbt-not-run", {firmware.tree.file},
+        fmt::format("the verdict says nothing of {}: a standalone VBT has no code to run, but the OS may get it",
+                    numbers_of(standalone)),
+        "'dtdgen inspect --panel' compares every copy");
   }
   return roms;
 }
@@ -148,7 +149,7 @@ VideoParts roms_to_run(const Firmware& firmware, const PlaceChoice& choice, Find
 const VideoPart* choose_part(const Firmware& firmware, const VideoParts& parts, Findings& findings) {
   if (parts.empty()) return nullptr;
   if (parts.size() == 1) return parts.front();
-  // The only copy that is not packed is the one that `patch` writes without --repack.
+  // The only copy that is not compressed is the one that `patch` writes without --repack.
   VideoParts best = parts_where(parts, [](const VideoPart& part) { return !part.is_compressed(); });
   if (best.size() != 1) {
     require_copies(firmware, parts, "choose one with --part");

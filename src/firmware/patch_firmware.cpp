@@ -1,9 +1,13 @@
 #include "firmware/patch_firmware.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "firmware/patch_choice.hpp"
 #include "firmware/patch_warnings.hpp"
+#include "rompatch/resident/placement.hpp"
+#include "rompatch/resident/room.hpp"
 
 namespace dtdgen {
 namespace {
@@ -28,7 +32,7 @@ bool add_table(Job& job, const TargetPtr& target, const PatchRequest& request, c
   return !job.findings.has_errors();
 }
 
-// Writes one table where it lies, and none of the sums around it.
+// Writes one table where it lies, and none of the checksums around it.
 void patch_in_place(Job& job, const TargetPtr& target) {
   if (!add_table(job, target, job.request)) return;
   job.result.file = job.result.tables.back().patch.result;
@@ -43,8 +47,9 @@ void patch_plain_file(Job& job, Image image) {
 void patch_without_repack(Job& job, const Firmware& firmware) {
   job.result.plain_image = std::make_unique<const Image>(firmware.plain_image());
   warn_of_unread(firmware, job.findings);
-  const auto [target, part] = choose_unpacked_table(firmware, *job.result.plain_image, job.request.place);
-  warn_of_copies_left(firmware, {part}, "--repack patches every copy, and corrects the image's sums", job.findings);
+  const auto [target, part] = choose_uncompressed_table(firmware, *job.result.plain_image, job.request.place);
+  warn_of_copies_left(firmware, {part}, "--repack patches every copy, and corrects the image's checksums",
+                      job.findings);
   if (part != nullptr) warn_of_guard(firmware, *part, job.findings);
   patch_in_place(job, target);
 }
@@ -56,7 +61,7 @@ void patch_and_repack(Job& job, const Firmware& firmware, const flash::Progress&
   const bool has_rom = std::ranges::any_of(copies, &VideoPart::is_rom);
   for (const VideoParts& identical : group_identical(copies)) {
     const VideoPart& part = *identical.front();
-    const PatchRequest request = has_rom && part.is_lone_vbt() ? for_vbt_beside_rom(job.request) : job.request;
+    const PatchRequest request = has_rom && part.is_standalone_vbt() ? for_vbt_beside_rom(job.request) : job.request;
     const bool has_passed = add_table(job, choose_target(part.image, request.place.table), request, identical);
     merge_repeated_findings(firmware, job.findings);
     if (!has_passed) return;
@@ -93,13 +98,14 @@ bool is_loose(const Firmware& firmware) {
                              [](std::uint8_t byte) { return byte == 0 || byte == 0xff; });
 }
 
-// For an image that is past the limits of what dtdgen unpacks. A ROM or a VBT that is not packed can still be patched.
+// For an image that is past the limits of what dtdgen unpacks. A ROM or a VBT that is not compressed can still be
+// patched.
 bool patch_unread_image(Job& job, Image image, const Finding& cause) {
   if (job.request.repacks || !job.request.place.parts.empty()) return false;
   if (!job.request.place.table.at)
     std::erase_if(image.tables, [&](const IegdTable& table) { return image.rom_around(table.offset) == nullptr; });
   if (find_targets(image).empty()) return false;
-  job.findings.warning("flash-unread", {image.file}, cause.message, "packed copies are not looked for");
+  job.findings.warning("flash-unread", {image.file}, cause.message, "compressed copies are not looked for");
   patch_plain_file(job, std::move(image));
   return true;
 }
@@ -117,27 +123,58 @@ void run_job(Job& job, ByteView bytes, const std::string& file, const flash::Pro
   const bool has_parts = firmware.is_flash() || !job.request.place.parts.empty();
   if (!has_parts && (!job.request.repacks || is_loose(firmware))) {
     patch_plain_file(job, firmware.plain_image());
-  } else if (job.request.repacks) {
+    return;
+  }
+  require_rom_for_code(firmware, job.request);
+  if (job.request.repacks) {
     patch_and_repack(job, firmware, progress);
   } else {
     patch_without_repack(job, firmware);
   }
 }
 
-}  // namespace
+// The logo's bytes that may fit where `result` had `missing` too many. A packed logo does not compress any further.
+std::optional<std::size_t> room_for_smaller_logo(const PatchResult& result, std::size_t missing) {
+  constexpr std::size_t kSpare = 32;  // as other bytes never compress quite alike
+  std::size_t tried = 0;
+  for (const PatchedTable& table : result.tables) tried = std::max(tried, table.logo_bytes);
+  if (missing == 0 || tried < missing + kSpare + kLeastLogoRoom) return std::nullopt;
+  return tried - missing - kSpare;
+}
 
-PatchResult patch_firmware(ByteView bytes, const std::string& file, const PatchRequest& request, const Datasheet& sheet,
-                           Findings& findings, const flash::Progress& progress) {
-  PatchResult result;
-  Job job{request, sheet, findings, result};
+// Returns the bytes to try the logo with next, if it was the logo that did not fit the flash image.
+std::optional<std::size_t> try_job(Job& job, ByteView bytes, const std::string& file, const flash::Progress& progress) {
   try {
     run_job(job, bytes, file, progress);
   } catch (Failure& failure) {
     if (failure.kind != Failure::Kind::refused) throw;
-    if (result.is_repack) add_advice(*result.firmware, failure.finding);
-    findings.items.push_back(std::move(failure.finding));
+    if (job.result.is_repack) add_advice(*job.result.firmware, failure.finding);
+    const auto* no_room = dynamic_cast<const flash::NoRoom*>(&failure);
+    const bool is_about_logo = no_room != nullptr && job.request.logo;
+    if (is_about_logo) failure.finding.help += fmt::format("\nor {}", kOptionRomAdvice);
+    job.findings.items.push_back(std::move(failure.finding));
+    if (is_about_logo) return room_for_smaller_logo(job.result, no_room->missing);
   }
-  return result;
+  return std::nullopt;
+}
+
+}  // namespace
+
+PatchResult patch_firmware(ByteView bytes, const std::string& file, const PatchRequest& request, const Datasheet& sheet,
+                           Findings& findings, const flash::Progress& progress) {
+  constexpr int kMostTries = 4;
+  const Findings earlier = findings;
+  PatchRequest tried = request;
+  for (int tries = 1;; ++tries) {
+    PatchResult result;
+    Job job{tried, sheet, findings, result};
+    const auto less_room = try_job(job, bytes, file, progress);
+    if (!less_room || tries == kMostTries) return result;
+    tried.most_logo_bytes = less_room;
+    findings = earlier;
+    findings.note("splash-less-room", {file},
+                  fmt::format("the flash image has less room than the ROM, so the logo gets {} bytes", *less_room));
+  }
 }
 
 }  // namespace dtdgen

@@ -1,4 +1,4 @@
-// The main job: a panel into a firmware file. Either the one table that lies there unpacked is patched, or with a
+// The main job: a panel into a firmware file. Either the one table that is not compressed is patched, or with a
 // repack every copy in a flash image.
 #pragma once
 

@@ -3,6 +3,7 @@
 namespace dtdgen {
 
 PatchRequest with_implications(PatchRequest request) {
+  if (request.logo) request.options.portrait_boot = true;
   if (request.options.portrait_boot) request.verifies = true;
   return request;
 }
@@ -13,6 +14,7 @@ PatchRequest for_vbt_beside_rom(PatchRequest request) {
   // The ROM may load this VBT over its own, so it needs all that the added code needs of the table.
   request.options = under_resident_code(request.options);
   request.options.portrait_boot = false;
+  request.logo.reset();
   request.panel.mode.reset();
   return request;
 }

@@ -1,6 +1,10 @@
 #include "firmware/patch_table.hpp"
 
+#include <algorithm>
+
 #include "emulator/boot/port_check.hpp"
+#include "firmware/logo_fit.hpp"
+#include "rompatch/resident/placement.hpp"
 
 namespace dtdgen {
 namespace {
@@ -38,14 +42,20 @@ RomRun verify(const PatchedTable& table, const PatchRequest& request, Findings& 
 std::optional<PatchedTable> patch_table(const TargetPtr& target, PatchRequest request, Datasheet sheet,
                                         Findings& findings) {
   target->infer_platform(request.panel, request.options, sheet);
+  const std::size_t logo_bytes = request.logo ? require_room_for_logo(*target) : 0;
   fit_datasheet(sheet, *target, request.options, findings);
   std::optional<Panel> panel = work_out(std::move(sheet), request.panel, findings);
   findings.sort_by_position();
   if (!panel || findings.has_errors()) return std::nullopt;
 
+  if (request.logo) {
+    const LogoRoom room{active_size(panel->native), std::min(logo_bytes, request.most_logo_bytes.value_or(logo_bytes))};
+    request.options.logo = std::make_shared<PackedLogo>(fit_logo(*request.logo, room, findings));
+  }
   std::optional<Patch> patch = make_patch(*target, *panel, request.options, findings);
   if (!patch) return std::nullopt;
   PatchedTable table{target, std::move(*panel), std::move(*patch)};
+  if (request.options.logo) table.logo_bytes = request.options.logo->bytes.size();
   if (request.verifies) table.run = verify(table, request, findings);
   return table;
 }

@@ -15,6 +15,7 @@ struct PatchedTable {
   Patch patch;
   std::optional<RomRun> run = {};  // where the request was to verify; a failure is an error in the findings
   VideoParts parts = {};           // of a repack: the identical parts that get this patch
+  std::size_t logo_bytes = 0;
 };
 
 // Empty where the panel cannot go into the table, after an error in the findings. It may also refuse.

@@ -3,6 +3,18 @@
 #include "firmware/screen.hpp"
 
 namespace dtdgen {
+namespace {
+
+// The OEM mode that an option ROM will draw in, where nothing else decides the mode that is simulated.
+std::optional<int> mode_under_option_rom(const emulator::Rom& rom, const RunRequest& request) {
+  if (!request.option_rom || request.mode || rom.resident) return std::nullopt;
+  for (const VesaMode& mode : rom.oem_modes) {
+    if (Resolution{mode.width, mode.height} == request.option_rom->logo.panel) return mode.number;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 RomRun run_and_judge(const emulator::Rom& rom, const emulator::SimulationOptions& options,
                      const emulator::Expectation& expectation, Findings& findings) {
@@ -34,8 +46,9 @@ RomRun run_rom(const ChosenRom& chosen, const RunRequest& request, Findings& fin
   emulator::SimulationOptions options = emulator::options_for(rom, panel);
   emulator::Expectation expectation = panel != nullptr ? emulator::expectation_of(*panel) : emulator::Expectation{};
   if (panel == nullptr && request.mode) options.mode = *request.mode;
-  if (request.oem_mode) {
-    options.mode = emulator::find_oem_mode(rom, *request.oem_mode);
+  options.option_rom = request.option_rom;
+  if (const auto oem_mode = request.oem_mode ? request.oem_mode : mode_under_option_rom(rom, request)) {
+    options.mode = emulator::find_oem_mode(rom, *oem_mode);
     expectation.centre_pan.reset();
   }
   options.answers = request.answers;

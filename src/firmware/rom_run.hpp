@@ -24,16 +24,17 @@ std::optional<int> clock_set_in(const RomRun& run);
 struct ChosenRom {
   emulator::Rom rom;
   const VideoPart* part = nullptr;  // null where the file was taken as it lies
-  std::size_t offset = 0;           // in the file; or in its part, if that is packed
+  std::size_t offset = 0;           // in the file; or in its part, if that is compressed
 };
 
 ChosenRom choose_rom(const Firmware& firmware, const PlaceChoice& choice, Findings& findings);
 
 struct RunRequest {
-  std::optional<Panel> panel = {};    // to hold the ROM against
-  std::optional<VesaMode> mode = {};  // of the splash screen; a panel's own comes first
-  std::optional<int> oem_mode = {};   // the number of one of the ROM's, to set in place of that
-  std::optional<Logo> logo = {};      // to draw in place of the test picture
+  std::optional<Panel> panel = {};           // to hold the ROM against
+  std::optional<VesaMode> mode = {};         // of the splash screen; a panel's own comes first
+  std::optional<int> oem_mode = {};          // the number of one of the ROM's, to set in place of that
+  std::optional<Logo> logo = {};             // to draw in place of the test picture
+  std::optional<SplashRom> option_rom = {};  // to start after the video ROM
   emulator::BiosAnswers answers = {};
   bool traces = false;
   bool requires_lock = false;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "firmware/logo_fit.hpp"
 #include "picture/palette.hpp"
 #include "picture/splash.hpp"
 #include "picture/stb.hpp"
@@ -30,6 +31,28 @@ Bitmap hatched(emulator::Size size) {
   return bitmap;
 }
 
+// An image that fits a palette as it is may be the very BMP that a system BIOS shows, so it keeps its colours.
+Bitmap in_palette_colours(const Bitmap& image, const std::string& file, Findings& findings) {
+  const ColourCensus census = census_of(image);
+  const std::size_t colours = census.colours.size();
+  if (colours > kPaletteSize) return true_colour_of(with_palette(census, kMostSplashColours));
+  if (colours > kMostSplashColours) {
+    findings.warning("splash-low-colours", {file},
+                     fmt::format("the image has {} colours, so some lie in palette entries 1 to 63, which Linux's "
+                                 "console changes in spite of the lock",
+                                 colours),
+                     fmt::format("'dtdgen splash' makes a BMP of at most {} colours", kMostSplashColours));
+  }
+  return image;
+}
+
+// The logo that a ROM draws by itself comes first, unless the user gave a picture for the system BIOS to draw.
+const emulator::View& view_for_screenshot(const emulator::Simulation& simulation, bool is_after_draw) {
+  if (simulation.logo_boot && !simulation.options.splash)
+    return is_after_draw ? simulation.logo_boot->view : simulation.logo_boot->locked_view;
+  return is_after_draw ? simulation.splash_view : simulation.locked_view;
+}
+
 }  // namespace
 
 std::optional<emulator::Picture> splash_for(const Logo& logo, const emulator::Rom& rom,
@@ -39,7 +62,7 @@ std::optional<emulator::Picture> splash_for(const Logo& logo, const emulator::Ro
   if (options.panel) hint.clipped_columns = std::max(options.mode.width - options.panel->horizontal.active, 0);
   const Columns columns = rom.resident ? Columns::centre : Columns::left;
   Bitmap image = compose_splash(logo, hint, columns, kDefaultMargin, findings).image;
-  if (options.mode.bits_per_pixel == 8) image = true_colour_of(with_palette(image));
+  if (options.mode.bits_per_pixel == 8) image = in_palette_colours(image, logo.file, findings);
   emulator::Picture picture{{image.width, image.height}, {}};
   for (const Rgb& pixel : image.pixels)
     picture.pixels.push_back(static_cast<std::uint32_t>(pixel.red << 16 | pixel.green << 8 | pixel.blue));
@@ -51,7 +74,7 @@ std::optional<Screenshot> take_screenshot(const RomRun& run, ScreenshotTime time
   const emulator::Simulation& simulation = run.simulation;
   const bool has_no_lock = run.verdict.lock == emulator::Lock::absent;
   const bool is_after_draw = time == ScreenshotTime::after_draw || (time == ScreenshotTime::usual && has_no_lock);
-  const emulator::View& view = is_after_draw ? simulation.splash_view : simulation.locked_view;
+  const emulator::View& view = view_for_screenshot(simulation, is_after_draw);
   if (!emulator::is_renderable(view.picture.size)) {
     findings.warning("sim-not-rendered", {file},
                      fmt::format("no screenshot was written: {}",

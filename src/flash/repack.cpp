@@ -10,10 +10,10 @@
 namespace dtdgen::flash {
 namespace {
 
-[[noreturn]] void refuse_no_room(const std::string& file, const Module& module, const std::string& cause) {
-  refuse("repack-no-room", {file},
-         fmt::format("{} does not fit its place once it is patched: {}", title_of(module), cause),
-         std::string(kWayOut));
+[[noreturn]] void refuse_no_room(const std::string& file, const Module& module, const std::string& cause,
+                                 std::size_t missing = 0) {
+  const std::string message = fmt::format("{} does not fit its place once it is patched: {}", title_of(module), cause);
+  throw NoRoom(Finding{"repack-no-room", Severity::error, {file}, message, std::string(kWayOut)}, missing);
 }
 
 std::size_t room_of(const Module& module) {
@@ -69,7 +69,7 @@ class Repacker {
     if (stream.size() <= request.room) {
       stream.resize(module.stored.size());
     } else if (!module.resize) {
-      refuse_no_room(file_, module, shortfall(module, stream.size()));
+      refuse_no_room(file_, module, shortfall(module, stream.size()), stream.size() - request.room);
     }
     return stream;
   }
@@ -78,7 +78,8 @@ class Repacker {
     if (!module.resize) refuse_longer_content(module, data.content_size);
     const Placement placement = module.resize(module, parent, at, data);
     if (!placement.offset)
-      refuse_no_room(file_, module, fmt::format("{}; {}", shortfall(module, data.stored.size()), placement.refusal));
+      refuse_no_room(file_, module, fmt::format("{}; {}", shortfall(module, data.stored.size()), placement.refusal),
+                     data.stored.size() - std::min(room_of(module), data.stored.size()));
     const std::size_t size = module.whole.size() - module.stored.size() + data.stored.size();
     if (!module.name.empty() && size != module.whole.size()) {
       const bool has_moved = *placement.offset != at;

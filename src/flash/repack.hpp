@@ -9,6 +9,7 @@
 
 #include "flash/change.hpp"
 #include "flash/tree.hpp"
+#include "support/finding.hpp"
 
 namespace dtdgen::flash {
 
@@ -38,6 +39,12 @@ struct Repack {
   std::vector<CompressedModule> compressed;
   std::vector<ResizedModule> resized;
   std::vector<ChangedRange> ranges;  // nearby ones are joined
+};
+
+// The refusal of a module that is too long for its place.
+struct NoRoom : Failure {
+  NoRoom(Finding its_finding, std::size_t bytes) : Failure(Kind::refused, std::move(its_finding)), missing(bytes) {}
+  std::size_t missing;  // the bytes that it has too many; 0 where that is not known
 };
 
 using Progress = std::function<void(const Module& module, double share)>;

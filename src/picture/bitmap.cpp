@@ -41,6 +41,23 @@ int count_lit(const Bitmap& image, const Rect& area) {
   return count;
 }
 
+Rect lit_area(const Bitmap& image) {
+  int left = image.width;
+  int top = image.height;
+  int right = 0;
+  int bottom = 0;
+  for (int y = 0; y < image.height; ++y) {
+    for (int x = 0; x < image.width; ++x) {
+      if (image.at(x, y) == Rgb{}) continue;
+      left = std::min(left, x);
+      top = std::min(top, y);
+      right = std::max(right, x + 1);
+      bottom = y + 1;
+    }
+  }
+  return bottom == 0 ? Rect{} : Rect{left, top, right - left, bottom - top};
+}
+
 Bitmap scaled_down(const Bitmap& image, int width, int height) {
   const auto columns = shares_of(image.width, width);
   const auto mean = [all = std::int64_t{image.width} * image.height](std::int64_t sum) {
@@ -65,6 +82,16 @@ Bitmap scaled_down(const Bitmap& image, int width, int height) {
     }
   }
   return result;
+}
+
+Bitmap scaled_to_fit(const Bitmap& image, int most_width, int most_height) {
+  if (image.width <= most_width && image.height <= most_height) return image;
+  const auto in_proportion = [](int side, int to, int from) {
+    return std::max(static_cast<int>(divide_rounded(std::int64_t{side} * to, from)), 1);
+  };
+  if (std::int64_t{image.width} * most_height >= std::int64_t{image.height} * most_width)
+    return scaled_down(image, most_width, in_proportion(image.height, most_width, image.width));
+  return scaled_down(image, in_proportion(image.width, most_height, image.height), most_height);
 }
 
 Bitmap upright(Bitmap image, int orientation) {

@@ -7,7 +7,7 @@
 
 namespace dtdgen {
 
-// The largest picture that is read or made. docs/splash.md states both.
+// The largest picture that is read or made. docs/boot-logo.md states both.
 constexpr int kMostImageSide = 16384;
 constexpr std::int64_t kMostImagePixels = 32'000'000;
 
@@ -48,9 +48,15 @@ Bitmap black_bitmap(int width, int height);
 // The pixels within `area` that are not pure black.
 int count_lit(const Bitmap& image, const Rect& area);
 
+// The smallest rectangle that holds them all; empty for a black image.
+Rect lit_area(const Bitmap& image);
+
 // Each new pixel is the mean of the area that it covers, so thin lines dim and never vanish. The size must be no
 // larger than the image's.
 Bitmap scaled_down(const Bitmap& image, int width, int height);
+
+// In proportion, and no further than is needed. A smaller image stays as it is.
+Bitmap scaled_to_fit(const Bitmap& image, int most_width, int most_height);
 
 // Turns and mirrors an image as an Exif orientation, 1 to 8, asks.
 Bitmap upright(Bitmap image, int orientation);

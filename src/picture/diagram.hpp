@@ -1,4 +1,4 @@
-// The timing diagram. docs/splash.md says how to read it.
+// The timing diagram. docs/diagram.md says how to read it.
 #pragma once
 
 #include <optional>

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <span>
+#include <unordered_map>
 
 #include "support/number.hpp"
 
@@ -11,14 +12,9 @@ namespace {
 
 constexpr std::array kChannels = {&Rgb::red, &Rgb::green, &Rgb::blue};
 
-struct Tally {
-  Rgb colour;
-  int count;
-};
-
 // Colours that will share one palette entry.
 struct ColourGroup {
-  std::span<Tally> members;
+  std::span<ColourCount> members;
   Rgb mean = {};
   std::int64_t error = 0;                 // the sum of the pixels' squared distances from the mean
   std::uint8_t Rgb::*widest = &Rgb::red;  // the channel that adds most to it
@@ -29,28 +25,14 @@ std::uint32_t key_of(const Rgb& colour) {
   return std::uint32_t{colour.red} << 16 | std::uint32_t{colour.green} << 8 | colour.blue;
 }
 
-// The colours other than black, in the order of their keys.
-std::vector<Tally> tally_of(const Bitmap& image) {
-  std::vector<Rgb> lit;
-  std::copy_if(image.pixels.begin(), image.pixels.end(), std::back_inserter(lit),
-               [](const Rgb& pixel) { return pixel != Rgb{}; });
-  std::sort(lit.begin(), lit.end(), [](const Rgb& a, const Rgb& b) { return key_of(a) < key_of(b); });
-  std::vector<Tally> tallies;
-  for (const Rgb& colour : lit) {
-    if (tallies.empty() || tallies.back().colour != colour) tallies.push_back({colour, 0});
-    ++tallies.back().count;
-  }
-  return tallies;
-}
-
-ColourGroup group_of(std::span<Tally> members) {
+ColourGroup group_of(std::span<ColourCount> members) {
   ColourGroup group{members};
   std::int64_t widest_error = 0;
   for (const auto channel : kChannels) {
     std::int64_t count = 0;
     std::int64_t sum = 0;
     std::int64_t squares = 0;
-    for (const Tally& member : members) {
+    for (const ColourCount& member : members) {
       const std::int64_t value = member.colour.*channel;
       count += member.count;
       sum += value * member.count;
@@ -69,23 +51,32 @@ ColourGroup group_of(std::span<Tally> members) {
   return group;
 }
 
-std::vector<Rgb> choose_palette(std::vector<Tally> tallies) {
+// A colour that most of the group's pixels have is a flat area of the logo, and is kept exactly.
+Rgb entry_for(const ColourGroup& group) {
+  std::int64_t pixels = 0;
+  for (const ColourCount& member : group.members) pixels += member.count;
+  const ColourCount& commonest = *std::ranges::max_element(group.members, {}, &ColourCount::count);
+  return commonest.count > pixels / 2 ? commonest.colour : group.mean;
+}
+
+// `counts` lacks black, which the palette gets first.
+std::vector<Rgb> choose_palette(std::vector<ColourCount> counts, std::size_t most_colours) {
   std::vector<ColourGroup> groups;
-  if (!tallies.empty()) groups.push_back(group_of(tallies));
-  while (!groups.empty() && groups.size() < kPaletteSize - 1) {
+  if (!counts.empty()) groups.push_back(group_of(counts));
+  while (!groups.empty() && groups.size() < most_colours - 1) {
     ColourGroup& worst = *std::max_element(
         groups.begin(), groups.end(), [](const ColourGroup& a, const ColourGroup& b) { return a.error < b.error; });
     if (worst.error == 0) break;
     // A channel with an error has values on both sides of its mean, so neither half is empty.
-    const std::span<Tally> members = worst.members;
-    const auto middle = std::partition(members.begin(), members.end(), [&](const Tally& member) {
+    const std::span<ColourCount> members = worst.members;
+    const auto middle = std::partition(members.begin(), members.end(), [&](const ColourCount& member) {
       return member.colour.*worst.widest <= worst.threshold;
     });
     worst = group_of({members.begin(), middle});
     groups.push_back(group_of({middle, members.end()}));
   }
   std::vector<Rgb> palette = {Rgb{}};
-  for (const ColourGroup& group : groups) palette.push_back(group.mean);
+  for (const ColourGroup& group : groups) palette.push_back(entry_for(group));
   return palette;
 }
 
@@ -107,19 +98,43 @@ std::uint8_t nearest_entry(std::span<const Rgb> palette, const Rgb& colour) {
 
 }  // namespace
 
-IndexedBitmap with_palette(const Bitmap& image) {
-  std::vector<Tally> tallies = tally_of(image);
-  IndexedBitmap result{.width = image.width, .height = image.height, .colours_found = tallies.size() + 1};
-  result.palette = choose_palette(std::move(tallies));
-  result.indices.reserve(image.pixels.size());
-  Rgb last;
-  std::uint8_t index = 0;
+ColourCensus census_of(const Bitmap& image) {
+  ColourCensus census{image.width, image.height, {ColourCount{}}, {}};
+  census.pixels.reserve(image.pixels.size());
+  std::unordered_map<std::uint32_t, std::uint32_t> places = {{key_of(Rgb{}), 0}};
+  std::uint32_t place = 0;
   for (const Rgb& pixel : image.pixels) {
-    if (pixel != last) index = nearest_entry(result.palette, pixel);
-    last = pixel;
-    result.indices.push_back(index);
+    if (pixel != census.colours[place].colour) {
+      place = places.try_emplace(key_of(pixel), static_cast<std::uint32_t>(places.size())).first->second;
+      if (place == census.colours.size()) census.colours.push_back({pixel});
+    }
+    ++census.colours[place].count;
+    census.pixels.push_back(place);
   }
+  return census;
+}
+
+IndexedBitmap with_palette(const ColourCensus& census, std::size_t most_colours) {
+  IndexedBitmap result{.width = census.width, .height = census.height, .colours_found = census.colours.size()};
+  result.palette = choose_palette({census.colours.begin() + 1, census.colours.end()}, most_colours);
+  std::vector<std::uint8_t> entries;
+  entries.reserve(census.colours.size());
+  for (const ColourCount& each : census.colours) entries.push_back(nearest_entry(result.palette, each.colour));
+  result.indices.resize(census.pixels.size());
+  std::ranges::transform(census.pixels, result.indices.begin(), [&](std::uint32_t place) { return entries[place]; });
   return result;
+}
+
+IndexedBitmap with_palette(const Bitmap& image, std::size_t most_colours) {
+  return with_palette(census_of(image), most_colours);
+}
+
+IndexedBitmap with_colours_from(IndexedBitmap image, std::size_t first_entry) {
+  image.palette.insert(image.palette.begin() + 1, first_entry - 1, Rgb{});
+  for (std::uint8_t& index : image.indices) {
+    if (index != 0) index = static_cast<std::uint8_t>(index + first_entry - 1);
+  }
+  return image;
 }
 
 Bitmap true_colour_of(const IndexedBitmap& image) {

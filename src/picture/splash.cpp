@@ -6,7 +6,6 @@
 #include <optional>
 #include <vector>
 
-#include "support/number.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen {
@@ -25,35 +24,29 @@ Rect visible_part(const CentrePan& hint, Columns columns) {
   return visible;
 }
 
-Rect place_logo(const Bitmap& logo, const Rect& visible, int margin) {
-  const int most_width = visible.width - 2 * margin;
-  const int most_height = visible.height - 2 * margin;
-  if (most_width <= 0 || most_height <= 0) {
-    refuse("splash-no-room", {},
-           fmt::format("a margin of {} leaves nothing of the visible {}x{}", counted(margin, "pixel"), visible.width,
-                       visible.height),
-           fmt::format("give --margin {} or less", (std::min(visible.width, visible.height) - 1) / 2));
-  }
-  const auto in_proportion = [](int side, int to, int from) {
-    return std::max(static_cast<int>(divide_rounded(std::int64_t{side} * to, from)), 1);
-  };
-  int width = logo.width;
-  int height = logo.height;
-  if (width > most_width || height > most_height) {
-    const bool width_decides = logo.width * most_height >= logo.height * most_width;
-    width = width_decides ? most_width : in_proportion(logo.width, most_height, logo.height);
-    height = width_decides ? in_proportion(logo.height, most_width, logo.width) : most_height;
-  }
-  return {visible.x + (visible.width - width) / 2, visible.y + (visible.height - height) / 2, width, height};
+}  // namespace
+
+Rect within_margin(const Rect& visible, int margin) {
+  const Rect inner = {visible.x + margin, visible.y + margin, visible.width - 2 * margin, visible.height - 2 * margin};
+  if (inner.width > 0 && inner.height > 0) return inner;
+  refuse("splash-no-room", {},
+         fmt::format("a margin of {} leaves nothing of the visible {}x{}", counted(margin, "pixel"), visible.width,
+                     visible.height),
+         fmt::format("give --margin {} or less", (std::min(visible.width, visible.height) - 1) / 2));
 }
 
-}  // namespace
+void warn_of_blank_splash(const std::string& file, Findings& findings) {
+  findings.warning("splash-blank", {file}, "every pixel of the splash is black",
+                   "transparency goes over black, so a black logo vanishes; use its light version");
+}
 
 Splash compose_splash(const Logo& logo, const CentrePan& hint, Columns columns, int margin, Findings& findings) {
   Splash splash{.image = black_bitmap(hint.mode.width, hint.mode.height), .visible = visible_part(hint, columns)};
   const Rect whole = splash.image.whole();
-  splash.logo = logo.image.whole() == whole ? whole : place_logo(logo.image, splash.visible, margin);
-  const Bitmap scaled = scaled_down(logo.image, splash.logo.width, splash.logo.height);
+  const Rect room = logo.image.whole() == whole ? whole : within_margin(splash.visible, margin);
+  const Bitmap scaled = scaled_to_fit(logo.image, room.width, room.height);
+  splash.logo = {room.x + (room.width - scaled.width) / 2, room.y + (room.height - scaled.height) / 2, scaled.width,
+                 scaled.height};
   for (int y = 0; y < scaled.height; ++y) {
     std::copy_n(&scaled.at(0, y), scaled.width, &splash.image.at(splash.logo.x, splash.logo.y + y));
   }
@@ -67,10 +60,7 @@ Splash compose_splash(const Logo& logo, const CentrePan& hint, Columns columns, 
                                  splash.visible.x + splash.visible.width - 1),
                      "an image of the mode's size is taken as it is; crop it to the logo to have it fitted");
   }
-  if (lit == 0) {
-    findings.warning("splash-blank", {logo.file}, "every pixel of the splash is black",
-                     "transparency goes over black, so a black logo vanishes; use its light version");
-  }
+  if (lit == 0) warn_of_blank_splash(logo.file, findings);
   return splash;
 }
 

@@ -25,6 +25,11 @@ struct Splash {
   int lit_cut_off = 0;  // pixels outside `visible` that are not black
 };
 
+// Refuses a margin that leaves nothing.
+Rect within_margin(const Rect& visible, int margin);
+
+void warn_of_blank_splash(const std::string& file, Findings& findings);
+
 // Centres the logo in the visible part, scaled down if it would come within `margin` pixels of an edge. A logo of
 // the mode's size is taken as it is, with a warning if some of it is cut off. Refuses where no room is left.
 Splash compose_splash(const Logo& logo, const CentrePan& hint, Columns columns, int margin, Findings& findings);

@@ -10,7 +10,6 @@
 namespace dtdgen {
 namespace {
 
-constexpr std::size_t kRomUnit = 512;
 constexpr std::size_t kPciPointer = 0x18;
 constexpr std::size_t kPciDataSize = 0x18;
 constexpr std::uint8_t kEfiCode = 3;
@@ -39,7 +38,7 @@ std::optional<PciData> parse_pci_data(ByteView rom) {
 std::optional<OptionRom> parse_option_rom(ByteView file, std::size_t offset) {
   if (!has_signature(file, offset, "\x55\xaa") || !holds(file, offset, 3)) return std::nullopt;
   const ByteView rest = file.subspan(offset);
-  OptionRom rom{.offset = offset, .length = read_u8(rest, 2) * kRomUnit, .pci = parse_pci_data(rest)};
+  OptionRom rom{.offset = offset, .length = read_u8(rest, kRomBlocksAt) * kRomUnit, .pci = parse_pci_data(rest)};
   // An EFI image's header counts only what is initialised, and in 16 bits.
   if (rom.pci && (rom.pci->code_type == kEfiCode || rom.length == 0)) rom.length = rom.pci->length;
   if (rom.length == 0 || (!rom.pci && offset != 0)) return std::nullopt;

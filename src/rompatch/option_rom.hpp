@@ -9,6 +9,10 @@
 
 namespace dtdgen {
 
+// The header gives the ROM's length in blocks.
+constexpr std::size_t kRomBlocksAt = 2;
+constexpr std::size_t kRomUnit = 512;
+
 // The "PCIR" structure.
 struct PciData {
   std::uint16_t vendor = 0;

@@ -2,10 +2,13 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string_view>
 
 namespace dtdgen {
+
+struct PackedLogo;
 
 // Where the built-in panel is connected. The names are those of --port.
 enum class PanelPort { lvds, edp_a, edp_b, edp_c, edp_d };
@@ -22,8 +25,9 @@ struct PatchOptions {
   bool portrait_boot = false;
   bool activate_slot = false;
   bool panel_on = false;
-  std::optional<int> replaced_mode = {};  // the OEM mode whose entry add_mode takes over
-  std::optional<PanelPort> port = {};     // to move the built-in panel to
+  std::optional<int> replaced_mode = {};        // the OEM mode whose entry add_mode takes over
+  std::optional<PanelPort> port = {};           // to move the built-in panel to
+  std::shared_ptr<const PackedLogo> logo = {};  // for the added code to draw at boot
 };
 
 // What the code of --portrait-boot needs of the table under it: the native timing without a hint, an OEM mode of that

@@ -94,7 +94,7 @@ std::optional<Patch> make_patch(const Target& target, const Panel& panel, const 
       target.plan(panel, options.portrait_boot ? options_under_resident_code(target, options) : options, findings);
   if (!plan) return std::nullopt;
   if (options.portrait_boot) {
-    plan_resident_code(target, panel, *plan, findings);
+    plan_resident_code(target, panel, options.logo.get(), *plan, findings);
   } else {
     drop_stale_resident_code(target, panel, *plan, findings);
   }

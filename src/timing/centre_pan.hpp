@@ -1,5 +1,5 @@
 // The centre-pan hint, which fits a VESA mode into a panel's native timing without a scaler. The method is that of
-// Intel's application note on start-up screens for portrait panels (November 2010); docs/centre-pan.md explains it.
+// Intel's application note on start-up screens for portrait panels (November 2010); docs/boot-logo.md explains it.
 #pragma once
 
 #include <cstdint>

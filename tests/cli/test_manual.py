@@ -30,12 +30,13 @@ def run_as_a_reader(commands):
     shutil.copytree(ROOT / "panels", "panels")
     os.symlink(BUILD, "build")
     # The reader has an IEGD ROM, unless the commands add the portrait boot to a stock one.
-    is_stock = any(re.search("patch .*--portrait-boot", script) for script in commands)
+    is_stock = any(re.search("patch .*--portrait-boot|patch vbios.rom .*--splash", script) for script in commands)
     rom = BUILD / ("stock.rom" if is_stock else "reference.rom")
     for source, name in ((EXAMPLE, "panel.yaml"), (rom, "vbios.rom"), (ROOT / "docs/images/logo.png", "logo.png")):
         shutil.copy(source, name)
     Path("vbt.bin").write_bytes(vbt("SKYLAKE", 209, 66))
-    Path("flash.bin").write_bytes(uefi(Path("vbios.rom").read_bytes(), room=1500))
+    has_logo = any(re.search("patch flash.bin .*--splash", script) for script in commands)
+    Path("flash.bin").write_bytes(uefi((BUILD / "stock.rom" if has_logo else rom).read_bytes(), room=6000 if has_logo else 1500))
     dtdgen("patch", "vbios.rom", *["--portrait-boot"] * is_stock)
     assert commands
     for script in commands:

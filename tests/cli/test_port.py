@@ -158,3 +158,11 @@ def test_verify_fails_where_the_rom_does_not_follow():
 def test_simulate_names_the_ports_that_the_rom_drives():
     Path("box.rom").write_bytes(images.rom(table(UNUSED, name="HASWELL"), device=0x0406))
     assert "--port edp-a or edp-d to add one" in dtdgen("simulate", "box.rom", status=1).err
+
+
+def test_simulate_states_that_it_assumes_no_lvds_strap():
+    result, _ = moved(firmware("ivb-x230.rom").read_bytes(), "edp-d", "--verify")
+    assert result.codes.count("port-lvds-strap") == 1
+    result = dtdgen("simulate", "in.patched.rom")
+    assert "port-lvds-strap" in result.codes and "the emulator assumes" in result.err
+    assert "port-lvds-strap" not in dtdgen("simulate", firmware("ivb-x230.rom")).codes

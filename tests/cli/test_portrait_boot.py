@@ -6,7 +6,7 @@ from PIL import Image, ImageChops
 
 from helpers import BUILD, EXAMPLE, ROOT, dtdgen, firmware, patch
 from images import changed, rom, vbt
-from resident import PARAMETERS, SOURCE, assembled, code_of, portrait, target, with_code
+from resident import LINKS, POST, aim, built, is_same, on_panel, portrait, target, with_checksum, with_other_code
 from test_simulate import simulated
 from test_simulate_board import with_panel_device
 
@@ -23,19 +23,16 @@ def boot(image=None, *arguments, status=0):
 
 
 def noise(size):
-    """An image of 200 colours in which no two neighbours are alike, saved as splash.png. Its channels have 6 bits."""
-    colours = [bytes(level << 2 | level >> 4 for level in (i % 63 + 1, i * 7 % 64, i // 4)) for i in range(200)]
-    pixels = b"".join(colours[(x * 7 + y * 31 + x * y) % 200] for y in range(size[1]) for x in range(size[0]))
+    """An image of 192 colours in which no two neighbours are alike, saved as splash.png. Its channels have 6 bits."""
+    colours = [bytes(level << 2 | level >> 4 for level in (i % 63 + 1, i * 7 % 64, i // 4)) for i in range(192)]
+    pixels = b"".join(colours[(x * 7 + y * 31 + x * y) % 192] for y in range(size[1]) for x in range(size[0]))
     image = Image.frombytes("RGB", size, pixels)
     image.save("splash.png")
     return image
 
 
 def shows(image, size, corner):
-    expected = Image.new("RGB", size)
-    expected.paste(image, corner)
-    shot = Image.open("shot.png").convert("RGB")
-    return shot.size == size and ImageChops.difference(shot, expected).getbbox() is None
+    return is_same(Image.open("shot.png"), on_panel(image, size, corner))
 
 
 @pytest.mark.parametrize("width, height, mode_width, x, y", [*PANELS, (481, 855, 640, -79, 187), (1024, 600, 800, 112, 0)])
@@ -70,26 +67,29 @@ def test_a_deeper_mode_can_be_the_splash_mode(mode):
 
 @pytest.mark.parametrize("old, new, code, says", [
     ("        add dx, di\n", "        add dx, di\n        inc dx\n", "sim-picture-mismatch", "not columns 0-479, lines 160-639"),
-    ("        mov [ROM_BLOCKS], al\n", "", "sim-code-gone", "POST left its length at"),
-    ("[LOCK_STATE]", "[cs:si]", "sim-lock-broken", "xp-text-mode reprogrammed"),
+    ("mov byte [ROM_BLOCKS], 0", "cmp byte [ROM_BLOCKS], 0", "sim-code-gone", "POST left its length at"),
+    ("[LOCK_STATE]", "[cs:si + 0]", "sim-lock-broken", "xp-text-mode reprogrammed"),
     ("[MODE_STATE]", "[cs:si]", "sim-picture-mismatch", "is not centred"),
-    ("        mov [di], ah\n", "", "sim-portrait-boot", "does not sum to 0"),
-    ("        cs rep movsb", "        add di, cx", "sim-move-failed", "told to move"),
+    ("        mov [di], ah\n", "", "sim-portrait-boot", "checksum is wrong after POST"),
+    ("        cs rep movsb", "        add di, cx\n        add si, cx", "sim-move-failed", "told to move"),
     ("        add [di + 2ah], ax", "", "sim-portrait-boot", "with BX=4112h"),
-    ("        mov [di + 0ch], ax", "", "sim-portrait-boot", "did not return"),
+    ("        mov [di + 0ch], ax", "        mov word [di + 0ch], 8000h", "sim-portrait-boot", "did not return"),
     ("        mov [bp + caller.bx], di\n", "", "sim-portrait-boot", "4F03h does not name it"),
     ("        jb list_modes\n", "", "sim-portrait-boot", "4F00h does not list mode 0x101"),
     ("        jns .rest\n", "        jmp .rest\n", "sim-portrait-boot", "its memory is not kept"),
     ("        mov ax, LOCK_DONE\n", "        mov ax, LOCK_DONE\n        mov [bp + caller.dx], dx\n", "sim-portrait-boot", "5F70h changes its caller's registers"),
-], ids=["bank", "length", "lock-in-rom", "mode-in-rom", "sum", "move", "linear", "window", "4f03", "list", "keep", "registers"])
+    ("mov byte [DATA_AREA * 16 + LOCK_STATE], 0", "cmp byte [DATA_AREA * 16 + LOCK_STATE], 0", "sim-lock-broken", "in trial resume, mode 0x160 is refused"),
+    (" | 1 << 10h", "", "sim-lock-broken", "in trial palette-calls, the picture changes"),
+    ("cmp ax, 4f09h", "cmp ax, 4f08h", "sim-lock-broken", "in trial palette-calls, the picture changes"),
+    ("cmp ax, 4f09h", "cmp ax, 4f04h", "sim-lock-broken", "in trial memory-enable, the picture changes"),
+    ("1 << 2 | ", "", "sim-lock-broken", "in trial cursor, the display is reprogrammed"),
+    ("        call park_bank\n%%other", "%%other", "sim-lock-broken", "in trial memory-enable, the picture changes"),
+    ("        jnz refuse\n", "", "sim-lock-broken", "in trial page-flip, the call is not refused"),
+], ids=["bank", "length", "lock-in-rom", "mode-in-rom", "sum", "move", "linear", "window", "4f03", "list", "keep", "registers",
+        "resume", "palette", "vbe-palette", "vbe-bank", "cursor", "parked-bank", "page-flip"])
 def test_a_faulty_build_fails(old, new, code, says):
     portrait(480, 800)
-    stock, good = STOCK.read_bytes(), boot()[1]
-    assert old in SOURCE
-    faulty = assembled(SOURCE.replace(old, new))
-    faulty[PARAMETERS] = code_of(good)[0][PARAMETERS]
-    table = good[:len(good) // 2] + stock[len(good) // 2:]
-    Path("faulty.rom").write_bytes(with_code(table, faulty, target(stock, 3), target(stock, 0x14)))
+    Path("faulty.rom").write_bytes(with_other_code(boot()[1], STOCK.read_bytes(), built("FULL", old, new)))
     assert says in simulated("faulty.rom", "--panel", "panel.yaml", "--require-lock", status=1)["errors"][code]
 
 
@@ -113,6 +113,30 @@ def test_a_plain_patch_keeps_the_code_only_for_a_panel_of_its_size():
     assert all(at < 2048 or at == len(plain) - 1 for at in changed(plain, STOCK.read_bytes())) and plain[:6] == STOCK.read_bytes()[:6]
 
 
+@pytest.mark.parametrize("build", ["full", "small"])
+def test_the_code_of_0_2_0_is_known_and_replaced(build):
+    """Only the code is kept of what that release wrote: for the example panel, with its jumps aimed at this stock ROM."""
+    stock = STOCK.read_bytes() if build == "full" else with_free_bytes(500)
+    fresh = boot(stock, "--panel", EXAMPLE)[1]
+    code = bytes.fromhex((ROOT / f"tests/releases/portrait-boot-0.2.0-{build}.hex").read_text())
+    start = len(fresh) - 1 - len(code)
+    old = bytearray(fresh[:target(fresh, 3) - POST].ljust(start, b"\0")[:start] + code + b"\0")
+    aim(old, 3, start + 42)
+    aim(old, start + 43, target(stock, 3))
+    aim(old, start + int.from_bytes(code[17:19], "little") - 1, target(stock, 0x14))
+    Path("old.rom").write_bytes(with_checksum(old))
+
+    result = dtdgen("inspect", "old.rom")
+    assert "portrait-boot-outdated" in result.codes and "resumes from S3" in result.err
+    assert dtdgen("inspect", "old.rom", "--format", "json").json["roms"][0]["portrait_boot"]["small"] == (build == "small")
+    report = dtdgen("simulate", "old.rom", "--panel", EXAMPLE, "--format", "json").json
+    assert report["verdict"] == "pass" and "portrait-boot-outdated" in [finding["code"] for finding in report["findings"]]
+    assert {"resume", "palette-calls", "display-start", "cursor", "page-flip"} <= {trial["name"] for trial in report["trials"] if trial["fault"]}
+    assert "portrait-boot-outdated" in patch(with_checksum(old), "--panel", EXAMPLE, "--native-only")[0].codes
+    result, replaced = boot(with_checksum(old), "--panel", EXAMPLE)
+    assert replaced == fresh and "portrait-boot-outdated" not in result.codes
+
+
 def test_inspect_reports_it():
     boot(None, "--panel", EXAMPLE)
     result = dtdgen("inspect", "in.patched.rom", "--panel", EXAMPLE)
@@ -124,13 +148,13 @@ def test_inspect_reports_it():
 def with_free_bytes(count):
     image = bytearray(STOCK.read_bytes())
     image[-2 - count] = 1
-    image[-1] = -sum(image[:-1]) % 256
-    return bytes(image)
+    return with_checksum(image)
 
 
 def test_room_decides_the_build():
     portrait(720, 1280)
-    full, small = len(assembled(SOURCE)) + 4, len(assembled(SOURCE, "-DSMALL")) + 4
+    full, small = (len(built(build)) - LINKS.size + 4 for build in ("FULL", "SMALL"))
+    assert full <= 702 and small <= 492  # what 0.2.0 needed
     assert "portrait-boot-small" not in boot(with_free_bytes(full))[0].codes
     assert "portrait-boot-small" in boot(with_free_bytes(full - 1))[0].codes
     assert "portrait-boot-small" in boot(with_free_bytes(small))[0].codes

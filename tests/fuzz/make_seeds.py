@@ -72,6 +72,11 @@ stock, resident = build / "stock.rom", folder / "resident.rom"
 subprocess.run([build / "dtdgen", "patch", stock, "--panel", "-", "--portrait-boot", "-o", resident], input=EXAMPLES[0],
                capture_output=True, check=True)
 seed("rom_code", (build / "reference.rom").read_bytes(), stock.read_bytes(), resident.read_bytes())
+for command in (["patch", stock, "--splash"], ["splash", "--option-rom"]):
+    with_logo = subprocess.run([build / "dtdgen", *command, ROOT / "docs/images/logo.png", "--panel", "-", "-o", "-"], input=EXAMPLES[0],
+                               capture_output=True, check=True).stdout
+    seed("boot_logo", with_logo)
+    seed("firmware", with_logo)
 seed("firmware", *(rom + bytes(more) for rom in (stock.read_bytes(), resident.read_bytes(), chips_rom()) for more in range(13)))
 
 MARKED = b"Before. CHANGE ME. After, and after, and after."

@@ -38,7 +38,8 @@ LINEAR  equ 2
         xor bx, bx
         xor cx, cx
         xor dx, dx
-        vbe 7                           ; the picture's own corner, which must not move it
+        mov ax, 4f07h                   ; the picture's own corner, which must not move it
+        int 10h
 
         mov dx, 3c8h
         xor ax, ax

@@ -1,4 +1,4 @@
-; A small video option ROM with the habits of Intel's stock ones, on which `patch --portrait-boot` is tested: a VBT,
+; A small video option ROM with the habits of Intel's stock ones, on which the added code is tested: a VBT,
 ; near jumps at 3 and 14h, OEM modes at three depths, a free tail that POST gives up, and PCI 3.0's move. Like them it
 ; has no lock, and no mode that is wider than its panel.
 ;
@@ -13,6 +13,7 @@ INT10_ENTRY     equ 14h
 OEM_MODE        equ 160h
 OEM_ENTRIES     equ 2
 DSPBADDR        equ 71184h
+DAC_INDEX       equ 3c8h
 APERTURE        equ 0d0000000h
 
 %include "caller.inc"
@@ -159,6 +160,8 @@ post:   push ds
 
 functions:
         dw 0ff00h, 0000h, set_vga_mode
+        dw 0ff00h, 0200h, set_cursor
+        dw 0ffffh, 1010h, set_colour
         dw 0ffffh, 4f00h, vbe_controller_info
         dw 0ffffh, 4f01h, vbe_mode_info
         dw 0ffffh, 4f02h, vbe_set_mode
@@ -166,6 +169,7 @@ functions:
         dw 0ffffh, 4f05h, vbe_window
         dw 0ffffh, 4f06h, vbe_line_length
         dw 0ffffh, 4f07h, vbe_display_start
+        dw 0ffffh, 4f09h, vbe_palette
         dw 0, 0, unsupported
 
         int10_handler
@@ -192,6 +196,30 @@ set_vga_mode:
         mov dx, 400
         mov ax, MAP_B800
         jmp enter_mode
+
+; Of page BH, in the BIOS data area.
+set_cursor:
+        push 40h
+        pop es
+        shr bx, 8
+        add bx, bx
+        mov ax, [bp + caller.dx]
+        mov [es:50h + bx], ax
+        ret
+
+; Palette entry BX gets the red, green and blue in DH, CH and CL.
+set_colour:
+        mov dx, DAC_INDEX
+        mov al, bl
+        out dx, al
+        inc dx
+        mov al, [bp + caller.dx + 1]
+        out dx, al
+        mov al, ch
+        out dx, al
+        mov al, cl
+        out dx, al
+        ret
 
 ; For OEM mode AX: its depth in CL, and the bytes of its line in AX. Sets CF if there is no such mode.
 find_mode:
@@ -280,6 +308,21 @@ set_stride:
         mov esi, DSPBSTRIDE
         call write_register
         set_register DSPBADDR, 0
+        jmp done
+
+; Sets CX entries from DX on. Each is blue, green, red and a spare byte at ES:DI.
+vbe_palette:
+        mov al, [bp + caller.dx]
+        mov dx, DAC_INDEX
+        out dx, al
+        inc dx
+.entry: mov bx, 2
+.level: mov al, [es:di + bx]
+        out dx, al
+        dec bx
+        jns .level
+        add di, 4
+        loop .entry
         jmp done
 
 vbe_current_mode:

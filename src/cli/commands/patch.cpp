@@ -8,6 +8,7 @@
 #include "cli/patch_arguments.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/reports/patch_report.hpp"
+#include "cli/screenshot_file.hpp"
 #include "firmware/patch_firmware.hpp"
 #include "formats/scan/edid_search.hpp"
 #include "support/text.hpp"
@@ -39,6 +40,37 @@ PatchResult patch_with_progress(ByteView bytes, const PatchArguments& asked, con
                         [&](const flash::Module& module, double share) { line.show(module, share); });
 }
 
+void add_logo(PatchArguments& asked, Session& session) {
+  const Bytes file = session.read(*asked.logo, kLogoFileLimit);
+  asked.request.logo = std::make_shared<Logo>(read_logo(file, display_name(*asked.logo), session.findings));
+  asked.request = with_implications(std::move(asked.request));
+}
+
+// Everything that could stop the second file, so that the first is not left on its own.
+void check_patch_outputs(const PatchArguments& asked, const Session& session) {
+  if (!asked.is_in_place) session.check_output(asked.output);
+  if (!asked.screenshot) return;
+  if (same_destination(asked.output, *asked.screenshot)) {
+    cannot_run("usage", {}, fmt::format("the patched image and --screenshot both go to {}", quote(asked.output)),
+               "give each its own file");
+  }
+  session.check_output(*asked.screenshot);
+  for (const std::string& path : {asked.output, *asked.screenshot}) {
+    if (path != "-") check_writable(path);
+  }
+}
+
+// Of the last ROM that ran, which is the one that failed if any did. Returns a line for the report.
+std::string write_patch_screenshot(const PatchArguments& asked, const PatchResult& result, Session& session) {
+  if (!asked.screenshot || asked.is_dry_run) return {};
+  const auto has_run = [](const PatchedTable& table) { return table.run.has_value(); };
+  const auto last = std::find_if(result.tables.rbegin(), result.tables.rend(), has_run);
+  if (last != result.tables.rend())
+    return write_screenshot(*last->run, ScreenshotTime::usual, *asked.screenshot, session);
+  session.findings.warning("sim-not-rendered", {*asked.screenshot}, "no screenshot was written: no ROM was run");
+  return {};
+}
+
 // Returns the line of the report that says what became of the result.
 std::string write_result(const PatchArguments& asked, ByteView original, const PatchResult& result, Session& session) {
   if (result.outcome != PatchResult::Outcome::successful) return "Nothing was written";
@@ -68,9 +100,13 @@ std::string next_step_after(const PatchArguments& asked, const PatchResult& resu
 }
 
 void run_patch(const Arguments& arguments, Session& session) {
-  session.json().update(
-      {{"output", nullptr}, {"backup", nullptr}, {"verify", nullptr}, {"dry_run", arguments.has("--dry-run")}});
-  const PatchArguments asked = patch_arguments(arguments);
+  session.json().update({{"output", nullptr},
+                         {"backup", nullptr},
+                         {"verify", nullptr},
+                         {"screenshot", nullptr},
+                         {"dry_run", arguments.has("--dry-run")}});
+  PatchArguments asked = patch_arguments(arguments);
+  if (asked.logo) add_logo(asked, session);
   if (!asked.request.verifies && !asked.request.answers.given().empty()) {
     session.findings.note("option-not-applicable", {display_name(asked.image)},
                           "the system BIOS's answers are for the emulator, so without --verify they change nothing",
@@ -79,28 +115,30 @@ void run_patch(const Arguments& arguments, Session& session) {
   const Bytes bytes = session.read(asked.image, kImageLimit);
   if (is_edid(bytes, asked.image)) refuse_edid(display_name(asked.image));
   const Datasheet sheet = load_datasheet(panel_or_default(arguments, "--panel"), session);
-  if (!asked.is_in_place && !asked.is_dry_run) session.check_output(asked.output);
+  if (!asked.is_dry_run) check_patch_outputs(asked, session);
 
   const PatchResult result = patch_with_progress(bytes, asked, sheet, session.findings);
   if (session.wants_json) add_json(session.json(), result);
   if (result.outcome == PatchResult::Outcome::refused) return;
   // Written first: if that fails, a report of changes would mislead.
+  const std::string screenshot_line = write_patch_screenshot(asked, result, session);
   const std::string last_line = write_result(asked, bytes, result, session);
   if (session.wants_json) return;
   const PatchReportForm form{asked.detail, asked.is_dry_run || asked.detail == Detail::full};
-  session.text = fmt::format("{}\n{}\n", text_of(result, form), last_line);
+  session.text = fmt::format("{}\n{}{}\n", text_of(result, form), screenshot_line, last_line);
   session.next_step = next_step_after(asked, result);
 }
 
 }  // namespace
 
 Command patch_command() {
-  return {"patch",
-          "Write a panel's timing and settings into a video BIOS, a VBT or a flash image",
-          patch_options(),
-          {"dtdgen patch vbios.rom --verify", "dtdgen patch flash.bin --repack --verify",
-           "dtdgen patch vbt.bin --panel panel.yaml --native-only --ignore-edid -o vbt.new"},
-          run_patch};
+  return {
+      "patch",
+      "Write a panel's timing and settings into a video BIOS, a VBT or a flash image",
+      patch_options(),
+      {"dtdgen patch flash.bin --repack --splash logo.png --screenshot panel.png", "dtdgen patch vbios.rom --verify",
+       "dtdgen patch vbt.bin --panel panel.yaml --native-only --ignore-edid -o vbt.new"},
+      run_patch};
 }
 
 }  // namespace dtdgen

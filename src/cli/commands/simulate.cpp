@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "cli/bios_options.hpp"
@@ -7,11 +5,12 @@
 #include "cli/image_input.hpp"
 #include "cli/panel_input.hpp"
 #include "cli/reports/simulation_report.hpp"
-#include "firmware/screen.hpp"
-#include "support/text.hpp"
+#include "cli/screenshot_file.hpp"
 
 namespace dtdgen {
 namespace {
+
+constexpr SizeLimit kOptionRomLimit = {kMiB, "an option ROM"};
 
 // The number that --mode gives, if it is past VESA's own.
 std::optional<int> oem_mode_number(const Arguments& arguments) {
@@ -31,6 +30,8 @@ RunRequest run_request(const Arguments& arguments, Session& session) {
   if (const auto path = arguments.value("--panel")) request.panel = load_panel(*path, panel, session);
   if (const auto path = arguments.value("--splash"))
     request.logo = read_logo(session.read(*path, kLogoFileLimit), display_name(*path), session.findings);
+  if (const auto path = arguments.value("--option-rom"))
+    request.option_rom = read_splash_rom(session.read(*path, kOptionRomLimit), display_name(*path));
   return request;
 }
 
@@ -41,18 +42,9 @@ ScreenshotTime screenshot_time(const Arguments& arguments) {
   return step == "draw" ? ScreenshotTime::after_draw : ScreenshotTime::after_locked_steps;
 }
 
-// Also after a verdict of "fail", which it helps to understand. Returns a line for the report.
-std::string write_screenshot(const RomRun& run, ScreenshotTime time, const std::string& path, Session& session) {
-  const auto screenshot = take_screenshot(run, time, path, session.findings);
-  if (!screenshot) return {};
-  session.write_despite_errors(path, screenshot->png);
-  session.json()["screenshot"] = {{"file", path}, {"rendered", screenshot->is_rendered}};
-  return fmt::format("Wrote {}: {}\n", path == "-" ? "standard output" : printable(path),
-                     screenshot->is_rendered ? "what the panel shows" : "grey stripes");
-}
-
 void run_simulate(const Arguments& arguments, Session& session) {
-  for (const char* key : {"rom", "part", "mode", "steps", "stop", "checks", "picture", "lock", "verdict", "screenshot"})
+  for (const char* key : {"rom", "part", "mode", "steps", "stop", "checks", "picture", "boot_logo", "trials", "lock",
+                          "verdict", "screenshot"})
     session.json()[key] = nullptr;
   const ScreenshotTime time = screenshot_time(arguments);
   const PlaceChoice choice = place_choice(arguments);
@@ -74,25 +66,27 @@ void run_simulate(const Arguments& arguments, Session& session) {
 }  // namespace
 
 Command simulate_command() {
-  return {"simulate",
-          "Run a video ROM in an emulator and show what the panel would be sent",
-          joined({{{"ROM", "", "The video ROM, or a flash image that holds it"},
-                   {"--panel", "PANEL", "Check the result against this panel file"},
-                   {"--mode", "M",
-                    "Set this mode: a VESA one to centre-pan (0x101, 640x480 or auto), or an OEM mode such as 0x160"},
-                   {"--require-lock", "", "Fail if the ROM has no display lock"},
-                   {"--trace", "", "List the register writes of each step; implies -v"},
-                   part_option(),
-                   {"--at", "OFFSET", "Where the ROM starts, in an image that holds several"},
-                   verbose_option(),
-                   format_option()},
-                  {{"--splash", "IMAGE", "Draw this PNG, BMP or JPEG in place of the test picture"},
-                   {"--screenshot", "PNG",
-                    "Write what the panel shows after the locked steps; without a lock, after the drawing"},
-                   {"--screenshot-after", "STEP", "Or after this step", {"draw", "locked"}}},
-                  bios_options()}),
-          {"dtdgen simulate vbios.rom", "dtdgen simulate vbios.patched.rom --panel panel.yaml --require-lock"},
-          run_simulate};
+  return {
+      "simulate",
+      "Run a video ROM in an emulator and show what the panel would be sent",
+      joined({{{"ROM", "", "The video ROM, or a flash image that holds it"},
+               {"--panel", "PANEL", "Check the result against this panel file"},
+               {"--mode", "M",
+                "Set this mode: a VESA one to centre-pan (0x101, 640x480 or auto), or an OEM mode such as 0x160"},
+               {"--require-lock", "", "Fail if the ROM has no display lock"},
+               {"--trace", "", "List the register writes of each step; implies -v"},
+               part_option(),
+               {"--at", "OFFSET", "Where the ROM starts, in an image that holds several"},
+               verbose_option(),
+               format_option()},
+              {{"--option-rom", "ROM", "Start this ROM of 'splash --option-rom' after the video ROM"},
+               {"--splash", "IMAGE", "Have the system BIOS draw this PNG, BMP or JPEG in place of the test picture"},
+               {"--screenshot", "PNG",
+                "Write what the panel shows after the locked steps; without a lock, after the drawing"},
+               {"--screenshot-after", "STEP", "Or after this step", {"draw", "locked"}}},
+              bios_options()}),
+      {"dtdgen simulate vbios.rom", "dtdgen simulate vbios.patched.rom --panel panel.yaml --require-lock"},
+      run_simulate};
 }
 
 }  // namespace dtdgen

@@ -46,6 +46,7 @@ void add_json(Json& json, const Image& image) {
   for (const OptionRom& rom : image.roms) {
     json["roms"].push_back(rom_json(rom));
     json["roms"].back()["portrait_boot"] = resident_json(image.bytes, rom);
+    json["roms"].back()["boot_logo"] = stored_logo_json(image, rom);
   }
   for (const ParsedVbt& vbt : image.vbts) json["vbts"].push_back(vbt_json(vbt));
   for (const ChipsTable& table : image.chips_tables) json["chips_tables"].push_back(chips_json(table));

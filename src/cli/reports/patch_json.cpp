@@ -29,6 +29,8 @@ Json patched_table_json(const PatchedTable& table) {
   const Target& target = *table.target;
   const Plan& plan = table.patch.plan;
   const auto& clock = plan.clock ? plan.clock : table.panel.clock;
+  Image result = target.image;
+  result.bytes = table.patch.result;
   return {{"verify", verify_json(table)},
           {"image", target.image.file},
           {"target",
@@ -42,6 +44,7 @@ Json patched_table_json(const PatchedTable& table) {
           {"native", json_of(table.panel.native)},
           {"centre_pan", plan.hint ? json_of(*plan.hint) : Json()},
           {"portrait_boot", target.rom != nullptr ? resident_json(table.patch.result, *target.rom) : Json()},
+          {"boot_logo", target.rom != nullptr ? stored_logo_json(result, *target.rom) : Json()},
           {"clock", clock ? json_of(*clock, table.panel.native) : Json()},
           {"fields", json_of(table.patch.changes, "before", "after")},
           {"edits", edits_json(plan)}};

@@ -35,9 +35,9 @@ Json picture_json(const emulator::Simulation& simulation, const emulator::Verdic
   if (!simulation.drawn || !verdict.lock) return nullptr;
   const auto& picture = verdict.picture;
   const emulator::View& locked = simulation.locked_view;
-  return {{"result", !picture            ? "unchecked"
-                     : picture->is_right ? "ok"
-                                         : "wrong"},
+  std::string_view result = "unchecked";
+  if (picture) result = picture->is_right ? "ok" : "wrong";
+  return {{"result", result},
           {"x", picture ? Json(picture->corner.x) : Json()},
           {"y", picture ? Json(picture->corner.y) : Json()},
           {"same_after_lock", locked.is_rendered() && locked.picture == simulation.splash_view.picture},

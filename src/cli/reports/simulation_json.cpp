@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/reports/board_report.hpp"
+#include "cli/reports/logo_report.hpp"
 #include "cli/reports/picture_report.hpp"
 #include "cli/reports/simulation_report.hpp"
 #include "emulator/display/registers.hpp"
@@ -116,6 +117,8 @@ Json json_of(const RomRun& run) {
           {"stop", stop_json(simulation)},
           {"checks", checks},
           {"picture", picture_json(simulation, verdict)},
+          {"boot_logo", logo_boot_json(run)},
+          {"trials", trials_json(simulation)},
           {"lock", verdict.lock ? Json(name_of(*verdict.lock)) : Json()},
           {"verdict", name_of(verdict.outcome)}};
 }

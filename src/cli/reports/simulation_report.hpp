@@ -14,10 +14,11 @@ namespace dtdgen {
 std::string text_of(const RomRun& run, Detail detail);
 // Empty unless a comparison failed. In brief, only its wrong rows.
 std::string failed_checks_text(const emulator::Verdict& verdict, Detail detail);
-// The picture, the lock and the outcome.
+// The picture, the logo, the lock and the outcome.
 std::string verdict_text(const RomRun& run, Detail detail);
 
-// An object with the keys "rom", "mode", "steps", "stop", "checks", "picture", "lock" and "verdict".
+// An object with the keys "rom", "mode", "steps", "stop", "checks", "picture", "boot_logo", "trials", "lock" and
+// "verdict".
 Json json_of(const RomRun& run);
 
 }  // namespace dtdgen

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/reports/board_report.hpp"
+#include "cli/reports/logo_report.hpp"
 #include "cli/reports/picture_report.hpp"
 #include "cli/reports/simulation_report.hpp"
 #include "cli/reports/timing_text.hpp"
@@ -125,7 +126,7 @@ std::string steps_text(const Simulation& simulation) {
     text += trace_text(step, simulation.device.register_set);
   }
   for (std::size_t i = 0; i < outputs.size(); ++i) text += scanout_text(i + 1, outputs[i]);
-  return text + board_text(simulation);
+  return text + board_text(simulation) + trials_text(simulation);
 }
 
 std::string checks_text(const emulator::Verdict& verdict) {
@@ -192,7 +193,10 @@ std::string verdict_text(const RomRun& run, Detail detail) {
   const auto& [simulation, verdict] = run;
   // A stock ROM has no lock, which is no fault. Where one was required, a finding says that it is missing.
   const bool is_about_lock = detail == Detail::full || verdict.lock != emulator::Lock::absent;
-  std::string text = picture_text(simulation, verdict, is_about_lock);
+  // Where a ROM draws its own logo, the test picture that the system BIOS drew is a detail.
+  const bool is_about_picture = detail == Detail::full || !verdict.logo || simulation.options.splash;
+  std::string text = is_about_picture ? picture_text(simulation, verdict, is_about_lock) : "";
+  text += logo_boot_text(run);
   if (verdict.lock && is_about_lock) text += fmt::format("Lock: {}\n", name_of(*verdict.lock));
   return text + fmt::format("Verdict: {}\n", outcome_meaning(verdict.outcome));
 }

@@ -38,7 +38,8 @@ std::vector<std::string> find_faults(const Simulation& simulation) {
 }  // namespace
 
 std::string_view name_of(Lock lock) {
-  return lock == Lock::held ? "held" : lock == Lock::broken ? "broken" : "absent";
+  constexpr std::array<std::string_view, 3> kLockNames = {"held", "absent", "broken"};
+  return kLockNames.at(static_cast<std::size_t>(lock));
 }
 
 LockResult examine_lock(const Simulation& simulation) {
@@ -47,6 +48,13 @@ LockResult examine_lock(const Simulation& simulation) {
   if (simulation.step(StepId::lock).ax != kAcknowledged && !blocks_mode_sets) return {Lock::absent};
   std::vector<std::string> faults = find_faults(simulation);
   return {faults.empty() ? Lock::held : Lock::broken, std::move(faults)};
+}
+
+std::vector<std::string> find_failed_trials(const Simulation& simulation) {
+  if (simulation.resident && simulation.resident->is_outdated) return {};
+  std::vector<std::string> faults = faults_of(simulation.probe.lock_trials);
+  if (faults.empty() && simulation.logo_boot) return faults_of(simulation.logo_boot->lock_trials);
+  return faults;
 }
 
 }  // namespace dtdgen::emulator

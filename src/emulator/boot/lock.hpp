@@ -25,4 +25,7 @@ struct LockResult {
 // For a simulation that ran to its end.
 LockResult examine_lock(const Simulation& simulation);
 
+// Of lock_trials.hpp. Code of 0.2.0 is known to fail them, and gets a warning for that when it is read.
+std::vector<std::string> find_failed_trials(const Simulation& simulation);
+
 }  // namespace dtdgen::emulator

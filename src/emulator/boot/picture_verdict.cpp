@@ -8,6 +8,27 @@
 
 namespace dtdgen::emulator {
 
+namespace {
+
+// Empty if the panel shows the logo in its middle, and black around it.
+std::string logo_fault(const LogoBoot& boot, Corner corner) {
+  if (!boot.expected) return "the logo is damaged, and cannot be unpacked";
+  if (!boot.is_drawn) {
+    return fmt::format("no logo is drawn; it needs a VESA mode of {} at 8 bits a pixel",
+                       dtdgen::name_of(boot.logo.panel));
+  }
+  if (!boot.view.is_rendered()) return fmt::format("the logo is not rendered: {}", boot.view.not_rendered_because);
+  const Size panel = boot.view.picture.size;
+  if (boot.logo.panel != Resolution{panel.width, panel.height}) {
+    return fmt::format("the logo was made for a panel of {}, but this one is {}x{}", dtdgen::name_of(boot.logo.panel),
+                       panel.width, panel.height);
+  }
+  const std::string wrong = picture_difference(boot.view.picture, *boot.expected, corner);
+  return wrong.empty() ? "" : "the logo is not drawn as it is stored: " + wrong;
+}
+
+}  // namespace
+
 bool is_resident_mode(const Simulation& simulation) {
   return simulation.resident && std::ranges::count(simulation.resident->modes, simulation.options.mode.number) > 0;
 }
@@ -37,6 +58,23 @@ std::optional<PictureVerdict> check_picture(const Simulation& simulation, bool h
   } else if (has_lock && simulation.locked_view.picture != view.picture) {
     findings.error("sim-picture-mismatch", {simulation.file}, "the picture has changed at the end of the locked steps");
   }
+  return verdict;
+}
+
+PictureVerdict check_logo_boot(const Simulation& simulation, Findings& findings) {
+  const LogoBoot& boot = simulation.logo_boot.value();
+  const PackedLogo& logo = boot.logo.packed;
+  PictureVerdict verdict{centred_corner({logo.width, logo.height}, boot.view.picture.size)};
+  std::vector<std::string> faults = faults_of(boot.boot_trials);
+  const std::string wrong = logo_fault(boot, verdict.corner);
+  verdict.is_right = wrong.empty();
+  if (faults.empty() && !verdict.is_right) faults.push_back(wrong);
+  if (faults.empty()) return verdict;
+  findings.error("sim-boot-logo", {boot.is_in_option_rom ? simulation.options.option_rom->file : simulation.file},
+                 "the boot with the logo fails: " + join(faults, "; "),
+                 boot.is_in_option_rom
+                     ? "give one panel file to 'dtdgen patch --add-mode' and to 'dtdgen splash --option-rom'"
+                     : "patch the ROM again with --splash and this panel file");
   return verdict;
 }
 

@@ -1,4 +1,4 @@
-// The part of the verdict that is about pixels, and about the code of --portrait-boot.
+// The part of the verdict that is about pixels, and about the code that dtdgen adds.
 #pragma once
 
 #include "emulator/boot/picture_check.hpp"
@@ -18,6 +18,9 @@ bool is_resident_mode(const Simulation& simulation);
 // For a splash mode that should lie unscaled in the middle of the panel. Of a wider one, a centre-pan may keep the
 // left columns instead. Empty if nothing was drawn or rendered.
 std::optional<PictureVerdict> check_picture(const Simulation& simulation, bool has_lock, Findings& findings);
+
+// For a simulation with a `logo_boot`. The lock's trials are judged with the lock.
+PictureVerdict check_logo_boot(const Simulation& simulation, Findings& findings);
 
 void report_probe(const Simulation& simulation, Findings& findings);
 

@@ -3,13 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 
+#include "emulator/boot/logo_boot.hpp"
 #include "emulator/boot/picture_check.hpp"
 
 namespace dtdgen::emulator {
 namespace {
 
-constexpr std::uint16_t kVbeCurrentMode = 0x4f03;
 constexpr std::uint32_t kLinearFlag = 0x4000;
 constexpr std::uint32_t kKeepMemoryFlag = 0x8000;
 
@@ -65,10 +66,9 @@ std::string try_mode(Probe& it, Use use) {
     if (read_picture_byte(board, *mode, use.access, offset) == (keeps ? VideoMemory::kUnwritten : 0)) continue;
     return keeps ? "its memory is not kept" : "its memory is not cleared";
   }
-  if (keeps && it.code.is_small) return {};
+  if (keeps && it.code.is_small()) return {};
   const Picture drawn = draw_picture(board, *mode, use.access, it.picture);
-  const Machine& machine = board.machine;
-  const View view = render_view(machine.gpu, machine.vga, machine.video_memory, panel_state_of(machine), it.panel);
+  const View view = view_of(board, it.panel);
   if (!view.is_rendered()) return std::string(view.not_rendered_because);
   return picture_difference(view.picture, drawn, centred_corner(drawn.size, view.picture.size));
 }
@@ -84,7 +84,7 @@ void probe_use(Probe& it, Use use, const std::vector<int>& listed) {
     return;
   }
   if (std::ranges::count(listed, number) != 1) {
-    (it.code.is_small ? it.result.limits : it.result.faults)
+    (it.code.is_small() ? it.result.limits : it.result.faults)
         .push_back(fmt::format("4F00h does not list mode {:#x}", number));
   }
   std::string fault = try_mode(it, use);
@@ -104,35 +104,45 @@ void probe_use(Probe& it, Use use, const std::vector<int>& listed) {
   }
 }
 
-// The mode underneath must be the stock ROM's again as soon as a caller sets it, and then hold under the lock
-// although another program turns the VGA's memory back on.
+// The mode underneath must be the stock ROM's again as soon as a caller sets it.
 void probe_oem_mode(Probe& it) {
-  constexpr std::uint16_t kMiscOutputPort = 0x3c2;
   Board& board = it.board;
   const std::uint32_t bx = static_cast<std::uint32_t>(it.code.oem_modes[0]);
   const bool is_set = board.vbe(kVbeSetMode, bx) && reports_mode(it, bx) && board.vbe(0x4f05);
   if (!is_set || window_offset(board.machine.vga, kVgaWindowStart) != 0U) {
     it.result.faults.push_back(fmt::format("mode {:#x} does not work as it did", bx));
   }
-  const std::uint8_t misc_output = board.machine.vga.misc_output;
-  call_keeping_registers(it, 0x5f70, 0x0100);
-  write_port(board.machine, kMiscOutputPort, 1, misc_output);
-  board.machine.gpu.switches = 0;
-  board.int10({0x0003});
-  if (board.vbe(kVbeSetMode, bx) || board.machine.gpu.switches != 0) {
-    it.result.faults.emplace_back("a mode set gets through the lock once the VGA's memory is turned on again");
-  }
+}
+
+// Draws in the mode of 8 bits, and locks it.
+void probe_lock(Probe& it) {
+  Board& board = it.board;
+  const auto number = static_cast<std::uint32_t>(it.code.modes[0]);
+  const auto mode = board.vbe(kVbeModeInfo, 0, number) ? read_mode_info(board.machine) : std::nullopt;
+  if (!mode || !board.vbe(kVbeSetMode, number)) return;  // which is a fault already
+  // GRUB flips pages if it may set the display start, and the other page then shows in the borders.
+  std::vector<Trial> trials = {{"page-flip", "AX=4F07h to 0, 0, before the lock"}};
+  if (board.vbe(0x4f07)) trials.back().fault = "the call is not refused";
+  draw_picture(board, *mode, Access::banks, it.picture);
+  call_keeping_registers(it, kLockCall, kLockBx);
+  std::ranges::move(try_lock(board, it.panel), std::back_inserter(trials));
+  it.result.lock_trials = std::move(trials);
 }
 
 }  // namespace
 
-ProbeResult probe_resident_code(Board& board, const ResidentCode& code, const Timing& panel) {
-  Probe it{board, code, panel};
-  const ByteView rom = ByteView(board.machine.memory).first(board.machine.rom_end.value()).subspan(kRomAddress);
-  if (byte_sum(rom) != 0) it.result.faults.emplace_back("the ROM does not sum to 0 after POST");
+ProbeResult probe_resident_code(Board& board, const Rom& rom, const SimulationOptions& options, const Timing& panel) {
+  Probe it{board, rom.resident.value(), panel};
+  if (byte_sum(video_rom_of(board.machine)) != 0)
+    it.result.faults.emplace_back("the ROM's checksum is wrong after POST");
   const std::vector<int> listed = ask_mode_list(board);
   for (const Use& use : kUses) probe_use(it, use, listed);
   probe_oem_mode(it);
+  if (board.stop) return {{unless_stopped(board, {})}};
+  probe_lock(it);
+  // The boot with the logo has a resume of its own.
+  if (!board.stop && logo_drawn_by(rom, options) == nullptr)
+    it.result.lock_trials.push_back(try_resume(board, rom, options, it.code.oem_modes[0]));
   return it.result;
 }
 

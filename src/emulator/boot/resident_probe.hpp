@@ -5,17 +5,17 @@
 #include <string>
 #include <vector>
 
-#include "emulator/boot/vbe_client.hpp"
-#include "rompatch/resident/code.hpp"
+#include "emulator/boot/lock_trials.hpp"
 
 namespace dtdgen::emulator {
 
 struct ProbeResult {
   std::vector<std::string> faults;
   std::vector<std::string> limits;  // that are no fault of the code
+  std::vector<Trial> lock_trials;
 };
 
-// On a board that is unlocked, with a panel that is built for `panel`.
-ProbeResult probe_resident_code(Board& board, const ResidentCode& code, const Timing& panel);
+// For a ROM with that code, on a board that is unlocked, with a panel that is built for `panel`.
+ProbeResult probe_resident_code(Board& board, const Rom& rom, const SimulationOptions& options, const Timing& panel);
 
 }  // namespace dtdgen::emulator

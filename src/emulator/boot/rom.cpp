@@ -7,6 +7,9 @@
 #include <vector>
 
 #include "rompatch/image.hpp"
+#include "rompatch/resident/room.hpp"
+#include "rompatch/vbt/boot_settings.hpp"
+#include "rompatch/vbt/port_choice.hpp"
 #include "support/text.hpp"
 
 namespace dtdgen::emulator {
@@ -94,11 +97,14 @@ Rom load_rom(ByteView bytes, const std::string& file, std::optional<std::size_t>
            "it models " + modelled_chips());
   }
   check_rom(chosen, file, findings);
+  check_resident_code(bytes, chosen, file, findings);
 
   Rom rom{file, chosen.offset, slice(bytes, chosen.offset, chosen.length), *device};
   rom.can_move = chosen.pci.value().revision >= 3;
   rom.resident = find_resident_code(bytes, chosen);
+  rom.takes_portrait_boot = takes_portrait_boot(image, chosen);
   if (vbt == nullptr) return rom;
+  if (edp_port_of(bytes, vbt->header) == 'D') warn_of_lvds_strap(image, vbt->header, findings);
   rom.image = bytes;
   rom.vbt = std::make_shared<ParsedVbt>(*vbt);
   if (!vbt->panels.slots.empty()) rom.edid_flag = flag_at(chosen, vbt->panels.options_offset, kPreferEdidBit);

@@ -33,13 +33,13 @@ constexpr auto kBoot = std::to_array<Plan>({
     {StepId::mode_info, "mode-info", Kind::call, kVbeModeInfo, {}, kSplashMode},
     {StepId::set_mode, "set-mode", Kind::call, kVbeSetMode, kSplashMode},
     {StepId::draw, "draw", Kind::draw, 0x0f},
-    {StepId::lock, "lock", Kind::call, 0x5f70, 0x0100},
+    {StepId::lock, "lock", Kind::call, kLockCall, kLockBx},
     {StepId::xp_text_mode, "xp-text-mode", Kind::call, 0x0003},
     {StepId::xp_logo_mode, "xp-logo-mode", Kind::call, 0x0012},
     {StepId::xp_character, "xp-character", Kind::call, 0x0a58, 0x0007, 1},
     {StepId::xp_clear, "xp-clear", Kind::fill, 0x00},
     {StepId::locked_mode_info, "mode-info-again", Kind::call, kVbeModeInfo, {}, kSplashMode},
-    {StepId::unlock, "unlock", Kind::call, 0x5f70, 0x0000},
+    {StepId::unlock, "unlock", Kind::call, kLockCall, kUnlockBx},
     {StepId::last_mode, "last-mode", Kind::call, 0x0003},
 });
 
@@ -53,22 +53,10 @@ struct Run {
   std::optional<Picture> drawn = {};
 };
 
-Run power_on(const Rom& rom, const SimulationOptions& options, std::uint32_t address) {
-  Run run{{make_machine(rom.device, rom.bytes, address), make_cpu(options.budget)}, options};
-  set_up_board(run.board.machine, rom, options);
-  install_system_bios(run.board.machine);
-  return run;
-}
-
-void call_post(Board& board, Step& step) {
-  // PCI 3.0 gives the segment to run from in BX.
-  const bool moves = board.machine.rom_start_up != kRomAddress;
+void call_post(Run& run, Step& step) {
   step.action = "call C000:0003";
-  const CallRegisters answer =
-      board.call(Entry::post, {.eax = kGraphicsFunction, .ebx = moves ? kRomAddress >> 4U : 0});
-  if (board.stop) return;
-  step.ax = static_cast<std::uint16_t>(answer.eax);
-  end_post(board.machine);
+  const std::uint16_t ax = run_post(run.board, run.options);
+  if (!run.board.stop) step.ax = ax;
 }
 
 void call_int10(Run& run, const Plan& plan, Step& step) {
@@ -90,7 +78,7 @@ void call_int10(Run& run, const Plan& plan, Step& step) {
 }
 
 void perform(Run& run, const Plan& plan, Step& step) {
-  if (plan.kind == Kind::post) return call_post(run.board, step);
+  if (plan.kind == Kind::post) return call_post(run, step);
   if (plan.kind == Kind::call) return call_int10(run, plan, step);
   const Size size = {run.options.mode.width, run.options.mode.height};
   if (plan.kind == Kind::draw && run.mode && run.mode->size == size && is_renderable(size)) {
@@ -103,9 +91,27 @@ void perform(Run& run, const Plan& plan, Step& step) {
   for (std::uint32_t i = 0; i < kFillBytes; ++i) write_memory(run.board.machine, kVgaWindowStart + i, 1, plan.ax);
 }
 
+// Empty where neither the options nor a lit panel tell.
+std::optional<Timing> panel_timing(const Simulation& simulation) {
+  const auto& scanout = simulation.step(StepId::text_mode).panel.scanout;
+  if (simulation.options.panel || !scanout) return simulation.options.panel;
+  const auto axis = [](const AxisRegisters& registers) {
+    return axis_of(registers.blank_start + 1, registers, Polarity::negative);
+  };
+  const Signal& signal = scanout->signal;
+  return Timing{signal.pixel_clock_khz, axis(signal.registers.horizontal), axis(signal.registers.vertical)};
+}
+
+// On a board that is locked.
+bool draws_the_same_logo(Board& board, const Simulation& in_place) {
+  board.int10({kLockCall, kUnlockBx});
+  board.call(Entry::boot, {});
+  return !board.stop && view_of(board, panel_timing(in_place).value()).picture == in_place.logo_boot->view.picture;
+}
+
 // Starts the ROM elsewhere and has it move, then holds the calls that cost little against those of `in_place`.
 std::string try_moving(const Rom& rom, const Simulation& in_place) {
-  Run run = power_on(rom, in_place.options, kRomStagingAddress);
+  Run run{power_on(rom, in_place.options, kRomStagingAddress), in_place.options};
   for (const StepId id : {StepId::post, StepId::text_mode, StepId::mode_info, StepId::lock}) {
     Step step;
     perform(run, kBoot.at(static_cast<std::size_t>(id)), step);
@@ -120,18 +126,9 @@ std::string try_moving(const Rom& rom, const Simulation& in_place) {
       return fmt::format("step {} has another result", expected.name);
     }
   }
+  const bool has_logo = in_place.logo_boot && in_place.logo_boot->is_drawn && !in_place.logo_boot->has_stopped;
+  if (has_logo && !draws_the_same_logo(run.board, in_place)) return "it does not draw the same logo";
   return {};
-}
-
-// Empty where neither the options nor a lit panel tell.
-std::optional<Timing> panel_timing(const Simulation& simulation) {
-  const auto& scanout = simulation.step(StepId::text_mode).panel.scanout;
-  if (simulation.options.panel || !scanout) return simulation.options.panel;
-  const auto axis = [](const AxisRegisters& registers) {
-    return axis_of(registers.blank_start + 1, registers, Polarity::negative);
-  };
-  const Signal& signal = scanout->signal;
-  return Timing{signal.pixel_clock_khz, axis(signal.registers.horizontal), axis(signal.registers.vertical)};
 }
 
 View view_after(const Step& step, const Machine& machine, const Simulation& simulation) {
@@ -140,13 +137,15 @@ View view_after(const Step& step, const Machine& machine, const Simulation& simu
   return render_view(machine.gpu, machine.vga, machine.video_memory, step.panel, *timing);
 }
 
-void probe(Board& board, Simulation& simulation) {
+// What dtdgen's own code gets beside the steps.
+void try_added_code(Board& board, const Rom& rom, Simulation& simulation) {
   const auto timing = panel_timing(simulation);
-  if (!simulation.resident || !timing || !simulation.step(StepId::set_mode).panel.scanout) return;
+  if (!timing) return;
+  const SimulationOptions& options = simulation.options;
   board.machine.log.keep_writes = false;
-  simulation.probe = probe_resident_code(board, *simulation.resident, *timing);
-  if (board.stop)
-    simulation.probe.faults = {fmt::format("a call did not return, at {:04X}:{:04X}", board.stop->cs, board.stop->ip)};
+  if (rom.resident && simulation.step(StepId::set_mode).panel.scanout)
+    simulation.probe = probe_resident_code(board, rom, options, *timing);
+  if (logo_drawn_by(rom, options) != nullptr) simulation.logo_boot = play_logo_boot(rom, options, *timing);
 }
 
 bool is_set(const std::optional<RomFlag>& flag, const Machine& machine) {
@@ -156,7 +155,7 @@ bool is_set(const std::optional<RomFlag>& flag, const Machine& machine) {
 }  // namespace
 
 bool lights_panel(const Rom& rom, const SimulationOptions& options) {
-  Run run = power_on(rom, options, kRomAddress);
+  Run run{power_on(rom, options), options};
   for (const StepId id : {StepId::post, StepId::text_mode}) {
     Step step;
     perform(run, kBoot.at(static_cast<std::size_t>(id)), step);
@@ -165,7 +164,7 @@ bool lights_panel(const Rom& rom, const SimulationOptions& options) {
 }
 
 Simulation simulate(const Rom& rom, const SimulationOptions& options) {
-  Run run = power_on(rom, options, kRomAddress);
+  Run run{power_on(rom, options), options};
   Machine& machine = run.board.machine;
   const Cpu& cpu = run.board.cpu;
   machine.log.keep_writes = options.trace;
@@ -191,7 +190,8 @@ Simulation simulate(const Rom& rom, const SimulationOptions& options) {
     if (plan.id == StepId::draw) result.splash_view = view_after(step, machine, result);
     if (plan.id == StepId::locked_mode_info) result.locked_view = view_after(step, machine, result);
   }
-  result.rom_length = machine.rom_end.value_or(kRomAddress) - kRomAddress;
+  if (machine.rom_end) result.rom_length = static_cast<std::uint32_t>(video_rom_of(machine).size());
+  result.takes_portrait_boot = rom.takes_portrait_boot;
   result.drawn = std::move(run.drawn);
   result.resident = rom.resident;
   if (is_set(rom.edid_flag, machine)) {
@@ -199,7 +199,7 @@ Simulation simulate(const Rom& rom, const SimulationOptions& options) {
   }
   result.dark_cause = find_dark_cause(rom, result);
   if (result.stop || result.dark_cause) return result;
-  probe(run.board, result);
+  try_added_code(run.board, rom, result);
   if (rom.can_move) result.move_fault = try_moving(rom, result);
   return result;
 }

@@ -1,5 +1,5 @@
 // Runs a video ROM through a portrait boot, and records what the panel is sent after each step.
-// docs/portrait-boot.md explains the steps; verdict.hpp judges the result.
+// docs/simulate.md explains the steps; verdict.hpp judges the result.
 #pragma once
 
 #include <cstdint>
@@ -9,12 +9,14 @@
 #include <vector>
 
 #include "emulator/boot/darkness.hpp"
+#include "emulator/boot/logo_boot.hpp"
 #include "emulator/boot/resident_probe.hpp"
 #include "emulator/boot/rom.hpp"
 #include "emulator/display/register_log.hpp"
 #include "emulator/display/scanout.hpp"
 #include "emulator/display/sent_settings.hpp"
 #include "emulator/pc/cpu.hpp"
+#include "rompatch/resident/splash_rom.hpp"
 #include "timing/centre_pan.hpp"
 
 namespace dtdgen::emulator {
@@ -27,9 +29,10 @@ struct SimulationOptions {
   bool trace = false;                 // keep each step's register writes
   std::uint64_t budget = kInstructionBudget;
   BiosAnswers answers = {};
-  std::optional<Timing> panel = {};    // that the panel is built for; else it is taken to be what text mode sends
-  std::optional<Picture> splash = {};  // of the mode's size; else the test picture is drawn
-  Settings settings = {};              // the panel's, of which an eDP panel shows its lanes and rate
+  std::optional<Timing> panel = {};          // that the panel is built for; else it is taken to be what text mode sends
+  std::optional<Picture> splash = {};        // of the mode's size; else the test picture is drawn
+  Settings settings = {};                    // the panel's, of which an eDP panel shows its lanes and rate
+  std::optional<SplashRom> option_rom = {};  // that the system BIOS starts after the video ROM
 };
 
 // In the order in which they run.
@@ -90,7 +93,9 @@ struct Simulation {
   View locked_view;              // at the end of the locked steps
 
   std::optional<ResidentCode> resident;
-  ProbeResult probe;  // of that code
+  ProbeResult probe;                  // of that code
+  std::optional<LogoBoot> logo_boot;  // where a ROM draws a logo by itself
+  bool takes_portrait_boot = false;   // so that a help line may advise it
 
   [[nodiscard]] const Step& step(StepId id) const { return steps.at(static_cast<std::size_t>(id)); }
 };

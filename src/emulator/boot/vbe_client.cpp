@@ -4,6 +4,8 @@
 #include <cstdlib>
 #include <map>
 
+#include "rompatch/resident/boot_logo.hpp"
+
 namespace dtdgen::emulator {
 namespace {
 
@@ -11,8 +13,6 @@ constexpr std::uint32_t kVbeBuffer = kVbeBufferSegment * 16;
 constexpr std::uint32_t kVbeBufferSize = 512;
 constexpr std::uint16_t kVbeSetWindow = 0x4f05;
 constexpr std::uint16_t kVbeSetDacWidth = 0x4f08;
-constexpr std::uint16_t kDacIndexPort = 0x3c8;
-constexpr std::uint16_t kDacDataPort = 0x3c9;
 
 // Finds the address of each byte of the picture, and moves the window as it goes.
 class Pen {
@@ -77,7 +77,7 @@ class Inks {
 
   Cut mix(std::uint32_t colour) {
     if (depth_ > 8) return depth_ > 16 ? Cut{colour, colour} : cut_colour(colour, 5, depth_ == 16 ? 6 : 5);
-    const auto index = static_cast<std::uint32_t>(entries_.size() % 256);
+    const auto index = next_index();
     const auto [entry, is_new] =
         entries_.try_emplace(colour, Cut{index, cut_colour(colour, dac_bits_, dac_bits_).shown});
     if (is_new) {
@@ -89,6 +89,12 @@ class Inks {
   }
 
  private:
+  // 0, then 64 to 255, then 1 to 63.
+  [[nodiscard]] std::uint32_t next_index() const {
+    const auto count = static_cast<std::uint32_t>(entries_.size());
+    return count == 0 ? 0 : (count + kFirstLogoEntry - 2) % 255 + 1;
+  }
+
   Machine& machine_;
   unsigned depth_;
   unsigned dac_bits_ = 6;
@@ -161,7 +167,7 @@ Picture draw_picture(Board& board, const ModeInfo& mode, Access access, Picture 
 }
 
 Picture test_picture(Size size) {
-  constexpr int kTiles = 15;  // each way; with white and black, 227 colours
+  constexpr int kTiles = 13;  // each way; with white and black, 171 colours
   constexpr int kRadius = 200;
   Picture picture = black_picture(size);
   auto pixel = picture.pixels.begin();

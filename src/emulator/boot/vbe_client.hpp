@@ -13,7 +13,11 @@ constexpr std::uint16_t kVbeDone = 0x004f;  // AX after a VBE function that succ
 constexpr std::uint16_t kVbeInfo = 0x4f00;
 constexpr std::uint16_t kVbeModeInfo = 0x4f01;
 constexpr std::uint16_t kVbeSetMode = 0x4f02;
+constexpr std::uint16_t kVbeCurrentMode = 0x4f03;
 constexpr std::uint16_t kVbeBufferSegment = 0x2000;  // ES:0 is where the first two answer
+
+constexpr std::uint16_t kDacIndexPort = 0x3c8;
+constexpr std::uint16_t kDacDataPort = 0x3c9;
 
 // A machine with its processor. Once the ROM has failed to return, no further call is made.
 struct Board {
@@ -48,8 +52,8 @@ enum class Access { banks, window_function, linear };
 // Reads a byte of the picture back.
 std::uint8_t read_picture_byte(Board& board, const ModeInfo& mode, Access access, std::uint32_t offset);
 
-// Draws a picture of the mode's size, which at 8 bits has at most 256 colours. Returns it with the colours that the
-// mode can hold.
+// Draws a picture of the mode's size, which at 8 bits has at most 256 colours. The first 192 beside black stay out of
+// the palette's low entries, as in the BMP of `splash`. Returns it with the colours that the mode can hold.
 Picture draw_picture(Board& board, const ModeInfo& mode, Access access, Picture picture);
 
 // One in which a move by a single pixel shows, and with no black in it.

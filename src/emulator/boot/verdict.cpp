@@ -141,6 +141,13 @@ bool needs_splash_mode(const Case& it) {
   return it.expectation.centre_pan || is_oem(it.simulation.options.mode) || is_resident_mode(it.simulation);
 }
 
+std::string help_for_refused_mode(const Simulation& simulation) {
+  if (is_oem(simulation.options.mode))
+    return "an OEM mode must be enabled for the VBIOS and the panel, and fit the slot's resolution";
+  if (!simulation.takes_portrait_boot) return {};
+  return "'dtdgen patch --portrait-boot' makes a stock ROM offer a mode that is wider than its panel";
+}
+
 // Returns whether the splash screen's mode was set.
 bool check_splash_mode(Case& it) {
   const Simulation& simulation = it.simulation;
@@ -149,9 +156,7 @@ bool check_splash_mode(Case& it) {
   if (const auto ax = simulation.step(StepId::set_mode).ax; ax != kVbeDone) {
     it.findings.add("sim-mode-refused", severity, it.place,
                     fmt::format("the ROM refused mode {} with AX={:04X}h", dtdgen::name_of(mode), ax.value_or(0)),
-                    is_oem(mode)
-                        ? "an OEM mode must be enabled for the VBIOS and the panel, and fit the slot's resolution"
-                        : "'dtdgen patch --portrait-boot' makes a stock ROM offer a mode that is wider than its panel");
+                    help_for_refused_mode(simulation));
     return false;
   }
   if (const auto size = simulation.step(StepId::mode_info).vbe_size; size != Size{mode.width, mode.height}) {
@@ -222,17 +227,40 @@ void check_wiring(Case& it) {
   }
 }
 
+void report_broken_lock(Case& it, const std::vector<std::string>& faults) {
+  it.verdict.lock = Lock::broken;
+  it.findings.error("sim-lock-broken", it.place, "the ROM's display lock is broken: " + join(faults, "; "));
+}
+
 void check_lock(Case& it) {
   const LockResult lock = examine_lock(it.simulation);
   it.verdict.lock = lock.state;
+  const bool needs_lock = it.expectation.require_lock || it.simulation.resident || it.simulation.options.option_rom;
   if (lock.state == Lock::broken) {
-    it.findings.error("sim-lock-broken", it.place, "the ROM's display lock is broken: " + join(lock.faults, "; "));
-  } else if (lock.state == Lock::absent && (it.expectation.require_lock || it.simulation.resident)) {
+    report_broken_lock(it, lock.faults);
+  } else if (lock.state == Lock::absent && needs_lock) {
     it.findings.error(
         "sim-lock-absent", it.place,
         "the ROM has no display lock: after INT 10h AX=5F70h, a mode set still replaces the splash screen",
-        "'dtdgen patch --portrait-boot' adds the lock to a stock ROM");
+        it.simulation.takes_portrait_boot ? "'dtdgen patch --portrait-boot' adds the lock to a stock ROM"
+                                          : "the ROM of 'dtdgen splash --option-rom' has a lock of its own");
   }
+}
+
+// Each check runs only while all is well, as after a fault it would only say the same again.
+void check_pictures(Case& it, int earlier_errors) {
+  const Simulation& simulation = it.simulation;
+  const auto is_well = [&] { return it.findings.count(Severity::error) == earlier_errors; };
+  if (needs_splash_mode(it) && is_well())
+    it.verdict.picture = check_picture(simulation, it.verdict.lock == Lock::held, it.findings);
+  if (is_well()) report_probe(simulation, it.findings);
+  if (simulation.logo_boot && is_well()) it.verdict.logo = check_logo_boot(simulation, it.findings);
+  if (const auto faults = find_failed_trials(simulation); !faults.empty() && is_well()) report_broken_lock(it, faults);
+}
+
+Outcome outcome_of_lit_panel(bool has_failed, const Expectation& expectation) {
+  if (has_failed) return Outcome::mismatch;
+  return expectation.panel != nullptr ? Outcome::pass : Outcome::lit;
 }
 
 }  // namespace
@@ -288,13 +316,8 @@ Verdict judge(const Simulation& simulation, const Expectation& expectation, Find
     findings.error("sim-move-failed", it.place,
                    "the ROM says that it follows PCI 3.0, but when it is told to move, " + simulation.move_fault);
   }
-  // Where the signal is wrong already, the pixels would only say so again.
-  if (needs_splash_mode(it) && findings.count(Severity::error) == earlier_errors) {
-    it.verdict.picture = check_picture(simulation, it.verdict.lock == Lock::held, findings);
-  }
-  if (findings.count(Severity::error) == earlier_errors) report_probe(simulation, findings);
-  const bool failed = findings.count(Severity::error) > earlier_errors;
-  it.verdict.outcome = failed ? Outcome::mismatch : expectation.panel != nullptr ? Outcome::pass : Outcome::lit;
+  check_pictures(it, earlier_errors);
+  it.verdict.outcome = outcome_of_lit_panel(findings.count(Severity::error) > earlier_errors, expectation);
   return std::move(it.verdict);
 }
 

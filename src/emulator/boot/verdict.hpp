@@ -53,7 +53,8 @@ struct Verdict {
   std::optional<Lock> lock;  // empty unless the ROM lit the panel
   std::vector<Check> checks;
   std::vector<SettingCheck> settings;
-  std::optional<PictureVerdict> picture;
+  std::optional<PictureVerdict> picture;  // that the system BIOS drew
+  std::optional<PictureVerdict> logo;     // that a ROM drew by itself
 };
 
 // Adds an error to `findings` unless the outcome is `lit` or `pass`.

@@ -64,7 +64,7 @@ std::uint8_t read_byte(const Machine& machine, std::uint32_t address) {
 }
 
 void write_byte(Machine& machine, std::uint32_t address, std::uint8_t value) {
-  if (address < (machine.rom_end ? kRomAddress : kSystemBiosAddress) && !is_in_window(address)) {
+  if (address < (machine.roms_are_writable ? kSystemBiosAddress : kRomAddress) && !is_in_window(address)) {
     machine.memory[address] = value;
   } else {
     write_video_block(machine, address, {&value, 1});
@@ -117,12 +117,26 @@ Machine make_machine(const GraphicsDevice& device, std::span<const std::uint8_t>
   return machine;
 }
 
+std::span<const std::uint8_t> video_rom_of(const Machine& machine) {
+  const ByteView rom = ByteView(machine.memory).subspan(kRomAddress);
+  return rom.first(read_u16(rom, 0) == 0xaa55 ? rom[kRomBlocksAt] * kRomUnit : 0);
+}
+
 void end_post(Machine& machine) {
   const auto memory = machine.memory.begin();
-  const bool is_there = read_memory(machine, kRomAddress, 2) == 0xaa55;
-  machine.rom_end = kRomAddress + (is_there ? memory[kRomAddress + 2] * 512U : 0);
+  machine.rom_end = kRomAddress + static_cast<std::uint32_t>(video_rom_of(machine).size());
+  machine.roms_are_writable = false;
   std::fill(memory + *machine.rom_end, memory + kSystemBiosAddress, 0xff);
   if (machine.rom_start_up != kRomAddress) std::fill_n(memory + machine.rom_start_up, kRomRoom, 0xff);
+}
+
+std::optional<std::uint32_t> add_option_rom(Machine& machine, std::span<const std::uint8_t> rom) {
+  constexpr std::uint32_t kAlignment = 2048;
+  const std::uint32_t address = (machine.rom_end.value() + kAlignment - 1) / kAlignment * kAlignment;
+  if (address + rom.size() > kSystemBiosAddress) return std::nullopt;
+  std::ranges::copy(rom, machine.memory.begin() + address);
+  machine.rom_end = address + static_cast<std::uint32_t>(rom.size());
+  return address;
 }
 
 PanelState panel_state_of(const Machine& machine, bool spread_at_100_mhz) {

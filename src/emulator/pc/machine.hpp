@@ -37,7 +37,8 @@ struct Machine {
   BiosAnswers answers;
   HookCalls hook_calls;
   RegisterLog log;
-  std::optional<std::uint32_t> rom_end;      // once POST is over: the address past what is left of the ROM
+  std::optional<std::uint32_t> rom_end;      // once POST is over: the address past what is left of the ROMs
+  bool roms_are_writable = true;             // while one of them starts
   std::uint32_t rom_start_up = kRomAddress;  // where POST is called
   std::uint32_t io_bar_index = 0;            // the register that the I/O BAR's data port reaches
   std::uint64_t framebuffer_bytes = 0;       // bytes written that reached video memory
@@ -50,6 +51,12 @@ Machine make_machine(const GraphicsDevice& device, std::span<const std::uint8_t>
 // Does what a system BIOS does when POST has returned: it takes back
 // all memory past the length that the ROM at C0000h now states, and write-protects the rest.
 void end_post(Machine& machine);
+
+// The ROM at C0000h, by the length that it now states; empty if there is none.
+std::span<const std::uint8_t> video_rom_of(const Machine& machine);
+
+// After end_post(): puts another ROM behind those that are there, and returns its address. Empty if it does not fit.
+std::optional<std::uint32_t> add_option_rom(Machine& machine, std::span<const std::uint8_t> rom);
 
 // What the panel is sent, by either kind of display; see read_panel_state().
 PanelState panel_state_of(const Machine& machine, bool spread_at_100_mhz = false);

@@ -10,11 +10,17 @@ constexpr std::array<std::uint8_t, 6> kFarCallCode{0x9a, 0, 0, 0, 0, 0xf4};  // 
 constexpr std::array<std::uint8_t, 3> kInt10Code{0xcd, 0x10, 0xf4};          // int 10h; hlt
 constexpr std::uint16_t kIretOffset = 0xff53;                                // where the IBM PC has its own
 constexpr std::uint8_t kIret = 0xcf;
+constexpr std::uint8_t kHlt = 0xf4;
+constexpr std::uint16_t kBootHandlerAt = 8;  // past the entry of INT 18h or 19h, where no return leads
 
 // The BIOS data area.
 constexpr std::uint32_t kEquipmentWord = 0x410;
 constexpr std::uint32_t kColour80x25 = 0x20;
 constexpr std::uint32_t kBaseMemoryKib = 0x413;
+constexpr std::uint32_t kShiftFlags = 0x417;
+constexpr std::uint32_t kKeyBufferHead = 0x41a;
+constexpr std::uint32_t kKeyBufferTail = 0x41c;
+constexpr std::uint32_t kKeyBuffer = 0x41e;
 
 // Intel's INT 15h hooks. A hook that is left unanswered makes the ROM follow its own tables.
 constexpr std::uint16_t kHookDone = 0x005f;
@@ -105,6 +111,13 @@ void write_far_call(Machine& machine, Entry entry, std::uint32_t target) {
   write_uint(code, 1, 4, target);
 }
 
+void install_boot_interrupt(Machine& machine, Entry entry, std::uint8_t number) {
+  const auto bios = machine.memory.begin() + kSystemBiosAddress;
+  std::ranges::copy(std::array<std::uint8_t, 3>{0xcd, number, kHlt}, bios + static_cast<int>(entry));
+  bios[return_offset(entry)] = kHlt;
+  write_memory(machine, number * 4U, 2, return_offset(entry));
+}
+
 }  // namespace
 
 void aim_far_call(Machine& machine, std::uint32_t target) {
@@ -112,6 +125,8 @@ void aim_far_call(Machine& machine, std::uint32_t target) {
 }
 
 std::uint16_t return_offset(Entry entry) {
+  if (entry == Entry::boot || entry == Entry::failed_boot)
+    return static_cast<std::uint16_t>(static_cast<std::uint16_t>(entry) + kBootHandlerAt);
   const std::size_t size = entry == Entry::int10 ? kInt10Code.size() : kFarCallCode.size();
   return static_cast<std::uint16_t>(static_cast<std::size_t>(entry) + size - 1);
 }
@@ -125,8 +140,29 @@ void install_system_bios(Machine& machine) {
     write_memory(machine, vector * 4, 2, kIretOffset);
     write_memory(machine, vector * 4 + 2, 2, kSystemBiosSegment);
   }
+  install_boot_interrupt(machine, Entry::failed_boot, 0x18);
+  install_boot_interrupt(machine, Entry::boot, 0x19);
   write_memory(machine, kEquipmentWord, 2, kColour80x25);
   write_memory(machine, kBaseMemoryKib, 2, 640);
+  hold_key(machine, HeldKey::none);
+}
+
+void add_fixed_boot_entry(Machine& machine) {
+  constexpr std::uint16_t kFixedBootEntry = 0xe6f2;
+  const auto code = std::span(machine.memory).subspan(kSystemBiosAddress + kFixedBootEntry);
+  code[0] = 0xea;  // jmp far
+  write_uint(code, 1, 2, return_offset(Entry::boot));
+  write_uint(code, 3, 2, kSystemBiosSegment);
+}
+
+void hold_key(Machine& machine, HeldKey key) {
+  constexpr std::uint32_t kLeftShift = 0x02;
+  constexpr std::uint32_t kEscape = 0x011b;  // its scan code and its character
+  constexpr std::uint32_t kFirstKey = kKeyBuffer % 0x400;
+  write_memory(machine, kShiftFlags, 1, key == HeldKey::shift ? kLeftShift : 0);
+  write_memory(machine, kKeyBuffer, 2, kEscape);
+  write_memory(machine, kKeyBufferHead, 2, kFirstKey);
+  write_memory(machine, kKeyBufferTail, 2, key == HeldKey::escape ? kFirstKey + 2 : kFirstKey);
 }
 
 bool serve_interrupt(Machine& machine, std::uint8_t number, CallRegisters& registers) {

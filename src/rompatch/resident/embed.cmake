@@ -1,15 +1,27 @@
-# Assembles portrait_boot.asm in both sizes, and writes the bytes as a C++ file. Takes NASM and OUTPUT.
+# Assembles each build of the real-mode code, and writes the bytes as a C++ file. Takes NASM and OUTPUT.
 
-foreach(build FULL SMALL)
+function(assemble build source)
   execute_process(
-    COMMAND ${NASM} -f bin -Werror -D${build} -o ${OUTPUT}.bin portrait_boot.asm
+    COMMAND ${NASM} -f bin -Werror -D${build} -o ${OUTPUT}.bin ${source}
     WORKING_DIRECTORY ${CMAKE_CURRENT_LIST_DIR}
     COMMAND_ERROR_IS_FATAL ANY)
   file(READ ${OUTPUT}.bin hex HEX)
-  string(REGEX REPLACE "(..)" "0x\\1," ${build} ${hex})
+  string(REGEX REPLACE "(..)" "0x\\1," bytes ${hex})
+  set(${build} ${bytes} PARENT_SCOPE)
+endfunction()
+
+foreach(build SMALL FULL SPLASH)
+  assemble(${build} portrait_boot.asm)
 endforeach()
-file(WRITE ${OUTPUT} "#include \"rompatch/resident/code.hpp\"
-dtdgen::Bytes dtdgen::assembled_resident_code(bool is_small) {
-  return is_small ? Bytes{${SMALL}} : Bytes{${FULL}};
+assemble(OPTION_ROM splash_rom.asm)
+
+file(WRITE ${OUTPUT} "#include \"rompatch/resident/assembled.hpp\"
+dtdgen::Bytes dtdgen::assembled_portrait_boot(ResidentBuild build) {
+  if (build == ResidentBuild::small) return {${SMALL}};
+  if (build == ResidentBuild::full) return {${FULL}};
+  return {${SPLASH}};
+}
+dtdgen::Bytes dtdgen::assembled_splash_rom() {
+  return {${OPTION_ROM}};
 }
 ")

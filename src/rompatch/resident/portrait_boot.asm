@@ -1,67 +1,43 @@
-; The code that `dtdgen patch --portrait-boot` adds to a stock video BIOS. docs/portrait-boot.md explains the method.
+; The code that `dtdgen patch --portrait-boot` adds to a stock video BIOS. docs/boot-logo.md explains the method.
 ;
 ; It offers a landscape VESA mode on a portrait panel: the stock ROM sets its OEM mode of the panel's size, and the
 ; picture is put in the middle of that by VBE's own line length, display start and banks. It also adds the display
-; lock, INT 10h 5F70h. The only hardware that it touches itself is the VGA's miscellaneous output register.
+; lock of lock.inc.
 ;
-; It lies at the end of the ROM, just before the last byte. dtdgen fills in the `parameters` and two distances, and
-; points the jump at offset 3 to `post`; code.cpp has their places.
+; It lies at the end of the ROM, before the logo, if there is one, and the last byte. dtdgen fills in the `parameters`
+; and the values that are marked LINK, and points the jump at offset 3 to `post`. A later dtdgen finds and removes the
+; code by the places of `post`, its call and the parameters, so a change of those needs a new row in code.cpp.
 ;
-; Options, as `nasm -D`:
-;   SMALL    for a ROM with little room. It leaves 4F00h, 4F06h and 4F07h to the stock ROM, and with
-;            KEEP_MEMORY it does not blacken what lies around the picture.
+; Builds, as `nasm -D`:
+;   SMALL    for a ROM with little room. It leaves 4F00h and 4F06h to the stock ROM, and with KEEP_MEMORY it does not
+;            blacken what lies around the picture. Broadwell's ROM has room for 489 bytes, and this has 488.
+;   SPLASH   with splash.inc, which draws a logo.
 
         bits 16
         cpu 386
 
-INT10_VECTOR    equ 10h * 4
+%include "lock.inc"
+
 INT10_ENTRY     equ 14h                 ; in the stock ROM: a near jump, at which POST points INT 10h
-ROM_BLOCKS      equ 2                   ; in its header: the length, in units of 512 bytes
 
-; The ROM is write-protected after POST, so the state lies in the BIOS data area, in the cursors of text pages 6 and 7.
-; Every mode set zeroes those, which ends our mode whoever sets another. Neither value can be a place on a screen.
-DATA_AREA       equ 40h
-LOCK_STATE      equ 5dh                 ; a byte: LOCKED or not
-MODE_STATE      equ 5eh                 ; a word: the complement of the BX that set our mode
-LOCKED          equ 0a5h
+; The cursor of text page 7. Every mode set zeroes it, which ends our mode whoever sets another.
+MODE_STATE      equ 5eh                 ; the complement of the BX that set our mode, which is no place on a screen
 
-VBE_DONE        equ 004fh
-VBE_FAILED      equ 014fh
-LOCK_DONE       equ 005fh               ; how Intel's 5Fxxh functions report success
 KEEP_MEMORY     equ 80h                 ; flags in BH of 4F02h
 LINEAR          equ 40h
 OWN_TIMING      equ 08h                 ; ignored: the panel keeps its native timing
 
-MISC_OUTPUT_READ  equ 3cch
-MISC_OUTPUT_WRITE equ 3c2h
-MEMORY_ENABLE     equ 02h
-
-; The caller's registers, at BP. What is not written here is returned as it came.
-struc caller
-        resd 4                          ; EDI, ESI, EBP, ESP
-.bx     resd 1
-.dx     resd 1
-.cx     resd 1
-.ax     resd 1
-endstruc
-
 ; A parameter, while SI points to them. Places and lengths count pixels; shifted left by the depth, they count bytes.
 %define the(name) [cs:si + parameters. %+ name - parameters]
 
-; ---- INT 10h
-
-int10:  push ds
-        push es
-        pushad
-        mov bp, sp
-        cld
-        push DATA_AREA
-        pop ds
-        call near dispatch              ; never returns: this pushes the address of the parameters
-
 parameters:
-.signature  db 'DTDG'
-.distance   dw stock_int10 + 1 - int10  ; where the second DISTANCE lies
+%ifdef SMALL
+.signature  db 'DTDS'
+%elifdef SPLASH
+.signature  db 'DTDL'
+%else
+.signature  db 'DTDF'
+%endif
 .modes      db 0, 0, 0                  ; our numbers at depth 0, 1 and 2 (8, 16 and 32 bits a pixel), less 100h
 .oem_modes  db 0, 0, 0                  ; those of the panel's size, likewise
 .width      dw 0                        ; the picture
@@ -71,46 +47,41 @@ parameters:
 .left       dw 0                        ; the panel shows memory from this pixel of this line on
 .top        dw 0
 .all_banks  dw 0                        ; and up to here, rounded up
-; The values of AH that the lock swallows: set mode, scroll, and write character, pixel or string.
-.swallowed  dw 1 << 0 | 1 << 6 | 1 << 7 | 1 << 9 | 1 << 0ah | 1 << 0ch | 1 << 0eh
-            db 1 << (13h - 16)
 
 ; ---- POST
 
 ; The stock POST shortens the ROM to leave us out, and under PCI 3.0 may move it. So we follow its vector, copy
 ; ourselves to that segment, and only then step in front of its INT 10h.
-post:   push cs
-        call near $                     ; DISTANCE: the stock POST
+post:   push ds
+        push 0
+        pop ds
+        mov byte [DATA_AREA * 16 + LOCK_STATE], 0       ; on resume from S3, the stock POST must be able to set a mode
         push ds
+        push cs
+        call near $                     ; LINK: the stock POST
+        pop ds
         push es
         pusha
         cld
-        call .here
-.here:  pop si
-        sub si, .here - int10
-        push 0
-        pop ds
         les ax, [INT10_VECTOR]
         cmp ax, INT10_ENTRY
         jne .done                       ; it did not start, and so neither do we
+        mov si, 0                       ; LINK: where the parameters lie
+.start  equ $ - 2
+        mov cx, 0                       ; LINK: the bytes from there to the ROM's last
+.length equ $ - 2
+        mov di, si
+        cs rep movsb
+%ifdef SPLASH
+        call hook_boot
+%endif
         push es
         pop ds
-        lea ax, [si - (INT10_ENTRY + 3)]
-        mov [INT10_ENTRY + 1], ax
-        mov di, si
-        mov cx, end - int10
-        cs rep movsb                    ; leaves DI at the ROM's last byte
-
-        mov ax, di                      ; give the ROM its whole length back
-        shr ax, 9
-        inc ax
-        mov [ROM_BLOCKS], al
-        mov cx, di                      ; and make it sum to 0
-        xor si, si
-.sum:   lodsb
-        sub ah, al
-        loop .sum
-        mov [di], ah
+        mov word [INT10_ENTRY + 1], 0   ; LINK: the distance from there to int10
+.entry  equ $ - 2
+        mov byte [ROM_BLOCKS], 0        ; LINK: the ROM's whole length
+.blocks equ $ - 1
+        mend_checksum
 .done:  popa
         pop es
         pop ds
@@ -129,23 +100,21 @@ set_mode:
 %ifdef SMALL
         test bh, bh
         js .cleared                     ; KEEP_MEMORY
-        pusha
-        mov dx, the(all_banks)
-        shl dx, cl
-        xor bx, bx
+        push bx
+        call park_bank
         xor di, di
-.bank:  dec dx
-        mov al, 05h
-        call stock_vbe
-        xor eax, eax
-        mov cx, 65536 / 4
-        rep stosd
-        test dx, dx
-        jnz .bank
-        popa
+.bank:  call set_bank
+        xchg ax, bx                     ; which set_bank has made 0
+        mov cx, 65536 / 2
+        rep stosw
+        dec dx
+        jns .bank
+        pop bx
 .cleared:
 %else
+        pushad
         call clear_memory
+        popad
 %endif
         test byte [bp + caller.bx + 1], LINEAR
         jz .banked
@@ -158,17 +127,21 @@ set_mode:
         mov cx, the(pitch)
         mov al, 06h
         call stock_vbe                  ; the line length
+%ifndef SMALL
         jne .done
+%endif
+        cwd                             ; DX = 0
         mov ax, [bp + caller.bx]
         not ax
-        or ah, OWN_TIMING
+%ifndef SMALL
+        or ah, OWN_TIMING               ; so that 4F03h does not report it
+%endif
         mov [MODE_STATE], ax            ; from here on, banks count from the picture
         xor bx, bx
-        xor dx, dx
         push cs
         call window                     ; fails in a linear mode, which has no banks
-        mov cx, the(left)
-        mov dx, the(top)
+        les cx, the(left)               ; and `top`
+        mov dx, es
         mov al, 07h
         call stock_vbe                  ; the display start
 %ifndef SMALL
@@ -176,22 +149,15 @@ set_mode:
 %endif
 .done:  jmp answer
 
-; ---- Which calls are ours
+; ---- INT 10h: which calls are ours
 
-dispatch:
-        pop si
-        cmp ax, 5f70h
+int10:  enter_int10
+        mov si, 0                       ; LINK: where the parameters lie
+.start  equ $ - 2
+        cmp ax, LOCK_CALL
         je lock_display
-        cmp byte [LOCK_STATE], LOCKED
-        jne .open
-        cmp ax, 4f02h
-        je refuse
-        cmp ah, 24
-        jae .open
-        movzx di, ah
-        bt the(swallowed), di
-        jc return
-.open:  cmp ah, 4fh
+        keep_out_while_locked
+        cmp ah, 4fh
         jne pass_on
         cmp al, 01h
 %ifndef SMALL
@@ -205,55 +171,33 @@ dispatch:
         je set_mode
 
 pass_on:
-        popad
-        pop es
-        pop ds
+        leave_int10
 stock_int10:
-        jmp near $                      ; DISTANCE: the stock INT 10h
+        jmp near $                      ; LINK: the stock INT 10h
 
 refuse: mov ax, VBE_FAILED
 answer: mov [bp + caller.ax], ax
-return: popad
-        pop es
-        pop ds
+return: leave_int10
         iret
-
-; ---- 5F70h: BH = 1 locks, and BH = 0 unlocks
-
-; The CPU is cut off from A000h, while the display goes on showing the same memory.
-lock_display:
-        cmp bh, 1
-        ja pass_on
-        mov al, LOCKED
-        mul bh
-        mov [LOCK_STATE], al
-        mov dx, MISC_OUTPUT_READ
-        in al, dx
-        or al, MEMORY_ENABLE
-        add bh, bh
-        xor al, bh
-        mov dl, MISC_OUTPUT_WRITE & 0ffh
-        out dx, al
-        mov ax, LOCK_DONE
-        jmp answer
 
 ; ---- 4F03h, 4F05h, 4F06h and 4F07h, while our mode is set
 
 in_our_mode:
-        mov ax, [MODE_STATE]
-        not ax
-        mov di, ax
-        call find_mode
+        push ax
+        push bx
+        call find_current_mode
+        pop bx
+        pop ax
         jne pass_on
-        mov al, [bp + caller.ax]
-        mov bx, [bp + caller.bx]
         cmp al, 05h
         je bank
-%ifndef SMALL
+        cmp al, 07h
+%ifdef SMALL
+        je refuse
+%else
+        je display_start
         cmp al, 06h
         je line_length
-        cmp al, 07h
-        je display_start
 %endif
         cmp al, 03h
         jne pass_on
@@ -267,27 +211,37 @@ line_length:
         jnz pass_on                     ; it may be asked for, but another would move the picture
         jmp refuse
 
+; It cannot be set, not even to 0, 0. GRUB would then flip pages, and the other page show in the borders.
 display_start:
-        test bl, 7eh
-        jnz refuse                      ; the forms that give it as an address
-        mov cx, [bp + caller.cx]
-        add cx, the(left)
-        add dx, the(top)
-        call stock_vbe
-        sub cx, the(left)
-        mov [bp + caller.cx], cx
-        mov di, the(top)
-        jmp bank.answer
+        dec bl
+        jnz refuse
+        and dword [bp + caller.dx], 0   ; and CX
+        jmp done
 %endif
 
-bank:   mov di, the(banks)              ; the same sums serve for setting and for asking
+bank:   mov di, the(banks)              ; the same arithmetic serves for setting and for asking
         shl di, cl
         add dx, di
         call stock_vbe
-.answer:
         sub dx, di
         mov [bp + caller.dx], dx
 to_answer:
+        jmp answer
+
+; ---- 5F70h
+
+; The cut-off at A000h is one register bit, which any program can set again.
+%macro park_bank_of_our_mode 0
+        pusha
+        call find_current_mode
+        jne %%other
+        call park_bank
+%%other:
+        popa
+%endmacro
+
+lock_display:
+        lock_or_unlock park_bank_of_our_mode
         jmp answer
 
 ; ---- 4F01h: the OEM mode's block, with our size and our place in memory
@@ -303,20 +257,19 @@ describe_mode:
         mov cl, bl
         push es
         pop ds
+        mov [di + 1dh], ah              ; no further image pages
+        and word [di + 34h], 0
         lea ax, [si + window - parameters]
         mov [di + 0ch], ax              ; WinFuncPtr, in the ROM's segment
         mov ax, the(pitch)
         shl ax, cl
         mov [di + 10h], ax              ; BytesPerScanLine, with banks and linear
         mov [di + 32h], ax
-        mov eax, the(width)
-        mov [di + 12h], eax             ; XResolution and YResolution
+        push dword the(width)
+        pop dword [di + 12h]            ; XResolution and YResolution
         mov ax, the(banks)
         shl ax, cl
         add [di + 2ah], ax              ; PhysBasePtr's high half
-        xor ax, ax
-        mov [di + 1dh], al              ; no further image pages
-        mov [di + 34h], ax
         jmp done
 
 ; The window function, which a caller may far-call in place of 4F05h.
@@ -324,6 +277,14 @@ window: mov ax, 4f05h
         int 10h
         retf
 
+; Shows at A000h the first bank past all that the panel shows at depth CL, and leaves its number in DX.
+park_bank:
+        mov dx, the(all_banks)
+        shl dx, cl
+; Shows bank DX there.
+set_bank:
+        xor bx, bx
+        mov al, 05h
 ; Calls the stock ROM's VBE function AL. Sets ZF if that succeeded.
 stock_vbe:
         mov ah, 4fh
@@ -333,6 +294,11 @@ stock_vbe:
         cmp ax, VBE_DONE
         ret
 
+; As find_mode, for the mode that is set. It leaves that in DI, with its flags.
+find_current_mode:
+        mov ax, [MODE_STATE]
+        not ax
+        mov di, ax
 ; Sets ZF if mode AX, with any flags, is ours. Then CL is its depth, and BX the OEM mode of that depth.
 find_mode:
         and ah, ~(KEEP_MEMORY | LINEAR | OWN_TIMING) & 0ffh
@@ -412,9 +378,7 @@ clear_pixels:
         xchg eax, esi                   ; the bytes that are left
         mov di, dx
         shr edx, 16
-.bank:  xor bx, bx
-        mov al, 05h
-        call stock_vbe
+.bank:  call set_bank
         inc dx
         movzx ecx, di
         not cx
@@ -432,4 +396,9 @@ clear_pixels:
 
 %endif
 
-end:
+%ifdef SPLASH
+%include "splash.inc"
+%endif
+
+; Not a part of the code: where the values lie that dtdgen has to link.
+        dw int10, stock_int10, int10.start, post.start, post.length, post.entry, post.blocks

@@ -8,8 +8,11 @@
 namespace dtdgen {
 namespace {
 
-// With less, no logo of a useful size fits.
-constexpr std::size_t kLeastLogoRoom = 256;
+// With less, most logos are refused, so --splash is not advised.
+constexpr std::size_t kUsualLogoRoom = 1024;
+
+// A logo takes all the room that it is given, so it stays further from the ROM's last table.
+constexpr std::size_t kGapBeforeSplash = 32;
 
 bool has_oem_mode_to_spare(const ParsedVbt& vbt, const std::optional<ResidentCode>& old) {
   return std::ranges::any_of(vbt.panels.oem_modes, [&](const OemMode& mode) {
@@ -52,13 +55,16 @@ std::size_t free_tail(const Image& image, const OptionRom& rom) {
   return checksum_at - std::min(used, checksum_at);
 }
 
+std::size_t splash_overhead() {
+  return kGapBeforeSplash + size_of(ResidentBuild::splash) + kLogoHeaderSize;
+}
+
 std::size_t room_for_logo(const Image& image, const OptionRom& rom) {
-  const std::size_t taken = assembled_resident_code(false).size() + 450 + kLeastGap;
-  return std::max(free_tail(image, rom), taken) - taken;
+  return std::max(free_tail(image, rom), splash_overhead()) - splash_overhead();
 }
 
 bool takes_portrait_boot(const Image& image, const OptionRom& rom) {
-  return suits_resident_code(image, rom) && free_tail(image, rom) >= assembled_resident_code(true).size() + kLeastGap;
+  return suits_resident_code(image, rom) && free_tail(image, rom) >= size_of(ResidentBuild::small) + kLeastGap;
 }
 
 bool takes_portrait_boot(const Target& target) {
@@ -66,7 +72,7 @@ bool takes_portrait_boot(const Target& target) {
 }
 
 bool takes_splash(const Image& image, const OptionRom& rom) {
-  return suits_resident_code(image, rom) && room_for_logo(image, rom) >= kLeastLogoRoom;
+  return suits_resident_code(image, rom) && room_for_logo(image, rom) >= kUsualLogoRoom;
 }
 
 bool takes_splash(const Target& target) {

@@ -11,12 +11,16 @@ namespace dtdgen {
 // The ROM's last table may end in zeros, so this many stay between it and the code.
 constexpr std::size_t kLeastGap = 4;
 constexpr std::size_t kLongestHostRom = 0x10000;  // what near jumps reach
+constexpr std::size_t kLeastLogoRoom = 256;       // in less, no logo of a useful size fits
 
 // The ROM as it was before any code was added. It must be whole.
 Bytes stock_bytes(const Image& image, const OptionRom& rom);
 
 // The zeros at the end of the stock ROM, before its checksum.
 std::size_t free_tail(const Image& image, const OptionRom& rom);
+
+// What drawing a logo takes of that, beside the packed logo itself.
+std::size_t splash_overhead();
 
 // The bytes that a packed logo may take beside the code; 0 where not even the code fits.
 std::size_t room_for_logo(const Image& image, const OptionRom& rom);

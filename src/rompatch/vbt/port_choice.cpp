@@ -88,14 +88,19 @@ void warn_of_port_limits(const Image& image, const Vbt& vbt, const PortRow& port
                     port.title),
         advice.empty() ? "" : "the ROM takes " + advice);
   }
-  if (port.port == PanelPort::edp_d && chip.ports.lvds_strap_hides_port_d && lies_in_vbios(image, vbt) &&
-      !is_for_desktop(vbt)) {
-    findings.warning(
-        "port-lvds-strap", {image.file},
-        "this chip's mobile ROMs light eDP D only if the board does not strap the LVDS port as present; "
-        "--verify assumes that it does not",
-        "a board that was built for an LVDS panel has that strap: bit 1 of register E1180h then reads as 1");
-  }
+  if (port.port == PanelPort::edp_d) warn_of_lvds_strap(image, vbt, findings);
+}
+
+void warn_of_lvds_strap(const Image& image, const Vbt& vbt, Findings& findings) {
+  const Chip* chip = chip_of(vbt);
+  if (chip == nullptr || !chip->ports.lvds_strap_hides_port_d || !lies_in_vbios(image, vbt) || is_for_desktop(vbt))
+    return;
+  // `patch --port --verify` comes here twice.
+  if (std::ranges::count(findings.items, "port-lvds-strap", &Finding::code) > 0) return;
+  findings.warning("port-lvds-strap", {image.file},
+                   "this chip's mobile ROMs light eDP D only if the board does not strap the LVDS port as present; "
+                   "the emulator assumes that it does not",
+                   "a board that was built for an LVDS panel has that strap: bit 1 of register E1180h then reads as 1");
 }
 
 std::string port_advice(const Image& image, const Vbt& vbt, std::optional<PanelLink> link) {

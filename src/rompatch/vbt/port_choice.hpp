@@ -18,6 +18,9 @@ void require_port(const Image& image, const Vbt& vbt, const PortRow& port);
 // For a port that passes require_port(), but that this board or this VBIOS may not use.
 void warn_of_port_limits(const Image& image, const Vbt& vbt, const PortRow& port, Findings& findings);
 
+// For a VBT whose panel is on port D, or is being moved there. It warns only once.
+void warn_of_lvds_strap(const Image& image, const Vbt& vbt, Findings& findings);
+
 // For a help line: "--port edp-b or edp-c". It names the ports that require_port() takes for this VBT, that its board
 // can have and that its VBIOS drives; only those for `link`, if that is given. Empty where there is none.
 std::string port_advice(const Image& image, const Vbt& vbt, std::optional<PanelLink> link = {});
