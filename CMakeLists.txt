@@ -29,7 +29,11 @@ foreach(list IN LISTS layer_lists)
   add_subdirectory(${folder})
 endforeach()
 
-add_subdirectory(packaging)
+if(WIN32)
+  add_subdirectory(packaging/windows)
+else()
+  add_subdirectory(packaging)
+endif()
 
 if(DTDGEN_TESTS)
   enable_testing()

@@ -54,10 +54,16 @@ std::string zsh_text(std::string_view text) {
   return escaped;
 }
 
+// How _arguments is told that a positional argument is repeated or may be left out.
+std::string_view zsh_count(const Option& positional) {
+  if (positional.is_repeated) return "*";
+  return positional.is_optional ? ":" : "";
+}
+
 std::string zsh_specs(const Option& option) {
   const char* files = option.names == "PANEL" || option.value == "PANEL" ? "_dtdgen_panels" : "_files";
   if (option.is_positional())
-    return fmt::format(" \\\n    '{}:{}:{}'", option.is_repeated ? "*" : "", option.names, files);
+    return fmt::format(" \\\n    '{}:{}:{}'", zsh_count(option), option.names, files);
   std::string value;
   if (!option.is_flag()) {
     value = fmt::format(":{}:{}", option.value, option.choices.empty() ? files : "(" + join(option.choices, " ") + ")");

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/commands.hpp"
 #include "describe_commands.hpp"
 #include "support/text.hpp"
@@ -18,7 +20,7 @@ dtdgen \- {}
 .RI [ OPTIONS ]
 .SH DESCRIPTION
 .B dtdgen
-reads a panel's datasheet figures from a YAML file, computes its native timing and the centre-pan hint that fits a
+reads a panel's datasheet values from a YAML file, computes its native timing and the centre-pan hint that fits a
 landscape VESA mode into it, checks clocks and totals, patches the result into a video BIOS, and runs that BIOS in
 an emulator.
 Nothing that it writes has been tried on a real panel by its authors; keep a way to restore the flash chip.
@@ -62,20 +64,35 @@ std::string roff(std::string_view text) {
   return "\\&" + replace_all(replace_all(text, "\\", "\\e"), "-", "\\-");
 }
 
-std::string man_section(const Command& command) {
+std::string man_usage(const Command& command) {
   std::string usage = "dtdgen " + command.name;
-  std::string options;
   for (const Option& option : command.options) {
     if (option.is_positional()) {
       const std::string name = option.names + (option.is_repeated ? "..." : "");
       usage += option.is_optional ? " [" + name + "]" : " " + name;
     }
     if (option.is_required) usage += fmt::format(" {} {}", option.name(), option.value);
-    options += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}.\n", roff(replace_all(option.names, ",", ", ")),
-                           roff(option.value), roff(option.full_help()));
   }
-  return fmt::format(".SS \"{}\"\n{}.\n{}.PP\nFor example:\n.RS\n.EX\n{}\n.EE\n.RE\n", roff(usage),
-                     roff(command.summary), options, roff(join(command.examples, "\n")));
+  return usage;
+}
+
+// As in --help, the options without a group come first.
+std::string man_options(std::vector<Option> options) {
+  std::ranges::stable_partition(options, [](const Option& option) { return option.group.empty(); });
+  std::string text;
+  std::string group;
+  for (const Option& option : options) {
+    if (option.group != group) text += fmt::format(".PP\n\\fI{}:\\fR\n", roff(option.group));
+    group = option.group;
+    text += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}.\n", roff(replace_all(option.names, ",", ", ")),
+                        roff(option.value), roff(option.full_help()));
+  }
+  return text;
+}
+
+std::string man_section(const Command& command) {
+  return fmt::format(".SS \"{}\"\n{}.\n{}.PP\nFor example:\n.RS\n.EX\n{}\n.EE\n.RE\n", roff(man_usage(command)),
+                     roff(command.summary), man_options(command.options), roff(join(command.examples, "\n")));
 }
 
 }  // namespace

@@ -8,8 +8,12 @@ dtdgen_layer(cli USES ${layers} LIBRARIES CLI11::CLI11 nlohmann_json::nlohmann_j
 set_property(SOURCE commands.cpp PROPERTY COMPILE_DEFINITIONS DTDGEN_VERSION="${PROJECT_VERSION}")
 
 # The binary finds the catalogue by its own place: where it is installed, or by a link beside it in the build folder.
-include(GNUInstallDirs)
-file(RELATIVE_PATH catalogue ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/dtdgen/panels)
+if(WIN32)
+  set(catalogue panels)
+else()
+  include(GNUInstallDirs)
+  file(RELATIVE_PATH catalogue ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/dtdgen/panels)
+endif()
 set_property(SOURCE catalogue.cpp PROPERTY COMPILE_DEFINITIONS DTDGEN_CATALOGUE="${catalogue}")
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/panels ${PROJECT_BINARY_DIR}/dtdgen-panels SYMBOLIC)
 

@@ -63,6 +63,7 @@ Arguments arguments_of(const CLI::App& app, const Command& command) {
 
 Invocation parse_command_line(std::span<const char* const> argv, std::span<const Command> commands) {
   CLI::App app(std::string(kTagline), "dtdgen");
+  app.allow_windows_style_options(false);  // on Windows too, /name is a path
   app.set_version_flag("--version", fmt::format("dtdgen {}", version()));
   app.footer("'dtdgen COMMAND --help' shows a command's options and examples.");
   const Command* chosen = nullptr;

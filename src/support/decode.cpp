@@ -49,9 +49,16 @@ const Encoding* take_encoding(std::string_view& raw) {
   return found == kEncodings.end() ? nullptr : found;
 }
 
+// The number of bytes that follow the first in UTF-8.
+int continuation_bytes(char32_t code) {
+  if (code < 0x80) return 0;
+  if (code < 0x800) return 1;
+  return code < 0x10000 ? 2 : 3;
+}
+
 // A code that is no character gives bytes that is_utf8() rejects.
 void append_utf8(std::string& text, char32_t code) {
-  const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  const int tail = continuation_bytes(code);
   const char32_t lead = code > 0x10ffff ? 0xff : code >> (6 * tail);
   text += static_cast<char>(tail == 0 ? lead : lead | 0xff80U >> tail);
   for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3f));

@@ -18,6 +18,10 @@ std::string_view without_last_separators(std::string_view path) {
   return path;
 }
 
+std::size_t first_wildcard(std::string_view path) {
+  return path.find_first_of("*?", os::drive_length(path));
+}
+
 // Where the UTF-8 character after the one at `at` starts.
 std::size_t next_character(std::string_view text, std::size_t at) {
   ++at;
@@ -62,7 +66,7 @@ std::string path_in(std::string_view folder, std::string_view name) {
   std::string path(folder);
   const std::size_t last = folder.find_last_of(os::separators());
   if (last == kNowhere) {
-    // "C:name" lies in the current folder of that drive, and "C:/name" in its root.
+    // "C:name" is in the current folder of that drive, and "C:/name" in its root.
     if (folder.size() > os::drive_length(folder)) path += '/';
   } else if (last + 1 < folder.size()) {
     path += folder[last];
@@ -74,6 +78,10 @@ std::string with_slashes(std::string_view path) {
   std::string result(path);
   std::ranges::replace_if(result, is_separator, '/');
   return result;
+}
+
+bool has_wildcards(std::string_view path) {
+  return first_wildcard(path) != kNowhere;
 }
 
 bool matches_wildcards(std::string_view name, std::string_view pattern) {
@@ -104,7 +112,7 @@ bool matches_wildcards(std::string_view name, std::string_view pattern) {
 }
 
 std::vector<std::string> paths_matching(const std::string& pattern) {
-  const std::size_t wildcard = pattern.find_first_of("*?", os::drive_length(pattern));
+  const std::size_t wildcard = first_wildcard(pattern);
   if (wildcard == kNowhere) {
     if (os::status_of(pattern).kind == os::Kind::missing) return {};
     return {pattern};

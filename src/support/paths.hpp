@@ -19,6 +19,8 @@ std::string path_in(std::string_view folder, std::string_view name);
 // With '/' for every separator.
 std::string with_slashes(std::string_view path);
 
+// Whether it has a * or a ? after its drive.
+bool has_wildcards(std::string_view path);
 // Whether `name` is `pattern` with any text for each * and one character for each ?.
 bool matches_wildcards(std::string_view name, std::string_view pattern);
 // The existing paths that `pattern` matches, sorted. As in a Unix shell, no wildcard matches a name's leading dot.

@@ -107,7 +107,7 @@ class Input {
   std::unique_ptr<State> state_;
 };
 
-// A new file named .dtdgen-* that holds `bytes`, synced to the disk. It lies in the folder of `beside`, and has that
+// A new file named .dtdgen-* that holds `bytes`, synced to the disk. It is in the folder of `beside`, and has that
 // file's permissions if there is one. It is removed unless it gets a name, and until then Ctrl-C waits.
 class Draft {
  public:

@@ -20,13 +20,8 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
 
 
-def run_as_a_reader(commands):
-    """Runs shell commands among the files that the manual takes its reader to have."""
-    def shell(script):
-        done = subprocess.run(["bash", "-e", "-o", "pipefail", "-c", script], capture_output=True,
-                              env={**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"})
-        assert done.returncode == 0, script + done.stderr.decode()
-
+def lay_out_readers_files(commands):
+    """Makes the files that the manual takes the reader of these commands to have."""
     shutil.copytree(ROOT / "panels", "panels")
     os.symlink(BUILD, "build")
     # The reader has an IEGD ROM, unless the commands add the portrait boot to a stock one.
@@ -38,9 +33,15 @@ def run_as_a_reader(commands):
     has_logo = any(re.search("patch flash.bin .*--splash", script) for script in commands)
     Path("flash.bin").write_bytes(uefi((BUILD / "stock.rom" if has_logo else rom).read_bytes(), room=6000 if has_logo else 1500))
     dtdgen("patch", "vbios.rom", *["--portrait-boot"] * is_stock)
+
+
+def run_as_a_reader(commands):
     assert commands
+    lay_out_readers_files(commands)
     for script in commands:
-        shell(script)
+        done = subprocess.run(["bash", "-e", "-o", "pipefail", "-c", script], capture_output=True,
+                              env={**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"})
+        assert done.returncode == 0, script + done.stderr.decode()
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda page: page.name)
@@ -56,6 +57,8 @@ def test_the_documented_panel_is_the_application_notes(page):
 def test_the_ci_examples_run():
     workflow = yaml.safe_load((ROOT / "docs/examples/github-actions.yml").read_text())
     hook = yaml.safe_load((ROOT / "docs/examples/pre-commit-config.yaml").read_text())["repos"][0]["hooks"][0]
+    builds = [step for step in workflow["jobs"]["validate"]["steps"] if "scripts/package" in step.get("run", "")]
+    assert [step["if"] for step in builds] == ["steps.cache.outputs.cache-hit != 'true'"]
     assert re.search(hook["files"], "panels/sub/A.YML")
     run_as_a_reader([workflow["jobs"]["validate"]["steps"][-1]["run"], hook["entry"]])
 
@@ -95,6 +98,9 @@ def test_the_man_page_renders_and_has_every_option():
     sections = dict(re.findall(r"^   dtdgen (\w+)(.*?)For example", done.stdout, re.M | re.S))
     for command in COMMANDS:
         assert all(option in sections[command] for option in options_of(command) if option != "--help")
+    assert sections["compute"].startswith(" [PANEL]\n") and sections["validate"].startswith(" [PATH...]\n")
+    headings = re.findall(r"^(\w.*:)\n  -", dtdgen("patch", "--help").out, re.M)
+    assert len(headings) > 2 and re.findall(r"^ +(\w[\w ]*:)$", sections["patch"], re.M) == [h for h in headings if h != "Options:"]
 
 
 def bash_offers(*words):
@@ -110,7 +116,8 @@ def test_bash_completion():
 
 
 @pytest.mark.parametrize("typed, completed", [
-    ("dtdgen sim", "dtdgen simulate"), ("dtdgen patch x --nat", "--native-only"), ("dtdgen export x --to modeli", "modeline")])
+    ("dtdgen sim", "dtdgen simulate"), ("dtdgen patch x --nat", "--native-only"), ("dtdgen export x --to modeli", "modeline"),
+    ("dtdgen export --to modeli", "modeline")])
 def test_zsh_completion(typed, completed):
     for end in terminal():
         os.close(end)

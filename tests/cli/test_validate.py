@@ -33,6 +33,13 @@ def test_text_shows_the_line_and_a_caret():
         "1 panel checked: 0 errors, 1 warning, 0 notes\n")
 
 
+def test_without_an_argument_it_checks_panel_yaml():
+    assert dtdgen("validate", status=2).codes == ["usage"]
+    panel(path="other.yaml", more="colour: red")
+    panel()
+    assert codes() == ["zero-porch"]
+
+
 def test_strict_and_waivers():
     dtdgen("validate", "--strict", panel(), status=1)
     for waiver in ("{zero-porch: As printed}", "[{code: zero-porch, reason: As printed}]"):
@@ -65,6 +72,7 @@ def test_no_panel_files_is_no_pass():
     assert codes(".", status=1) == ["no-panel-files"] and codes("absent", status=2) == ["file-unreadable"]
 
 
+@pytest.mark.linux_only
 def test_a_loop_or_an_unreadable_file_does_not_stop_the_rest():
     os.makedirs("deep/.hidden")
     os.symlink("..", "deep/up")
@@ -81,12 +89,14 @@ def many_panels(count):
         panel(path=f"p{i}.yaml", name=f"Panel {i % (count - 3)}", more="colour: red" * (i % 7 == 0))
 
 
+@pytest.mark.linux_only
 @pytest.mark.parametrize("form", ["text", "json", "github", "junit", "sarif"])
 def test_the_report_does_not_depend_on_the_threads(form):
     many_panels(520)
     assert len({dtdgen("validate", ".", "--format", form, "-j", jobs, status=1).out for jobs in (1, 2, 9)}) == 1
 
 
+@pytest.mark.linux_only
 def test_progress_shows_only_on_a_terminal():
     many_panels(520)
     assert dtdgen("validate", ".", status=1).err == ""
@@ -103,6 +113,7 @@ def awkward_file():
     panel(name="Fine", **GOOD)
 
 
+@pytest.mark.linux_only
 def test_github_annotations_keep_text_as_text():
     awkward_file()
     lines = dtdgen("validate", ".", "--format", "github", status=1).out.splitlines()
@@ -110,6 +121,7 @@ def test_github_annotations_keep_text_as_text():
     assert "::unknown key ']]> {x}\\x0a::error::%250A'" in lines[1]
 
 
+@pytest.mark.linux_only
 def test_junit():
     awkward_file()
     suite = ElementTree.fromstring(dtdgen("validate", ".", "--format", "junit", status=1).raw).find("testsuite")
@@ -119,6 +131,7 @@ def test_junit():
     assert "zero-porch" in bad.find("system-out").text and len(fine) == 0
 
 
+@pytest.mark.linux_only
 def test_sarif():
     awkward_file()
     log = dtdgen("validate", ".", "--format", "sarif", status=1).json

@@ -36,16 +36,23 @@ def test_a_dry_run_writes_nothing():
     assert_untouched()
 
 
-def test_in_place_keeps_every_backup_and_the_permissions():
-    os.chmod("vbios.rom", 0o640)
+def test_in_place_keeps_every_backup():
     dtdgen("patch", "vbios.rom", "--in-place")
     first = Path("vbios.rom").read_bytes()
     assert dtdgen("patch", "vbios.rom", "--in-place", "--format", "json").json["backup"] is None
     assert dtdgen("patch", "vbios.rom", "--in-place", "--slot", "0", "--format", "json").json["backup"] == "vbios.rom.bak.1"
     assert (Path("vbios.rom.bak").read_bytes(), Path("vbios.rom.bak.1").read_bytes()) == (IMAGE, first)
-    assert IMAGE != first != Path("vbios.rom").read_bytes() and os.stat("vbios.rom").st_mode & 0o777 == 0o640
+    assert IMAGE != first != Path("vbios.rom").read_bytes()
 
 
+@pytest.mark.linux_only
+def test_in_place_keeps_the_permissions():
+    os.chmod("vbios.rom", 0o640)
+    dtdgen("patch", "vbios.rom", "--in-place")
+    assert [os.stat(name).st_mode & 0o777 for name in ("vbios.rom", "vbios.rom.bak")] == [0o640, 0o640]
+
+
+@pytest.mark.linux_only
 def test_in_place_writes_through_a_link():
     os.symlink("vbios.rom", "link.rom")
     dtdgen("patch", "link.rom", "--in-place")
@@ -65,6 +72,7 @@ def test_an_output_that_is_an_input_by_any_name(output):
     assert_untouched("soft", "hard")
 
 
+@pytest.mark.linux_only
 @pytest.mark.parametrize("arguments", [[], ["--in-place"]])
 def test_a_write_that_stops_halfway(arguments):
     assert "File too large" in dtdgen("patch", "vbios.rom", *arguments, status=2, **limit(resource.RLIMIT_FSIZE, 4096)).err
@@ -81,6 +89,7 @@ def injected(fault, *arguments):
                           preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
 
 
+@pytest.mark.linux_only
 @pytest.mark.parametrize("fault", ["fsync:when=1", "fsync:when=3", "renameat2:when=1"])
 def test_a_full_disk_during_in_place(fault):
     done = injected(fault + ":error=ENOSPC", "--in-place")
@@ -88,12 +97,14 @@ def test_a_full_disk_during_in_place(fault):
     assert_untouched()
 
 
+@pytest.mark.linux_only
 def test_a_full_device():
     assert "No space left on device" in dtdgen("patch", "vbios.rom", "-o", "/dev/full", status=2).err
     with open("/dev/full", "wb") as full:
         assert subprocess.run([BINARY, "compute", "panel.yaml"], stdout=full, stderr=subprocess.DEVNULL).returncode == 2
 
 
+@pytest.mark.linux_only
 @pytest.mark.parametrize("step", ["fchmod:when=1", "fsync:when=1", "fsync:when=2", "fchmod:when=2", "fsync:when=3", "fsync:when=4"])
 @pytest.mark.parametrize("kill", [signal.SIGKILL, signal.SIGINT])
 def test_a_kill_at_each_step_of_in_place(step, kill):
@@ -105,6 +116,7 @@ def test_a_kill_at_each_step_of_in_place(step, kill):
     assert kill == signal.SIGKILL or not list(Path().glob(".*"))
 
 
+@pytest.mark.linux_only
 @pytest.mark.parametrize("folder_mode, file_mode, arguments", [(0o555, 0o666, []), (0o555, 0o666, ["--in-place"]), (0o777, 0o444, ["--in-place"])])
 def test_a_read_only_folder_or_file(folder_mode, file_mode, arguments):
     # Root may write anywhere, so root runs a copy of the binary as nobody.
@@ -134,6 +146,7 @@ def memory_cap():
     return {} if SANITIZED else limit(resource.RLIMIT_AS, 256 * 2**20)
 
 
+@pytest.mark.linux_only
 @pytest.mark.parametrize("command", ["patch", "inspect", "simulate", "import", "compute", "validate"])
 @pytest.mark.parametrize("path", ["huge", "/dev/zero"])
 def test_an_input_past_its_limit(command, path):
@@ -143,6 +156,7 @@ def test_an_input_past_its_limit(command, path):
     assert "[file-too-large]" in result.err + result.out
 
 
+@pytest.mark.linux_only
 def test_a_flash_image_of_64_mib():
     filler = random.Random(1).randbytes(2**20) + b"\xff" * 2**20
     Path("flash.bin").write_bytes(filler * 31 + IMAGE + filler[len(IMAGE):])
@@ -158,12 +172,14 @@ def test_a_panel_file_that_is_replaced_is_kept(command):
     assert Path("panel.yaml.bak").read_text() == typed != Path("panel.yaml").read_text()
 
 
+@pytest.mark.linux_only
 @pytest.mark.parametrize("outputs", [["-o", "a.bmp", "--preview", "/dev/full"], ["-o", "/dev/full", "--preview", "a.png"]])
 def test_splash_leaves_no_file_when_its_other_output_fails(outputs):
     dtdgen("splash", ROOT / "docs/images/logo.png", "--panel", "panel.yaml", *outputs, status=2)
     assert_untouched()
 
 
+@pytest.mark.linux_only
 def test_dev_stdout_is_standard_output_and_a_dangling_link_is_refused():
     Path("log").write_text("keep\n")
     with open("log", "a") as log:

@@ -54,6 +54,11 @@ class Progress {
   bool is_shown_;
 };
 
+std::vector<std::string> named_paths(const Arguments& arguments) {
+  if (arguments.has("PATH")) return arguments.values("PATH");
+  return {panel_or_default(arguments, "PATH")};
+}
+
 void run_validate(const Arguments& arguments, Session& session) {
   const PanelRequest request = panel_request(arguments);
   const auto jobs = arguments.number("--jobs", 1, kMostThreads);
@@ -61,7 +66,7 @@ void run_validate(const Arguments& arguments, Session& session) {
   const ReportForm& form = *std::find_if(report_forms().begin(), report_forms().end(), [&](const ReportForm& each) {
     return each.name == arguments.value("--format").value_or("text");
   });
-  const PanelPaths paths = find_panel_files(arguments.values("PATH"));
+  const PanelPaths paths = find_panel_files(named_paths(arguments));
 
   session.has_reported = true;
   Tally tally{.is_strict = arguments.has("--strict"), .has_colour = takes_colour(Stream::output)};
@@ -100,7 +105,10 @@ Command validate_command() {
   for (const ReportForm& form : report_forms()) format.choices.emplace_back(form.name);
   return {"validate",
           "Check panel files and folders of them, for people or for CI",
-          {{.names = "PATH", .help = "Panel files, and folders to search for *.yaml and *.yml", .is_repeated = true},
+          {{.names = "PATH",
+            .help = "Panel files, and folders to search for *.yaml and *.yml; by default ./panel.yaml",
+            .is_optional = true,
+            .is_repeated = true},
            platform_option(),
            {"--strict", "", "Exit 1 on warnings too"},
            format,

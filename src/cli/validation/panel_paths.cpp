@@ -18,18 +18,6 @@ bool is_panel_name(std::string_view name) {
   return lower.ends_with(".yaml") || lower.ends_with(".yml");
 }
 
-// Does what the shell has not. As there, a pattern that matches nothing stays, to be reported as a missing file.
-std::vector<std::string> with_wildcards_expanded(std::span<const std::string> arguments) {
-  if (os::shell_expands_wildcards()) return {arguments.begin(), arguments.end()};
-  std::vector<std::string> paths;
-  for (const std::string& argument : arguments) {
-    const std::vector<std::string> matches = paths_matching(argument);
-    if (matches.empty()) paths.push_back(argument);
-    paths.insert(paths.end(), matches.begin(), matches.end());
-  }
-  return paths;
-}
-
 struct Walk {
   PanelPaths found;
   std::set<std::string> seen;  // by identity
@@ -74,23 +62,38 @@ struct Walk {
   }
 
   [[nodiscard]] std::size_t progress() const { return matches + found.files.size() + found.failures.size(); }
+
+  // A file, a folder or a name of the catalogue. It has to lead to a panel file.
+  void visit_argument(const std::string& path) {
+    const std::size_t before = progress();
+    try {
+      visit(panel_file_of(path), true);
+    } catch (const Failure& failure) {
+      found.failures.push_back(failure);
+    }
+    if (progress() != before) return;
+    found.failures.emplace_back(
+        Failure::Kind::refused,
+        Finding{"no-panel-files", Severity::error, {path}, "the folder holds no panel file (*.yaml or *.yml)"});
+  }
+
+  void visit_pattern(const std::string& pattern) {
+    const std::vector<std::string> paths = paths_matching(pattern);
+    if (paths.empty()) unreadable(pattern, "no file matches this pattern");
+    for (const std::string& path : paths) visit_argument(path);
+  }
 };
 
 }  // namespace
 
 PanelPaths find_panel_files(std::span<const std::string> paths) {
   Walk walk;
-  for (const std::string& path : with_wildcards_expanded(paths)) {
-    const std::size_t before = walk.progress();
-    try {
-      walk.visit(panel_file_of(path), true);
-    } catch (const Failure& failure) {
-      walk.found.failures.push_back(failure);
+  for (const std::string& path : paths) {
+    if (!os::shell_expands_wildcards() && has_wildcards(path)) {
+      walk.visit_pattern(path);
+    } else {
+      walk.visit_argument(path);
     }
-    if (walk.progress() != before) continue;
-    walk.found.failures.emplace_back(
-        Failure::Kind::refused,
-        Finding{"no-panel-files", Severity::error, {path}, "the folder holds no panel file (*.yaml or *.yml)"});
   }
   return std::move(walk.found);
 }
