@@ -49,9 +49,13 @@ def test_the_documented_commands_run(page):
     run_as_a_reader(blocks(page, "sh"))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/panel-file.md"])
-def test_the_documented_panel_is_the_application_notes(page):
-    assert "vsync 577-579" in dtdgen("compute", "-", stdin=blocks(ROOT / page, "yaml")[0].encode()).out
+def test_the_documented_panel_is_the_application_notes():
+    assert "vsync 577-579" in dtdgen("compute", "-", stdin=blocks(ROOT / "docs/panel-file.md", "yaml")[0].encode()).out
+
+
+def test_the_panel_of_the_readme_raises_no_warning():
+    done = dtdgen("compute", "-", stdin=blocks(ROOT / "README.md", "yaml")[0].encode())
+    assert "480x800" in done.out and done.err == ""
 
 
 def test_the_ci_examples_run():
