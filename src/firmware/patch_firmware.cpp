@@ -73,6 +73,10 @@ void patch_and_repack(Job& job, const Firmware& firmware, const flash::Progress&
     for (const VideoPart* part : table.parts) changes.push_back({part->holder, part->image.bytes, table.patch.result});
   }
   flash::Repack repack = flash::repack(firmware.tree, changes, progress);
+  if (std::ranges::any_of(repack.resized, &flash::ResizedModule::has_moved)) {
+    const Firmware repacked(repack.image, firmware.tree.file);
+    for (const PatchedTable& table : job.result.tables) warn_of_new_numbers(repacked, table, job.findings);
+  }
   job.result.file = std::move(repack.image);
   job.result.repack = std::move(repack);
   job.result.outcome = PatchOutcome::successful;

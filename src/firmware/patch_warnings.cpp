@@ -46,6 +46,20 @@ void warn_of_copies_left(const Firmware& firmware, const VideoParts& patched, st
                    fmt::format("{}:\n{}", help, list_of(left)));
 }
 
+void warn_of_new_numbers(const Firmware& repacked, const PatchedTable& table, Findings& findings) {
+  for (const VideoPart* old : table.parts) {
+    const VideoParts same = parts_where(all_parts(repacked), [&](const VideoPart& part) {
+      return flash::named_around(*part.holder).name == flash::named_around(*old->holder).name &&
+             std::ranges::equal(part.image.bytes, table.patch.result);
+    });
+    if (same.empty() || std::ranges::count(same, old->number, &VideoPart::number) > 0) continue;
+    findings.warning(
+        "part-renumbered", {repacked.tree.file},
+        fmt::format("a file has moved, so part {} is part {} in the new image", old->number, same.front()->number),
+        "give that number to --part there; 'dtdgen inspect' lists the others");
+  }
+}
+
 void warn_of_guard(const Firmware& firmware, const VideoPart& part, Findings& findings) {
   if (!part.obstacle || part.obstacle->kind != flash::Obstacle::Kind::guarded) return;
   findings.warning("container-guarded", {firmware.tree.file},

@@ -11,6 +11,9 @@ namespace dtdgen {
 void warn_of_copies_left(const Firmware& firmware, const VideoParts& patched, std::string_view help,
                          Findings& findings);
 
+// Of the patched parts that have another number in `repacked`, the new image, because their files have moved.
+void warn_of_new_numbers(const Firmware& repacked, const PatchedTable& table, Findings& findings);
+
 // For a part that is written without a repack, which would have refused it.
 void warn_of_guard(const Firmware& firmware, const VideoPart& part, Findings& findings);
 

@@ -163,7 +163,9 @@ void read_panel_node(const DtsNode& panel, Candidate& candidate) {
   for (const std::string_view key : {"compatible", "label"}) {
     const DtsProperty* property = panel.find(key);
     if (property == nullptr || property->value.empty() || !property->value[0].is_string) continue;
-    set_name(candidate, property->value[0].text);
+    // dtc may decompile a list of strings as one, with "\0" between them.
+    const std::string_view names = property->value[0].text;
+    set_name(candidate, names.substr(0, names.find("\\0")));
   }
   read_dts_settings(panel, candidate);
   const DtsProperty* width = certain_property(panel, "width-mm", candidate);

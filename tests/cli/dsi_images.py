@@ -44,10 +44,10 @@ def block_53(version, panels):
 
 
 def dsi_vbt(commands=b"", name="CHERRYVIEW", version=195, first=False, short=False, mode=SYNC_EVENT, colours=4, lanes=4,
-            burst=0, dual=0, turn=0, turn_in_40=0):
+            burst=0, dual=0, turn=0, turn_in_40=0, compressed=False):
     """A VBT that drives a DSI panel from slot 2. `commands` is its block 53, which comes last or else `first`."""
     config = struct.pack("<HIH3xI", 1, mode << 6 | colours << 10 | turn << 14, dual | (lanes - 1) << 2, burst)
-    child = struct.pack("<HH", 8, DSI).ljust(39, b"\0")
+    child = struct.pack("<HH6xB", 8, DSI, compressed << 1).ljust(39, b"\0")
     backlight = (b"\x06" + struct.pack("<BHBH", 2, 200, 0, 0) * 16).ljust(113, b"\0") + b"\x03" * 16  # by DSI commands
     blocks = block(1, bytes(5)) + block(2, b"\0\0\0\0\x27" + child) + block(43, backlight)
     blocks += block(52, (config.ljust(122, b"\x5a") * 6).ljust(822, b"\0"))

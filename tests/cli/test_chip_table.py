@@ -1,4 +1,6 @@
 """What follows from a chip's row: its names, Broadwell, and Cedarview."""
+from pathlib import Path
+
 import pytest
 
 import images
@@ -33,6 +35,18 @@ def test_the_cedarview_rom_passes(more, arguments):
     panel(*NETBOOK, more)
     report = dtdgen("patch", firmware("cedarview-x101ch.rom"), "--repack", "--verify", "--dry-run", "--format", "json", *arguments)
     assert '"verdict": "pass"' in report.out
+
+
+def test_the_cedarview_rom_stops_below_24_hz():
+    dtdgen("extract", firmware("cedarview-x101ch.rom"), "-o", "parts")
+    image = Path("parts/part0-8086-0be0.rom").read_bytes()
+    panel(*NETBOOK, "backlight: {pwm_frequency: 23 Hz}")
+    assert "setting-crashes-rom" in patch(image, status=1)[0].codes
+    panel(*NETBOOK, "backlight: {pwm_frequency: 24 Hz}")
+    out = bytearray(patch(image, "--ignore-edid", "--verify")[1])
+    out[out.index(images.block_data(out, 43)) + 14] = 23  # slot 2's frequency
+    Path("past.rom").write_bytes(out)
+    assert "divide error" in dtdgen("simulate", "past.rom", status=1).err
 
 
 def test_the_cedarview_rom_takes_the_portrait_boot():

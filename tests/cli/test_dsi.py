@@ -235,6 +235,21 @@ def test_a_dual_link_goes_through_import_and_patch():
     assert out == image and "dsi-dual-link" not in result.codes
 
 
+@pytest.mark.parametrize("version, compressed, warns", [(236, True, True), (236, False, False), (195, True, False)])
+def test_compression_is_neither_kept_nor_dropped_in_silence(version, compressed, warns):
+    image = dsi_vbt(name="JASPERLAKE", version=version, compressed=compressed)
+    assert ("DSC compression" in imported(image)[0].err) == warns
+    assert ("dsi-compression" in patched(image, "")[0].codes) == warns
+
+
+def test_coreboots_dsi_table_is_compressed():
+    table = data("vbt/google-dedede-bugzzy.vbt")
+    assert "Compression enable: yes" in decoded(table, "--block=2")
+    assert "dsi-compression" in patched(table.read_bytes(), "")[0].codes
+    result = dtdgen("import", table)
+    assert "DSC compression" in result.err and "resolution" not in result.err
+
+
 def test_a_rotation_that_only_block_40_has():
     image = dsi_vbt(name="JASPERLAKE", version=236, turn_in_40=1)
     assert "setting-split" in imported(image)[0].codes and "setting-split" in patched(image, "")[0].codes

@@ -74,6 +74,15 @@ def test_the_same_after_dtc_has_decompiled_it():
     assert "panel-exit-sequence = <0x5000128" in text and imported(text)[1]["dsi"] == ITS_DSI
 
 
+def test_a_list_of_names_as_dtc_decompiles_it():
+    imported(ROCKCHIP.replace('"simple-panel-dsi"', r'"acme,p1\0simple-panel-dsi"'))
+    assert "name: acme,p1\n" in Path("out.yaml").read_text()
+
+
+def test_the_length_decides_where_a_short_type_has_more_bytes():
+    assert {"dcs": [0xB5, 0x0A, 0x0A]} in imported(ROCKCHIP.replace("15 00 02 3a 77", "15 00 03 b5 0a 0a"))[1]["dsi"]["init"]
+
+
 def test_commands_whose_node_an_included_file_joins_to_the_timing():
     result, settings = imported(ROCKCHIP.replace("display-timings {", "}; };\n&disp_timings0 {").rstrip()[:-6])
     assert "dsi-commands-taken" in result.codes and settings["dsi"] == ITS_DSI

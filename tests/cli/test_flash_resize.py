@@ -216,6 +216,15 @@ def test_the_report_names_the_move():
     assert f"at 0x48: from {len(old)} to {len(new)} bytes; moved to {out.index(new):#x}\n" in result.out
 
 
+def test_a_part_that_moves_past_another_is_given_its_new_number():
+    second = vbt_file(dsi_vbt(), name="88888888-2222-3333-4444-555555555555")
+    image = make.volume(vbt_file(TABLE), second, OTHER_FILE, size=0x8000)
+    result, out = patched(image, LONGER, "--repack", "--part", 0)
+    assert "part 0 is part 1 in the new image [part-renumbered]" in result.err
+    assert out.index(second) < out.index(table_after(LONGER))
+    assert "part-renumbered" not in patched(image, LONGER, "--repack", "--part", 1)[0].codes
+
+
 def test_a_real_file_moves_and_no_other_changes():
     def files(image):
         messages, rows = uefi_report(image)

@@ -75,6 +75,11 @@ std::optional<DsiLink> dsi_link_of(const SlotSettings& settings, const Timing& t
   return link;
 }
 
+bool is_dsi_compressed(const SlotSettings& settings) {
+  const PanelDevice* device = settings.target.vbt.panels.device_of_slot(settings.slot.index);
+  return device != nullptr && device->link == PanelLink::dsi && device->is_compressed;
+}
+
 std::optional<std::int64_t> raised_burst_rate(const SlotSettings& settings, const Panel& panel) {
   const auto link = dsi_link_of(settings, panel.native);
   if (!link || !link->burst_kbps || settings.held.value(Setting::dsi_burst_rate)) return std::nullopt;
@@ -132,6 +137,12 @@ void warn_of_dsi_changes(const SlotSettings& settings, const Panel& panel, Findi
     findings.warning("dsi-dual-link", in_image,
                      "the slot drives two DSI links, and the panel file does not say how many the panel has",
                      "state dsi.dual_link: none, front-back or interleaved");
+  }
+  if (is_dsi_compressed(settings)) {
+    findings.warning("dsi-compression", in_image,
+                     "the VBT has the DSI stream compressed (DSC), and that stays; a panel that does not expect the "
+                     "same compression shows no picture",
+                     "for such a panel, turn compression off with Intel's VBT editor, or start from a VBT without it");
   }
   if (!settings.held.value(Setting::rotation)) warn_of_dsi_rotation(settings, in_image, findings);
 }

@@ -11,6 +11,9 @@ namespace dtdgen {
 // Empty where the slot has no entry in block 52.
 std::optional<DsiLink> dsi_link_of(const SlotSettings& settings, const Timing& timing);
 
+// Whether the slot's panel is sent a stream that DSC compresses. No panel file states that, and no patch changes it.
+bool is_dsi_compressed(const SlotSettings& settings);
+
 // The burst rate that the slot needs in place of its own. Empty where the panel states one, or the slot's will do.
 std::optional<std::int64_t> raised_burst_rate(const SlotSettings& settings, const Panel& panel);
 

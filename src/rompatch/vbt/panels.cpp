@@ -16,6 +16,7 @@ constexpr int kFirstChannelBitsVersion = 135;  // no table between 134 and 142 h
 constexpr int kFirstGenericDtdVersion = 229;
 constexpr int kFirstDtdPolarityVersion = 142;
 constexpr int kFirstLaneLimitVersion = 244;
+constexpr int kFirstCompressionVersion = 198;
 constexpr int kLastEdidSwitchVersion = 240;
 
 // A slot is a table, a DTD and a PnP id. Block 41 points to each; its size for the table is mostly 6 short, so the
@@ -98,6 +99,8 @@ void read_panel_devices(ByteView file, const Vbt& vbt, ByteView options, VbtPane
     if (vbt.bdb_version >= kFirstLaneLimitVersion && child.bytes.size() > kFlags)
       device->most_lanes = (child.field(kFlags) >> kDpMaxLaneCountShift) + 1;
     device->max_link_rate_code = child.field(kDpMaxLinkRate) & kDpMaxLinkRateMask;
+    device->is_compressed =
+        vbt.bdb_version >= kFirstCompressionVersion && (child.field(kCompression) & kCompressionEnableBit) != 0;
   }
 }
 

@@ -95,6 +95,7 @@ struct PanelDevice {
   int slot_type = 0;
   int most_lanes = 0;          // of eDP on this board; 0 where the table does not say
   int max_link_rate_code = 0;  // dp_max_link_rate of its child device; 0 where that has none
+  bool is_compressed = false;  // by DSC (Display Stream Compression)
 };
 
 struct VbtPanels {

@@ -48,7 +48,7 @@ EdidTiming timing_in_slot(const Vbt& vbt, const Slot& slot, Candidate& candidate
 void read_resolution(const VbtTarget& target, const Slot& slot, const Timing& taken, Candidate& candidate) {
   const Timing& timing = slot.dtd ? slot.dtd->timing : taken;
   const Resolution active = {timing.horizontal.active, timing.vertical.active};
-  if (slot.resolution == active) return;
+  if (slot.resolution == active || slot.resolution == active_size(taken)) return;
   const auto choice = parse_mode(name_of(slot.resolution));
   if (choice && target.can_centre_pan() && timing.is_portrait() && slot.resolution.height <= active.height) {
     candidate.sheet.centre_pan = CentrePanRequest{.choice = *choice};

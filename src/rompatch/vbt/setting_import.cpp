@@ -23,6 +23,7 @@ void import_dsi(const SlotSettings& slot, const Timing& timing, Candidate& candi
   if (!link) return;
   Settings& settings = candidate.sheet.settings;
   if (settings.value(Setting::dsi_mode) != kBurstMode) settings[Setting::dsi_burst_rate] = {};
+  if (is_dsi_compressed(slot)) warn_dropped(candidate, {}, "DSC compression");
   if (!link->is_dual) settings[Setting::dsi_dual_link] = {};
   if (link->needed_kbps() > kFastestDsiLaneKbps) {
     drop_link(PanelLink::dsi, {Setting::dsi_lanes, Setting::dsi_burst_rate}, candidate);
