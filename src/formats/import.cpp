@@ -22,6 +22,8 @@ namespace {
 constexpr std::size_t kMostListed = 500;
 constexpr std::string_view kCompiledDevicetree = "\xd0\x0d\xfe\xed";
 
+constexpr std::string_view kTypeRowsHelp = "type its rows, as in 'Horizontal total 862 1056 1200'";
+
 bool is_of_panel(const Candidate& candidate) {
   return is_built_in(candidate.output);
 }
@@ -47,7 +49,7 @@ bool is_of_panel(const Candidate& candidate) {
   const std::string lower = to_lower(input.text);
   if (lower.find("min.") != std::string::npos && lower.find("typ.") != std::string::npos) {
     refuse("unknown-format", {input.file}, "no timing was found in the tables of this text",
-           "if the PDF has its timing table as a picture, type its rows, as in 'Horizontal total 862 1056 1200'");
+           fmt::format("if the PDF has its timing table as a picture, {}", kTypeRowsHelp));
   }
   refuse_unknown(input.file, trim(input.text).empty() ? "the file is empty" : "no timing was found in this text");
 }
@@ -199,6 +201,11 @@ std::vector<Candidate> find_timings(ByteView bytes, const std::string& file, Fin
     text = decode_text(bytes, file, findings, StrayControls::blank);
   } catch (const Failure& failure) {
     const Finding& why = failure.finding;
+    if (as_text(bytes).ends_with("\n\f")) {  // as pdftotext ends a page
+      refuse("unknown-format", why.place,
+             "this text is garbled, as that of a PDF whose fonts do not name their letters",
+             fmt::format("find the timing table in the PDF, and {}", kTypeRowsHelp));
+    }
     refuse("unknown-format", why.place, fmt::format("this is no EDID, DTD, ROM or VBT, and {}", why.message), why.help);
   }
   blank_mail_quotes(text);

@@ -232,3 +232,79 @@ def test_a_chosen_value_stays_within_its_range(refresh):
 def test_a_pdf_and_a_table_that_is_a_picture():
     assert "pdftotext -layout" in refusal(b"%PDF-1.4\n\xe2\xe3\xcf\xd3\n")
     assert "as a picture" in refusal(HEADER + "Supply voltage  VDD  3.0  3.3  3.6  V\n")
+
+
+def laid_out(*rows):
+    return "".join("{:<28}{:<9}{:<9}{:<9}{:<9}{}\n".format(*row.split("|")) for row in rows)
+
+
+def without(text, symbol):
+    return "".join(line for line in text.splitlines(True) if f" {symbol} " not in line)
+
+
+NO_LINE_TOTAL = HEADER + CLOCK + without(COUNTS, "th")
+
+
+@pytest.mark.parametrize("row", [
+    "Horizontal period|th (1)||1344|1400|clocks",
+    "Horizontal period|th 1)||1344|1400|clocks",
+    "Horizontal period|th *1||1344|1400|clocks",
+    "Horizontal period|th|-|1344 *1|1400|clocks",
+    "Horizontal period|th||1344|1400|(1)",
+])
+def test_the_mark_of_a_note_is_no_value(row):
+    assert sheet(NO_LINE_TOTAL + laid_out(row))["horizontal"]["total"] == {"typ": 1344, "max": 1400}
+
+
+def test_a_bracketed_digit_in_a_column_is_a_value():
+    rows = laid_out("Vertical front porch|tvf|(1)|3|(9)|lines", "Vertical pulse width|tvw||( 6)||lines")
+    vertical = sheet(HEADER + CLOCK + COUNTS + rows)["vertical"]
+    assert (vertical["front_porch"], vertical["sync"]) == ({"min": 1, "typ": 3, "max": 9}, 6)
+
+
+def test_a_bracketed_digit_that_nothing_places_is_refused():
+    text = NO_LINE_TOTAL + "Horizontal period th (1) 1300 1344 clocks\n"
+    assert "has '(1)', which may be a value or the number of a note" in refusal(text)
+
+
+@pytest.mark.parametrize("name", ["H non-display period|", "H inactive period|", "Horizontal porch width|tHB"])
+def test_other_names_of_the_blanking(name):
+    horizontal = sheet(NO_LINE_TOTAL + laid_out(f"{name}|-|320|-|clocks"))["horizontal"]
+    assert (horizontal["active"], horizontal["blanking"]) == (1024, 320)
+
+
+def test_a_non_display_period_is_not_the_active_size():
+    text = HEADER + CLOCK + without(COUNTS, "thd") + laid_out("H non-display period||-|320|-|clocks")
+    assert "no row of the table was recognised as the active width" in refusal(text)
+
+
+@pytest.mark.parametrize("name", ["H invalid period", "H retrace period", "H porch period"])
+def test_a_vague_stretch_is_not_the_total(name):
+    assert "this row was not understood" in refusal(NO_LINE_TOTAL + laid_out(f"{name}||-|320|-|clocks"))
+
+
+@pytest.mark.parametrize("name", ["DE pulse width|tep", "LD pulse width|twld"])
+def test_the_pulse_of_another_signal_is_not_the_sync(name):
+    porches = laid_out("H front porch|thf|-|24|-|clocks", "H back porch|thbp|-|160|-|clocks", f"{name}|-|10|-|clocks")
+    assert "this row was not understood" in refusal(NO_LINE_TOTAL + porches)
+    assert "sync" not in sheet(HEADER + CLOCK + COUNTS + porches)["horizontal"]
+
+
+def test_the_symbol_and_the_unit_outvote_a_miscopied_name():
+    rows = laid_out("VS pulse width|tvpw|-|6|-|TH", "VS back porch|tvbp|-|35|-|TH", "HS front porch|tvfp|1|3|9|TH")
+    vertical = sheet(HEADER + CLOCK + COUNTS + rows)["vertical"]
+    assert vertical["front_porch"] == {"min": 1, "typ": 3, "max": 9}
+    assert vertical["back_porch_includes_sync"]
+
+
+def test_three_modes_are_no_range():
+    assert "several modes" in refusal(laid_out("Item|Symbol|Mode A|Mode B|Mode C|Unit") + CLOCK + COUNTS)
+
+
+@pytest.mark.parametrize("row", ["LVDS bit clock frequency|fb|-|455|-|MHz", "Touch clock frequency|ft|-|12|-|MHz"])
+def test_another_clock_is_not_the_pixel_clock(row):
+    assert sheet(HEADER + CLOCK + COUNTS + laid_out(row))["pixel_clock"]["typ"] == "65 MHz"
+
+
+def test_a_pdf_with_garbled_letters_is_told_so():
+    assert "this text is garbled" in refusal("\x01\x02\x03 \x04\x05\x02\n" * 9 + "\f")

@@ -107,6 +107,10 @@ ColumnRoles roles_by_cells(const RowParts& parts, const TableHeader& header) {
                          [&](const CellWord& a, const CellWord& b) { return a.cell - *slip - b.cell; });
 }
 
+bool stands_under_headings(const CellLine& line, const TableHeader& header) {
+  return line.is_laid_out && header.is_laid_out && line.delimiter == 0;
+}
+
 // Empty where the row does not show which column each number is in.
 ColumnRoles roles_of(const RowParts& parts, const CellLine& line, const TableHeader& header) {
   ColumnRoles order;
@@ -125,7 +129,7 @@ ColumnRoles roles_of(const RowParts& parts, const CellLine& line, const TableHea
     for (std::size_t i = 0; i < order.size(); ++i) {
       if (is_cell_number(values[i])) roles.push_back(order[i]);
     }
-  } else if (line.is_laid_out && header.is_laid_out && line.delimiter == 0) {
+  } else if (stands_under_headings(line, header)) {
     constexpr int kFarthest = 16;
     roles = nearest_columns(values, header, kFarthest,
                             [](const CellWord& a, const CellWord& b) { return a.middle() - b.middle(); });
@@ -229,6 +233,34 @@ void drop_repeated_units(std::vector<CellWord>& words) {
   }
 }
 
+bool may_be_note_mark(const CellWord& word) {
+  return word.is_bracketed && word.text.size() == 1;
+}
+
+// Whether a word of a laid-out line stands to the left or to the right of all the columns of numbers.
+bool is_outside_columns(const CellWord& word, const TableHeader& header) {
+  if (header.columns.size() < 2) return false;
+  const int first = header.columns.front().heading.middle();
+  const int last = header.columns.back().heading.middle();
+  const int reach = (last - first) / (2 * static_cast<int>(header.columns.size() - 1));
+  return word.middle() < first - reach || word.middle() > last + reach;
+}
+
+// "(1)" in the column of symbols or of remarks points to a note.
+void drop_note_marks(CellLine& line, const TableHeader& header) {
+  const auto is_plain_number = [](const CellWord& word) { return is_cell_number(word) && !may_be_note_mark(word); };
+  if (!stands_under_headings(line, header) || std::ranges::none_of(line.words, is_plain_number)) return;
+  std::erase_if(line.words,
+                [&](const CellWord& word) { return may_be_note_mark(word) && is_outside_columns(word, header); });
+}
+
+// Without a layout, nothing shows what the "(1)" of "th (1) 1344 1400" is.
+bool starts_with_unclear_mark(const RowParts& parts) {
+  const auto is_unbracketed = [](const CellWord& word) { return is_cell_number(word) && !word.is_bracketed; };
+  return !parts.values.empty() && may_be_note_mark(parts.values[0]) &&
+         std::ranges::any_of(parts.values, is_unbracketed);
+}
+
 }  // namespace
 
 std::string TableRow::single_number() const {
@@ -243,6 +275,7 @@ void forget_columns(TableRow& row) {
 }
 
 TableRow row_of_line(CellLine line, const TableHeader& header) {
+  drop_note_marks(line, header);
   empty_letter_cells(line.words);
   drop_repeated_units(line.words);
   const RowParts parts = parts_of(line.words);
@@ -251,7 +284,10 @@ TableRow row_of_line(CellLine line, const TableHeader& header) {
   row.places = places_of(parts, line, header, is_in_place);
   row.at = line.words[0].at;
   row.is_laid_out = line.is_laid_out && line.delimiter == 0;
-  if (header.repeats && row.has_numbers()) row.fault = "is under a header with the columns of several modes";
+  if (!is_in_place && !stands_under_headings(line, header) && starts_with_unclear_mark(parts))
+    row.fault = fmt::format("has '({})', which may be a value or the number of a note", parts.values[0].text);
+  if (header.repeats && row.has_numbers())
+    row.fault = "is under a header with the columns of several modes, or of two tables";
   return row;
 }
 

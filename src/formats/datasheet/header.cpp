@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::array<std::string_view, 3> kColumnNames = {"min|minimum", "typ|typical|type|nom|nominal", "max|maximum"};
 
-// Whether a header has modes in the place of min, typ and max: "1024x600 1024x768", "50 Hz 60 Hz", "VGA SVGA".
+// Whether a header has modes in the place of min, typ and max: "1024x600 1024x768", "50 Hz 60 Hz", "Mode A Mode B".
 bool names_modes(const CellLine& line) {
   const auto count = [&](auto test) {
     return std::ranges::count_if(line.words, [&](const CellWord& word) { return test(spaced_words(word.text)); });
@@ -23,7 +23,8 @@ bool names_modes(const CellLine& line) {
     return sign != std::string::npos && is_digit_at(plain, sign - 1) && is_digit_at(plain, sign + 1);
   };
   return count_of("symbol|symbols|unit|units") > 0 &&
-         (count(is_size) > 1 || count_of("hz") > 1 || count_of("qvga|vga|wvga|svga|wsvga|xga|wxga|sxga|uxga") > 1);
+         (count(is_size) > 1 || count_of("hz") > 1 || count_of("mode|mode1|mode2|case|option") > 1 ||
+          count_of("qvga|vga|wvga|svga|wsvga|xga|wxga|sxga|uxga") > 1);
 }
 
 bool has_column(const TableHeader& header, std::size_t role) {

@@ -17,7 +17,12 @@ using RowKind = RowMeaning::Kind;
 constexpr std::string_view kOtherSubjects =
     "setup|set up|hold|duty|rise|rising|fall|falling|jitter|skew|delay|modulation|modulating|spread|deviation|pwm|led|"
     "backlight|dimming|lamp|inverter|reset|scl|sck|spi|i2c|serial|oscillator|osc|voltage|current|angle|pitch|border|"
-    "mipi|dsi|lane|odd|even|note|figure|page|version|date|defect|defects";
+    "mipi|dsi|lane|bit clock|touch|odd|even|note|figure|page|version|date|defect|defects";
+// Signals with a pulse of their own: the data enable, and those of a source or a gate driver.
+constexpr std::string_view kOtherPulses = "de|den|dena|enab|enable|dtmg|ld|ckv|oe|oev|oeh|stv|sth|rst|rstb|grb";
+// Stretches outside the picture, which may be all of the blanking or any part of it.
+constexpr std::string_view kVagueStretches = "invalid|retrace|porch";
+constexpr std::string_view kNamedStretches = "front|back|blanking|blank|pulse";
 // A sentence may name a value too: "It is necessary to keep Tvbp = 16".
 constexpr std::string_view kProseWords = "it|to|be|must|should|shall|when|if|please";
 
@@ -30,6 +35,7 @@ constexpr std::string_view kClockSymbols = "fclk|fdclk|fpclk|fdot|fck|fc|tc|tclk
 
 constexpr std::string_view kPixelUnitWords =
     "clk|clks|clock|clocks|dclk|dclks|dck|pclk|tclk|tclock|tdclk|tc|tcph|clkin|dotclk|dot|dots|pixel|pixels|px";
+constexpr std::string_view kDotUnitWords = "pixel|pixels|px|dot|dots";
 constexpr std::string_view kLineUnitWords = "line|lines|h|th|thp|hs|hsd|hsync|tline";
 constexpr std::string_view kForeignUnits =
     "mm|cm|inch|v|mv|a|ma|ua|w|mw|deg|degree|degrees|ui|bit|bits|mbps|s|sec|usec|msec|nsec";
@@ -51,7 +57,7 @@ struct PartName {
 constexpr auto kPartNames = std::to_array<PartName>({
     {"front porch|frontporch|front|sync offset", AxisPart::front_porch},
     {"back porch|backporch|back", AxisPart::back_porch},
-    {"blanking|blank", AxisPart::blanking},
+    {"blanking|blank|non display|nondisplay|non active|inactive", AxisPart::blanking},
     {"width active", AxisPart::active, true},
     {"pulse|sync width|hsync width|vsync width|hs width|vs width|sync active|sync len|sync length", AxisPart::sync},
     {"total", AxisPart::total},
@@ -133,6 +139,11 @@ bool remark_says_with_sync(const TableRow& row) {
   return !is_formula && says_with_sync(row.remark);
 }
 
+bool is_other_pulse(std::string_view words) {
+  return has_phrase(words, kOtherPulses) && !has_phrase(words, "sync|hsync|vsync|hs|vs|hsd|vsd") &&
+         !has_symbol_of(words, AxisPart::sync);
+}
+
 // What the name or the symbol alone says of a count.
 std::optional<RowMeaning> named_part(std::string_view words) {
   // From the start of the sync to the first pixel or line.
@@ -140,7 +151,12 @@ std::optional<RowMeaning> named_part(std::string_view words) {
     return RowMeaning{.part = AxisPart::back_porch, .includes_sync = true};
   const auto name =
       std::ranges::find_if(kPartNames, [&](const PartName& known) { return has_phrase(words, known.phrases); });
-  if (name != kPartNames.end()) return RowMeaning{.part = name->part, .may_be_sync = name->may_be_sync};
+  // Hitachi's "porch width", tHB, is the blanking: of a vague name, only the symbol counts.
+  const bool is_vague = has_phrase(words, kVagueStretches) && !has_phrase(words, kNamedStretches);
+  if (name != kPartNames.end() && !is_vague) {
+    if (name->part == AxisPart::sync && is_other_pulse(words)) return std::nullopt;
+    return RowMeaning{.part = name->part, .may_be_sync = name->may_be_sync};
+  }
   if (const auto symbol = symbol_in(words); symbol && symbol->part) return RowMeaning{.part = *symbol->part};
   if (words == " hsync " || words == " vsync ") return RowMeaning{.part = AxisPart::sync};
   return std::nullopt;
@@ -172,10 +188,15 @@ std::optional<RowMeaning> count_meaning(const TableRow& row, std::string_view wo
   if (meaning->part == AxisPart::back_porch)
     meaning->includes_sync |= says_with_sync(row.name) || remark_says_with_sync(row);
   meaning->direction = direction ? direction : counted_in;
-  const bool is_rows_of_pixels =
-      direction == Direction::vertical && has_phrase(spaced_words(row.unit), "pixel|pixels|px|dot|dots");
+  const bool is_rows_of_pixels = direction == Direction::vertical && has_phrase(spaced_words(row.unit), kDotUnitWords);
   if (counted_in && counted_in != meaning->direction && !is_rows_of_pixels) return std::nullopt;
   return meaning;
+}
+
+// The axis that the unit leaves no doubt of. Lines are counted in pixels too.
+std::optional<Direction> counted_unit_axis(const TableRow& row) {
+  if (has_phrase(spaced_words(row.unit), kDotUnitWords)) return std::nullopt;
+  return counted_direction(row);
 }
 
 }  // namespace
@@ -217,7 +238,9 @@ std::optional<RowMeaning> meaning_of(const TableRow& row) {
   const std::string words = spaced_words(row.name);
   const auto symbol = symbol_in(words);
   std::optional<Direction> direction = direction_in(words);
-  if (!direction && symbol) direction = symbol->direction;
+  // The symbol and the unit together outvote a name that was copied from the other axis: "HS front porch tvfp TH".
+  if (symbol && (!direction || (symbol->part && symbol->direction == counted_unit_axis(row))))
+    direction = symbol->direction;
 
   if (has_phrase(words, "polarity") || starts_with_edid_address(words)) return std::nullopt;
   const std::string unit = spaced_words(row.unit);

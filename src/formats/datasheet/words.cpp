@@ -81,6 +81,12 @@ bool is_empty_cell(std::string_view word) {
                             : lower.find_first_not_of(kDigits) == sign && lower[sign + 1] >= 'a';
 }
 
+// "*1" and "1)" point to a note. So may "(1)", which can also be a value.
+bool is_note_mark(std::string_view word) {
+  if (word.size() == 3 && word[0] == '*' && word[2] == ')') word.remove_suffix(1);
+  return word.size() == 2 && ((word[0] == '*' && is_digit_at(word, 1)) || (is_digit_at(word, 0) && word[1] == ')'));
+}
+
 void add_cell_word(std::string_view text, Position at, int cell, std::vector<CellWord>& words) {
   // A value in parentheses is a provisional one. Asterisks and backticks are Markdown's.
   std::string_view core = text.substr(std::min(text.find_first_not_of("(*`"), text.size()));
@@ -92,7 +98,7 @@ void add_cell_word(std::string_view text, Position at, int cell, std::vector<Cel
     words.push_back({CellWord::Kind::empty, std::string(text), at, cell});
   } else if (digits > 0 && kDigits.find(core[0]) != std::string_view::npos &&
              (unit.empty() || has_phrase(" " + to_lower(unit) + " ", kAttachedUnits))) {
-    words.push_back({CellWord::Kind::number, std::string(core.substr(0, digits)), at, cell});
+    words.push_back({CellWord::Kind::number, std::string(core.substr(0, digits)), at, cell, text[0] == '('});
     if (!unit.empty()) words.push_back({CellWord::Kind::text, std::string(unit), at, cell});
   } else {
     words.push_back({CellWord::Kind::text, std::string(text), at, cell});
@@ -110,6 +116,7 @@ CellLine cell_line_of(std::string_view written, int number) {
   Position start;
   int cell = 0;
   bool is_quoted = false;
+  bool is_in_brackets = false;
   for (const char c : text) {
     if ((c & 0xc0) != 0x80) ++at.column;
     const bool is_delimiter = c == line.delimiter && !is_quoted;
@@ -119,7 +126,8 @@ CellLine cell_line_of(std::string_view written, int number) {
       word += c;
       continue;
     }
-    if (!word.empty()) add_cell_word(word, start, cell, line.words);
+    if (!word.empty() && (is_in_brackets || !is_note_mark(word))) add_cell_word(word, start, cell, line.words);
+    if (const std::size_t last = word.find_last_of("()"); last != std::string::npos) is_in_brackets = word[last] == '(';
     word.clear();
     cell += is_delimiter ? 1 : 0;
   }

@@ -13,7 +13,8 @@ struct CellWord {
   enum class Kind { text, number, empty } kind = Kind::text;
   std::string text;
   Position at;
-  int cell = 0;  // counts the delimiters before it
+  int cell = 0;               // counts the delimiters before it
+  bool is_bracketed = false;  // a number in parentheses
 
   [[nodiscard]] int middle() const { return 2 * at.column + static_cast<int>(text.size()); }  // in half characters
 };
