@@ -137,7 +137,7 @@ void run_job(Job& job, ByteView bytes, const std::string& file, const flash::Pro
   }
 }
 
-// The logo's bytes that may fit where `result` had `missing` too many. A packed logo does not compress any further.
+// The logo's bytes that may fit where `result` had `missing` too many. The logo is compressed already.
 std::optional<std::size_t> room_for_smaller_logo(const PatchResult& result, std::size_t missing) {
   constexpr std::size_t kSpare = 32;  // as other bytes never compress quite alike
   std::size_t tried = 0;

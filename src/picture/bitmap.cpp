@@ -103,8 +103,10 @@ Bitmap upright(Bitmap image, int orientation) {
   Bitmap result = swaps_axes ? black_bitmap(image.height, image.width) : black_bitmap(image.width, image.height);
   for (int y = 0; y < image.height; ++y) {
     for (int x = 0; x < image.width; ++x) {
-      (swaps_axes ? result.at(y, x) : result.at(x, y)) =
-          image.at(reverses_x ? image.width - 1 - x : x, reverses_y ? image.height - 1 - y : y);
+      const int from_x = reverses_x ? image.width - 1 - x : x;
+      const int from_y = reverses_y ? image.height - 1 - y : y;
+      Rgb& pixel = swaps_axes ? result.at(y, x) : result.at(x, y);
+      pixel = image.at(from_x, from_y);
     }
   }
   return result;

@@ -100,7 +100,8 @@ ImageLayout inspect_bmp(const ImageFile& file) {
     refuse_variant(file, compression < kBitFields ? "run-length encoding" : fmt::format("compression {}", compression));
   }
   if (std::count(kDepths.begin(), kDepths.end(), bits) == 0) refuse_variant(file, fmt::format("{} bits a pixel", bits));
-  const std::size_t masks_size = compression != kBitFields ? 0 : header_size >= kAlphaHeaderSize ? 16 : 12;
+  std::size_t masks_size = 0;
+  if (compression == kBitFields) masks_size = header_size >= kAlphaHeaderSize ? 16 : 12;
   const std::size_t pixels_at = read_u32(head, kPixelOffsetAt);
   if (pixels_at < std::max(head.size(), kMasksAt + masks_size)) {
     refuse_corrupt(file, fmt::format("its pixels start at offset {:#x}, within the header", pixels_at));

@@ -1,5 +1,5 @@
-# Assembles a ROM twice: once to learn the sum of its bytes, and once with the last byte
-# that brings the sum to zero. Takes NASM, SOURCE, OUTPUT and, if the build has one, DEFINE.
+# Assembles a ROM twice: once to learn its checksum, and once with the last byte
+# that makes the checksum right. Takes NASM, SOURCE, OUTPUT and, if the build has one, DEFINE.
 
 function(assemble checksum)
   set(options -DCHECKSUM=${checksum})

@@ -76,7 +76,8 @@ class Inks {
   }
 
   Cut mix(std::uint32_t colour) {
-    if (depth_ > 8) return depth_ > 16 ? Cut{colour, colour} : cut_colour(colour, 5, depth_ == 16 ? 6 : 5);
+    if (depth_ > 16) return {colour, colour};
+    if (depth_ > 8) return cut_colour(colour, 5, depth_ == 16 ? 6 : 5);
     const auto index = next_index();
     const auto [entry, is_new] =
         entries_.try_emplace(colour, Cut{index, cut_colour(colour, dac_bits_, dac_bits_).shown});

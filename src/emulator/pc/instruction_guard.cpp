@@ -6,7 +6,8 @@ namespace {
 constexpr std::uint8_t kTwoByteOpcode = 0x0f;
 constexpr std::uint8_t kOperandSize = 0x66;
 constexpr std::uint8_t kAddressSize = 0x67;
-constexpr std::uint8_t kStoreBytes = 0xaa;  // then words
+constexpr std::uint8_t kStoreBytes = 0xaa;
+constexpr std::uint8_t kStoreWords = 0xab;
 constexpr std::uint8_t kAam = 0xd4;
 constexpr std::uint8_t kLock = 0xf0;
 constexpr std::uint8_t kRepne = 0xf2;
@@ -21,6 +22,13 @@ bool is_prefix(std::uint8_t byte) {
 // INS and OUTS; MOVS and CMPS; STOS, LODS and SCAS.
 bool is_string_opcode(std::uint8_t opcode) {
   return (opcode >= 0x6c && opcode <= 0x6f) || (opcode >= 0xa4 && opcode <= 0xa7) || (opcode >= 0xaa && opcode <= 0xaf);
+}
+
+// The bytes that one turn of a STOS writes; 0 for any other instruction.
+unsigned bytes_stored_by(std::uint8_t opcode, bool operand32) {
+  if (opcode == kStoreBytes) return 1;
+  if (opcode != kStoreWords) return 0;
+  return operand32 ? 4 : 2;
 }
 
 // libx86emu decodes part of SSE, and goes on decoding after it has found SSE switched off.
@@ -67,11 +75,7 @@ Clearance check_instruction(const NextInstruction& next) {
     return {"an MMX or SSE instruction"};
   }
   if (repeated && is_string_opcode(opcode)) {
-    const unsigned stored = address32                   ? 0
-                            : opcode == kStoreBytes     ? 1
-                            : opcode != kStoreBytes + 1 ? 0
-                            : operand32                 ? 4
-                                                        : 2;
+    const unsigned stored = address32 ? 0 : bytes_stored_by(opcode, operand32);
     return {{}, 1 + std::uint64_t{address32 ? next.ecx : next.ecx & 0xffffU}, stored};
   }
   return {};

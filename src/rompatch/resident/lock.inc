@@ -88,7 +88,7 @@ SWALLOWED       equ (1 << 2 | 1 << 5 | 1 << 6 | 1 << 7 | 1 << 9 | 1 << 0ah | 1 <
         mov ax, LOCK_DONE
 %endmacro
 
-; Makes the ROM at DS sum to 0. SI and DI point to its last byte, and AH is 0.
+; Corrects the checksum of the ROM at DS. SI and DI point to its last byte, and AH is 0.
 %macro mend_checksum 0
 %%next: sub ah, [si - 1]
         dec si

@@ -37,13 +37,12 @@ ResidentCode entry_points_of(const Target& target, ByteView rom) {
   const auto post = near_jump_target(rom, kPostJumpAt);
   const auto int10 = near_jump_target(rom, kInt10JumpAt);
   if (post && int10 && rom.size() <= kLongestHostRom) return {.stock_post = *post, .stock_int10 = *int10};
-  refuse(
-      "portrait-boot-entry", {target.image.file},
-      rom.size() > kLongestHostRom
-          ? fmt::format("the ROM has {} bytes; the code can be added to one of at most {}", rom.size(), kLongestHostRom)
-          : fmt::format("the ROM has other entry points than Intel's stock ones: there is no near jump at {:#x}",
-                        post ? kInt10JumpAt : kPostJumpAt),
-      "take the ROM from the flash chip, not from memory; or " + std::string(kOptionRomAdvice));
+  std::string why = fmt::format("the ROM has other entry points than Intel's stock ones: there is no near jump at {:#x}",
+                                post ? kInt10JumpAt : kPostJumpAt);
+  if (rom.size() > kLongestHostRom)
+    why = fmt::format("the ROM has {} bytes; the code can be added to one of at most {}", rom.size(), kLongestHostRom);
+  refuse("portrait-boot-entry", {target.image.file}, why,
+         "take the ROM from the flash chip, not from memory; or " + std::string(kOptionRomAdvice));
 }
 
 // Chooses the build, and puts it at the end of the ROM.
