@@ -154,10 +154,15 @@ std::optional<std::size_t> try_job(Job& job, ByteView bytes, const std::string& 
     if (failure.kind != Failure::Kind::refused) throw;
     if (job.result.is_repack) add_advice(*job.result.firmware, failure.finding);
     const auto* no_room = dynamic_cast<const flash::NoRoom*>(&failure);
-    const bool is_about_logo = no_room != nullptr && job.request.logo;
-    if (is_about_logo) failure.finding.help += fmt::format("\nor {}", kOptionRomAdvice);
+    std::optional<std::size_t> less_room;
+    if (no_room != nullptr && job.request.logo) {
+      less_room = room_for_smaller_logo(job.result, no_room->missing);
+      if (!less_room && no_room->missing > 0)
+        failure.finding.message += "; a smaller logo would not help, as the code that draws it needs room too";
+      failure.finding.help += fmt::format("\nor {}", kOptionRomAdvice);
+    }
     job.findings.items.push_back(std::move(failure.finding));
-    if (is_about_logo) return room_for_smaller_logo(job.result, no_room->missing);
+    return less_room;
   }
   return std::nullopt;
 }

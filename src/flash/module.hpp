@@ -34,6 +34,7 @@ struct Obstacle {
 struct Placement {
   std::optional<std::size_t> offset;  // in the parent's content
   std::string refusal = {};
+  std::optional<std::size_t> missing = {};  // the bytes that the free space lacks, where that is the refusal
 };
 
 // What a module is to store, where that or its content has another length than before.

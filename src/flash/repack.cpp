@@ -77,9 +77,11 @@ class Repacker {
   std::size_t resize(const Module& module, Bytes& parent, std::size_t at, const NewData& data) {
     if (!module.resize) refuse_longer_content(module, data.content_size);
     const Placement placement = module.resize(module, parent, at, data);
-    if (!placement.offset)
+    if (!placement.offset) {
+      const std::size_t growth = data.stored.size() - std::min(room_of(module), data.stored.size());
       refuse_no_room(file_, module, fmt::format("{}; {}", shortfall(module, data.stored.size()), placement.refusal),
-                     data.stored.size() - std::min(room_of(module), data.stored.size()));
+                     std::min(growth, placement.missing.value_or(growth)));
+    }
     const std::size_t size = module.whole.size() - module.stored.size() + data.stored.size();
     if (!module.name.empty() && size != module.whole.size()) {
       const bool has_moved = *placement.offset != at;

@@ -170,8 +170,9 @@ Placement resize_file(const Module& self, Bytes& parent, std::size_t at, const N
     }
     if (!is_filled_with(content.subspan(free), system.erased))
       return {std::nullopt, "the free space of its volume holds other data"};
-    if (!holds(content, place, file.size()) || place >= free + kLargeLength)
-      return {std::nullopt, fmt::format("its volume has only {} bytes free", content.size() - free)};
+    const std::string too_little = fmt::format("its volume has only {} bytes free", content.size() - free);
+    if (place >= free + kLargeLength) return {std::nullopt, too_little};
+    if (!holds(content, place, file.size())) return {std::nullopt, too_little, place + file.size() - content.size()};
     if (place > free) write_pad_file(content.subspan(free, place - free), system);
     if (place != at) write_pad_file(content.subspan(at, self.whole.size()), system);
   }
