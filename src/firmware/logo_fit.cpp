@@ -7,6 +7,7 @@
 
 #include "emulator/display/view.hpp"
 #include "picture/splash.hpp"
+#include "rompatch/resident/splash_rom.hpp"
 
 namespace dtdgen {
 namespace {
@@ -118,11 +119,13 @@ PackedLogo fit_logo(const Logo& logo, const LogoRoom& room, Findings& findings) 
   if (census.colours.size() == 1) warn_of_blank_splash(logo.file, findings);
   if (census.colours.size() > kLeastPhotoColours && is_photograph(shown)) {
     if (fits_with(census, kLeastPhotoColours, room)) return with_most_colours(census, kLeastPhotoColours, room);
+    const std::string simpler = "use a logo with areas of one colour, saved as PNG, or a much smaller image";
+    const bool fits_option_rom = fits_with(census, kLeastPhotoColours, {room.size, room_in_splash_rom()});
     refuse("splash-photograph", {logo.file},
            fmt::format("the image looks like a photograph: at {}x{}, not even {} of its colours fit the {} free "
                        "bytes",
                        image.width, image.height, kLeastPhotoColours, room.bytes),
-           advice_on(room, "use a logo with areas of one colour, saved as PNG, or a much smaller image"));
+           fits_option_rom ? advice_on(room, simpler) : simpler);
   }
   if (fits_with(census, kLeastLogoColours, room)) return with_most_colours(census, kLeastLogoColours, room);
   return shrink_to_fit(image, logo.file, room, findings);

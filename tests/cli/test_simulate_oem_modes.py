@@ -34,7 +34,8 @@ def test_an_oem_mode_that_the_code_refuses_fails():
 def test_a_free_entry_is_no_mode():
     result = dtdgen("simulate", reference_with_oem_mode(), "--mode", "0x163", status=1)
     assert result.codes == ["sim-no-mode"] and "it has 0x160 (1024x768), 0x161" in result.err
-    assert "--add-mode" in dtdgen("simulate", BUILD / "reference.rom", "--mode", "0x1ff", status=1).err
+    assert "--add-mode" in dtdgen("simulate", BUILD / "stock.rom", "--mode", "0x1ff", status=1).err
+    assert "--add-mode" not in dtdgen("simulate", BUILD / "reference.rom", "--mode", "0x1ff", status=1).err  # which has no VBT
     for number in ("0x15f", "0x200"):
         assert dtdgen("simulate", BUILD / "reference.rom", "--mode", number, status=2).codes == ["usage"]
 

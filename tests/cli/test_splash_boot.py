@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageStat
 
-from flash_images import award, uefi
+from flash_images import award, packed_section, raw, uefi, uefi_file, volume
 from helpers import BUILD, dtdgen, firmware, patch
 from images import vbt
 from resident import LOGO, built, dac_colour, flat_logo, is_same, logo_of, on_panel, portrait, with_checksum, with_other_code
@@ -30,8 +30,8 @@ def mean_error(one, other):
     return max(ImageStat.Stat(ImageChops.difference(one, other)).mean)
 
 
-def photograph(size):
-    Image.frombytes("RGB", (40, 40), random.Random(1).randbytes(4800)).resize(size, Image.BICUBIC).save("logo.png")
+def photograph(size, spots):
+    Image.frombytes("RGB", (spots, spots), random.Random(1).randbytes(3 * spots * spots)).resize(size, Image.BICUBIC).save("logo.png")
 
 
 def circles(count, size=(480, 480)):
@@ -64,8 +64,17 @@ def test_a_vendors_rom(name, width, height):
     report = splash(firmware(name).read_bytes(), "--screenshot", "shot.png", "--format", "json", logo=LOGO)[0].json
     logo = report["verify"]["boot_logo"]
     assert (report["verify"]["verdict"], logo["result"]) == ("pass", "ok")
-    scaled = Image.open(LOGO).convert("RGB").resize((logo["width"], logo["height"]), Image.BOX)
+    scaled = Image.open(LOGO).convert("RGBA").convert("RGB").resize((logo["width"], logo["height"]), Image.BOX)
     assert mean_error(shot(), on_panel(scaled, (width, height))) < 2
+
+
+@pytest.mark.parametrize("image", ["cedarview-x101ch.rom", "ami8-eee701-1006-4.rom"])
+def test_a_rom_with_room_in_an_image_without(image):
+    portrait(480, 800)
+    assert "a smaller logo would not help" in splash(firmware(image).read_bytes(), "--repack", logo=LOGO, status=1)[0].err
+    dtdgen("extract", firmware(image), "-o", "parts")
+    rom = next(Path("parts").glob("part0-*.rom"))
+    assert "Logo: right in every pixel" in splash(rom.read_bytes(), logo=LOGO)[0].out
 
 
 def test_more_room_gives_more_colours_and_less_a_smaller_logo():
@@ -88,9 +97,11 @@ def test_a_logo_is_scaled_down_to_the_panel_without_a_warning():
 
 def test_what_cannot_be_packed_is_refused_with_advice():
     portrait(480, 800)
-    photograph((480, 480))
-    result, _ = splash(status=1)
-    assert result.codes[-1] == "splash-photograph" and "--option-rom" in result.err
+    for spots, fits_option_rom in ((40, True), (480, False)):
+        photograph((480, 480), spots)
+        result, _ = splash(status=1)
+        assert result.codes[-1] == "splash-photograph" and ("--option-rom" in result.err) == fits_option_rom
+        dtdgen("splash", "logo.png", "--option-rom", "-o", "splash.rom", status=0 if fits_option_rom else 1)
     circles(400)
     assert splash(with_free_bytes(1600), status=1)[0].codes[-1] == "splash-no-room"
 
@@ -144,12 +155,22 @@ def test_a_flash_image_is_repacked_with_the_logo():
 def test_the_logo_gives_way_where_the_flash_image_has_less_room():
     portrait(480, 800)
     circles(12)
-    assert "--option-rom" in splash(award(STOCK.read_bytes()), "--repack", status=1)[0].err
+    refusal = splash(award(STOCK.read_bytes()), "--repack", status=1)[0].err
+    assert "a smaller logo would not help" in refusal and "--option-rom" in refusal
     flat_logo((480, 300))
     image = award(splash()[1])  # whose module has room for a small logo
     circles(12)
     result, _ = splash(image, "--repack")
     assert {"splash-less-room", "splash-shrunk"} <= set(result.codes)
+    assert simulated("in.patched.rom")["boot_logo"]["result"] == "ok"
+
+
+def test_the_logo_gets_the_free_space_that_its_uefi_file_can_grow_into():
+    portrait(480, 800)
+    circles(12)
+    image = volume(uefi_file(packed_section(raw(STOCK.read_bytes()), "LZMA", 0)), free=4400)
+    report = splash(image, "--repack", "--format", "json")[0].json
+    assert "splash-less-room" in [found["code"] for found in report["findings"]] and 1000 < report["boot_logo"]["size"] < 2800
     assert simulated("in.patched.rom")["boot_logo"]["result"] == "ok"
 
 

@@ -1,5 +1,7 @@
 #include "emulator/boot/logo_boot.hpp"
 
+#include <utility>
+
 #include "emulator/boot/simulate.hpp"
 
 namespace dtdgen::emulator {
@@ -51,6 +53,12 @@ std::string fail_to_boot(Board& board) {
   return fault.empty() && !shows_plane(board, Plane::vga) ? "the panel does not go back to text mode" : fault;
 }
 
+// As under SeaBIOS, which does not start the option ROM again. So nothing releases that ROM's lock.
+Trial try_resume_of_video_rom(Board& board, const Rom& rom, SimulationOptions options, int mode) {
+  options.option_rom.reset();
+  return {"resume-video", "a second POST without the option ROM", try_resume(board, rom, options, mode).fault};
+}
+
 int current_vbe_mode(Board& board) {
   constexpr std::uint32_t kModeNumberBits = 0x1ff;
   return static_cast<int>(board.int10({kVbeCurrentMode}).ebx & kModeNumberBits);
@@ -63,15 +71,15 @@ const StoredLogo* logo_drawn_by(const Rom& rom, const SimulationOptions& options
   return rom.resident && rom.resident->logo ? &*rom.resident->logo : nullptr;
 }
 
-LogoBoot play_logo_boot(const Rom& rom, const SimulationOptions& options, const Timing& panel) {
+LogoBoot play_logo_boot(Machine after_post, const Rom& rom, const SimulationOptions& options, const Timing& panel) {
   LogoBoot boot{*logo_drawn_by(rom, options), options.option_rom.has_value()};
   boot.expected = picture_of(boot.logo.packed);
-  Board board = power_on(rom, options);
+  Board board{std::move(after_post), make_cpu(options.budget)};
+  board.machine.log.keep_writes = false;
   const auto play = [&](std::string_view name, std::string_view action, const auto& step) {
     if (!board.stop) boot.boot_trials.push_back({name, action, step()});
   };
   board.machine.vga.palette.fill(kUnsetLevel);
-  run_post(board, options);
   board.int10({0x0003});
   play("shift-held", "INT 19h with Shift held", [&] { return boot_with_key(board, HeldKey::shift); });
   play("key-held", "INT 19h with another key held", [&] { return boot_with_key(board, HeldKey::escape); });
@@ -88,6 +96,7 @@ LogoBoot play_logo_boot(const Rom& rom, const SimulationOptions& options, const 
   play("failed-boot", "INT 18h", [&] { return fail_to_boot(board); });
   if (!board.stop) boot.lock_trials.push_back(try_resume(board, rom, options, mode));
   play("boot-after-resume", "INT 19h after the second POST", [&] { return boot_with_key(board, HeldKey::shift); });
+  if (options.option_rom && !board.stop) boot.lock_trials.push_back(try_resume_of_video_rom(board, rom, options, mode));
   return boot;
 }
 

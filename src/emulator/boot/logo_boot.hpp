@@ -25,7 +25,7 @@ struct LogoBoot {
 // The logo that gets to be drawn, or null. An option ROM hooks INT 19h later, so it comes first.
 const StoredLogo* logo_drawn_by(const Rom& rom, const SimulationOptions& options);
 
-// From power-on, for a ROM with such a logo, on a panel that is built for `panel`.
-LogoBoot play_logo_boot(const Rom& rom, const SimulationOptions& options, const Timing& panel);
+// For a ROM with such a logo, from a machine as its POST left it, on a panel that is built for `panel`.
+LogoBoot play_logo_boot(Machine after_post, const Rom& rom, const SimulationOptions& options, const Timing& panel);
 
 }  // namespace dtdgen::emulator

@@ -102,6 +102,7 @@ Rom load_rom(ByteView bytes, const std::string& file, std::optional<std::size_t>
   Rom rom{file, chosen.offset, slice(bytes, chosen.offset, chosen.length), *device};
   rom.can_move = chosen.pci.value().revision >= 3;
   rom.resident = find_resident_code(bytes, chosen);
+  rom.takes_added_mode = takes_added_mode(image, chosen);
   rom.takes_portrait_boot = takes_portrait_boot(image, chosen);
   if (vbt == nullptr) return rom;
   if (edp_port_of(bytes, vbt->header) == 'D') warn_of_lvds_strap(image, vbt->header, findings);
@@ -118,8 +119,13 @@ VesaMode find_oem_mode(const Rom& rom, int number) {
     if (mode.number == number) return mode;
     names.push_back(dtdgen::name_of(mode));
   }
-  refuse("sim-no-mode", {rom.file}, fmt::format("the ROM has no OEM mode {:#x}", number),
-         names.empty() ? "'dtdgen patch --add-mode' adds one to a stock ROM" : "it has " + join(names, ", "));
+  std::string help;
+  if (!names.empty()) {
+    help = "it has " + join(names, ", ");
+  } else if (rom.takes_added_mode) {
+    help = "'dtdgen patch --add-mode' adds one to a stock ROM";
+  }
+  refuse("sim-no-mode", {rom.file}, fmt::format("the ROM has no OEM mode {:#x}", number), help);
 }
 
 }  // namespace dtdgen::emulator

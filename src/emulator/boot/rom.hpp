@@ -35,6 +35,7 @@ struct Rom {
   std::vector<VesaMode> oem_modes = {};   // those of its VBT that are in use, at each depth
   bool can_move = false;                  // it follows PCI 3.0
   std::optional<ResidentCode> resident = {};
+  bool takes_added_mode = false;
   bool takes_portrait_boot = false;
   std::shared_ptr<const ParsedVbt> vbt = {};  // null if it has none
   ByteView image = {};                        // the whole file, from which that counts its offsets

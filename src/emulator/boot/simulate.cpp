@@ -51,6 +51,7 @@ struct Run {
   const SimulationOptions& options;
   std::optional<ModeInfo> mode = {};  // the splash screen's, unless the ROM refused it
   std::optional<Picture> drawn = {};
+  std::optional<Machine> after_post = {};  // for the boot with a logo, since POST can take half of a run
 };
 
 void call_post(Run& run, Step& step) {
@@ -138,14 +139,14 @@ View view_after(const Step& step, const Machine& machine, const Simulation& simu
 }
 
 // What dtdgen's own code gets beside the steps.
-void try_added_code(Board& board, const Rom& rom, Simulation& simulation) {
+void try_added_code(Run& run, const Rom& rom, Simulation& simulation) {
   const auto timing = panel_timing(simulation);
   if (!timing) return;
   const SimulationOptions& options = simulation.options;
-  board.machine.log.keep_writes = false;
+  run.board.machine.log.keep_writes = false;
   if (rom.resident && simulation.step(StepId::set_mode).panel.scanout)
-    simulation.probe = probe_resident_code(board, rom, options, *timing);
-  if (logo_drawn_by(rom, options) != nullptr) simulation.logo_boot = play_logo_boot(rom, options, *timing);
+    simulation.probe = probe_resident_code(run.board, rom, options, *timing);
+  if (run.after_post) simulation.logo_boot = play_logo_boot(std::move(*run.after_post), rom, options, *timing);
 }
 
 bool is_set(const std::optional<RomFlag>& flag, const Machine& machine) {
@@ -187,10 +188,12 @@ Simulation simulate(const Rom& rom, const SimulationOptions& options) {
     step.dropped_writes = std::exchange(machine.log.dropped_writes, 0);
     before = step.panel;
     if (result.stop) break;
+    if (plan.id == StepId::post && logo_drawn_by(rom, options) != nullptr) run.after_post = machine;
     if (plan.id == StepId::draw) result.splash_view = view_after(step, machine, result);
     if (plan.id == StepId::locked_mode_info) result.locked_view = view_after(step, machine, result);
   }
   if (machine.rom_end) result.rom_length = static_cast<std::uint32_t>(video_rom_of(machine).size());
+  result.takes_added_mode = rom.takes_added_mode;
   result.takes_portrait_boot = rom.takes_portrait_boot;
   result.drawn = std::move(run.drawn);
   result.resident = rom.resident;
@@ -199,7 +202,7 @@ Simulation simulate(const Rom& rom, const SimulationOptions& options) {
   }
   result.dark_cause = find_dark_cause(rom, result);
   if (result.stop || result.dark_cause) return result;
-  try_added_code(run.board, rom, result);
+  try_added_code(run, rom, result);
   if (rom.can_move) result.move_fault = try_moving(rom, result);
   return result;
 }

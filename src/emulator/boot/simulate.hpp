@@ -95,7 +95,8 @@ struct Simulation {
   std::optional<ResidentCode> resident;
   ProbeResult probe;                  // of that code
   std::optional<LogoBoot> logo_boot;  // where a ROM draws a logo by itself
-  bool takes_portrait_boot = false;   // so that a help line may advise it
+  bool takes_added_mode = false;      // so that a help line may advise --add-mode
+  bool takes_portrait_boot = false;   // and --portrait-boot
 
   [[nodiscard]] const Step& step(StepId id) const { return steps.at(static_cast<std::size_t>(id)); }
 };

@@ -232,6 +232,12 @@ void report_broken_lock(Case& it, const std::vector<std::string>& faults) {
   it.findings.error("sim-lock-broken", it.place, "the ROM's display lock is broken: " + join(faults, "; "));
 }
 
+std::string help_for_absent_lock(const Simulation& simulation) {
+  if (simulation.takes_portrait_boot) return "'dtdgen patch --portrait-boot' adds the lock to a stock ROM";
+  if (simulation.takes_added_mode) return "the ROM of 'dtdgen splash --option-rom' has a lock of its own";
+  return {};
+}
+
 void check_lock(Case& it) {
   const LockResult lock = examine_lock(it.simulation);
   it.verdict.lock = lock.state;
@@ -242,8 +248,7 @@ void check_lock(Case& it) {
     it.findings.error(
         "sim-lock-absent", it.place,
         "the ROM has no display lock: after INT 10h AX=5F70h, a mode set still replaces the splash screen",
-        it.simulation.takes_portrait_boot ? "'dtdgen patch --portrait-boot' adds the lock to a stock ROM"
-                                          : "the ROM of 'dtdgen splash --option-rom' has a lock of its own");
+        help_for_absent_lock(it.simulation));
   }
 }
 
@@ -256,6 +261,14 @@ void check_pictures(Case& it, int earlier_errors) {
   if (is_well()) report_probe(simulation, it.findings);
   if (simulation.logo_boot && is_well()) it.verdict.logo = check_logo_boot(simulation, it.findings);
   if (const auto faults = find_failed_trials(simulation); !faults.empty() && is_well()) report_broken_lock(it, faults);
+}
+
+// The move is not to blame for a logo that is wrong without it too.
+void check_move(Case& it) {
+  const bool has_wrong_logo = it.verdict.logo && !it.verdict.logo->is_right;
+  if (it.simulation.move_fault.empty() || has_wrong_logo) return;
+  it.findings.error("sim-move-failed", it.place,
+                    "the ROM says that it follows PCI 3.0, but when it is told to move, " + it.simulation.move_fault);
 }
 
 Outcome outcome_of_lit_panel(bool has_failed, const Expectation& expectation) {
@@ -312,11 +325,8 @@ Verdict judge(const Simulation& simulation, const Expectation& expectation, Find
   }
   check_capacity(simulation, expectation.panel, findings);
   check_lock(it);
-  if (!simulation.move_fault.empty()) {
-    findings.error("sim-move-failed", it.place,
-                   "the ROM says that it follows PCI 3.0, but when it is told to move, " + simulation.move_fault);
-  }
   check_pictures(it, earlier_errors);
+  check_move(it);
   it.verdict.outcome = outcome_of_lit_panel(findings.count(Severity::error) > earlier_errors, expectation);
   return std::move(it.verdict);
 }

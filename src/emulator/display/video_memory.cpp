@@ -16,8 +16,8 @@ std::uint32_t within_bank(std::uint32_t offset, std::size_t size) {
 void VideoMemory::read(std::uint32_t offset, std::span<std::uint8_t> into) const {
   while (!into.empty()) {
     const std::uint32_t count = within_bank(offset, into.size());
-    if (const Bank* bank = offset < kSize ? banks_[offset / kBankSize].get() : nullptr) {
-      std::copy_n(&(*bank)[offset % kBankSize], count, into.begin());
+    if (has_bank_at(offset)) {
+      std::copy_n(&banks_[offset / kBankSize][offset % kBankSize], count, into.begin());
     } else {
       std::fill_n(into.begin(), count, kUnwritten);
     }
@@ -29,18 +29,16 @@ void VideoMemory::read(std::uint32_t offset, std::span<std::uint8_t> into) const
 void VideoMemory::write(std::uint32_t offset, std::span<const std::uint8_t> bytes) {
   while (!bytes.empty() && offset < kSize) {
     const std::uint32_t count = within_bank(offset, bytes.size());
-    std::unique_ptr<Bank>& bank = banks_[offset / kBankSize];
-    if (!bank) (bank = std::make_unique_for_overwrite<Bank>())->fill(kUnwritten);
-    std::copy_n(bytes.begin(), count, &(*bank)[offset % kBankSize]);
+    Bank& bank = banks_[offset / kBankSize];
+    if (bank.empty()) bank.assign(kBankSize, kUnwritten);
+    std::copy_n(bytes.begin(), count, &bank[offset % kBankSize]);
     bytes = bytes.subspan(count);
     offset += count;
   }
 }
 
 void VideoMemory::forget() {
-  for (const std::unique_ptr<Bank>& bank : banks_) {
-    if (bank) bank->fill(kUnwritten);
-  }
+  for (Bank& bank : banks_) bank.clear();
 }
 
 }  // namespace dtdgen::emulator

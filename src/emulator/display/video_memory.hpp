@@ -3,8 +3,8 @@
 
 #include <array>
 #include <cstdint>
-#include <memory>
 #include <span>
+#include <vector>
 
 namespace dtdgen::emulator {
 
@@ -16,8 +16,7 @@ class VideoMemory {
   static constexpr std::uint8_t kUnwritten = 0x6b;
 
   [[nodiscard]] std::uint8_t read(std::uint32_t offset) const {
-    const Bank* bank = offset < kSize ? banks_[offset / kBankSize].get() : nullptr;
-    return bank != nullptr ? (*bank)[offset % kBankSize] : kUnwritten;
+    return has_bank_at(offset) ? banks_[offset / kBankSize][offset % kBankSize] : kUnwritten;
   }
   void read(std::uint32_t offset, std::span<std::uint8_t> into) const;
 
@@ -28,8 +27,13 @@ class VideoMemory {
   void forget();
 
  private:
-  using Bank = std::array<std::uint8_t, kBankSize>;
-  std::array<std::unique_ptr<Bank>, kSize / kBankSize> banks_;  // made when first written
+  using Bank = std::vector<std::uint8_t>;  // empty until it is first written
+
+  [[nodiscard]] bool has_bank_at(std::uint32_t offset) const {
+    return offset < kSize && !banks_[offset / kBankSize].empty();
+  }
+
+  std::array<Bank, kSize / kBankSize> banks_;
 };
 
 }  // namespace dtdgen::emulator

@@ -37,8 +37,9 @@ ResidentCode entry_points_of(const Target& target, ByteView rom) {
   const auto post = near_jump_target(rom, kPostJumpAt);
   const auto int10 = near_jump_target(rom, kInt10JumpAt);
   if (post && int10 && rom.size() <= kLongestHostRom) return {.stock_post = *post, .stock_int10 = *int10};
-  std::string why = fmt::format("the ROM has other entry points than Intel's stock ones: there is no near jump at {:#x}",
-                                post ? kInt10JumpAt : kPostJumpAt);
+  std::string why =
+      fmt::format("the ROM has other entry points than Intel's stock ones: there is no near jump at {:#x}",
+                  post ? kInt10JumpAt : kPostJumpAt);
   if (rom.size() > kLongestHostRom)
     why = fmt::format("the ROM has {} bytes; the code can be added to one of at most {}", rom.size(), kLongestHostRom);
   refuse("portrait-boot-entry", {target.image.file}, why,

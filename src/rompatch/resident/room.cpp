@@ -8,9 +8,6 @@
 namespace dtdgen {
 namespace {
 
-// With less, most logos are refused, so --splash is not advised.
-constexpr std::size_t kUsualLogoRoom = 1024;
-
 // A logo takes all the room that it is given, so it stays further from the ROM's last table.
 constexpr std::size_t kGapBeforeSplash = 32;
 
@@ -25,14 +22,18 @@ bool suits_resident_code(const Image& image, const OptionRom& rom) {
   if (!rom.is_x86() || rom.is_truncated() || rom.length > kLongestHostRom) return false;
   const ByteView bytes = slice(image.bytes, rom.offset, rom.length);
   if (!near_jump_target(bytes, kPostJumpAt) || !near_jump_target(bytes, kInt10JumpAt)) return false;
+  return takes_added_mode(image, rom);
+}
+
+}  // namespace
+
+bool takes_added_mode(const Image& image, const OptionRom& rom) {
   const auto old = find_resident_code(image.bytes, rom);
   return std::ranges::any_of(image.vbts, [&](const ParsedVbt& vbt) {
     return rom.contains(vbt.header.offset) && !vbt.panels.slots.empty() && has_oem_mode_to_spare(vbt, old) &&
            device_of(rom, &vbt.header);
   });
 }
-
-}  // namespace
 
 Bytes stock_bytes(const Image& image, const OptionRom& rom) {
   const ByteView present = slice(image.bytes, rom.offset, rom.length);
@@ -69,14 +70,6 @@ bool takes_portrait_boot(const Image& image, const OptionRom& rom) {
 
 bool takes_portrait_boot(const Target& target) {
   return target.rom != nullptr && takes_portrait_boot(target.image, *target.rom);
-}
-
-bool takes_splash(const Image& image, const OptionRom& rom) {
-  return suits_resident_code(image, rom) && room_for_logo(image, rom) >= kUsualLogoRoom;
-}
-
-bool takes_splash(const Target& target) {
-  return target.rom != nullptr && takes_splash(target.image, *target.rom);
 }
 
 }  // namespace dtdgen

@@ -1,5 +1,5 @@
 // Whether a ROM can take the resident code, and how much room it has for it. Nothing is run, so all of this is cheap
-// enough to ask before a help line advises --portrait-boot or --splash.
+// enough to ask before a help line advises --portrait-boot or --add-mode.
 #pragma once
 
 #include <cstddef>
@@ -25,11 +25,12 @@ std::size_t splash_overhead();
 // The bytes that a packed logo may take beside the code; 0 where not even the code fits.
 std::size_t room_for_logo(const Image& image, const OptionRom& rom);
 
-// Whether the ROM has a VBT with an OEM mode to spare, the stock entry points, the room, and a chip that the emulator
-// can run. A target that lies in no ROM takes neither.
+// Whether the ROM has a VBT with an OEM mode to spare, and a chip that the emulator can run. The option ROM of
+// `splash --option-rom` needs no more than that.
+bool takes_added_mode(const Image& image, const OptionRom& rom);
+
+// Whether it also has the stock entry points, and the room. False for a target that lies in no ROM.
 bool takes_portrait_boot(const Image& image, const OptionRom& rom);
 bool takes_portrait_boot(const Target& target);
-bool takes_splash(const Image& image, const OptionRom& rom);
-bool takes_splash(const Target& target);
 
 }  // namespace dtdgen
