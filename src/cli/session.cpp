@@ -116,7 +116,10 @@ int Session::finish() {
     if (is_worth_printing(finding, findings)) messages += text_of(finding, colour);
   }
   print_aside(messages);
-  if (!next_step.empty() && !wants_json && status == kDone) print_or_fail(fmt::format("Next: {}\n", next_step));
+  if (!next_step.empty() && !wants_json && status == kDone) {
+    const bool has_warnings = findings.count(Severity::warning) > 0;
+    print_or_fail(fmt::format("Next: {}{}\n", has_warnings ? "read each warning above, then " : "", next_step));
+  }
   return std::max(status, findings.has_errors() ? kRefused : kDone);
 }
 

@@ -35,7 +35,7 @@ def test_a_repack_with_the_portrait_boot_fits_a_screen():
     panel()
     result = patch(make.uefi(stock(), room=4000), "--repack", "--portrait-boot")[0]
     assert lines(result) <= 25 and "Lock: held\nVerdict: pass, in the emulator\n" in result.out
-    assert result.out.splitlines()[-1].startswith("Next: flash in.patched.rom")
+    assert re.match("Next: .*flash in.patched.rom", result.out.splitlines()[-1])
     assert lines(dtdgen("inspect", "in.patched.rom")) <= 30
 
 
@@ -72,8 +72,15 @@ def test_verify_gives_the_clock_that_the_rom_set():
 
 def test_the_next_step_is_to_verify_only_where_that_can_be_done():
     xga()
-    assert "Next: run this again with --verify" in patch(stock())[0].out
+    assert "run this again with --verify" in patch(stock())[0].out.splitlines()[-1]
     assert "--verify" not in patch(vbt())[0].out
+
+
+def test_the_next_step_does_not_pass_over_a_warning():
+    xga()
+    warned, clean = patch(stock())[0], patch(stock(), "--ignore-edid")[0]
+    assert "edid-preferred" in warned.codes and "Next: read each warning above, then run" in warned.out
+    assert "warning" not in clean.err and "Next: run" in clean.out
 
 
 def test_a_list_of_parts_shows_each_port_and_size():

@@ -63,7 +63,7 @@ void inspect_flash(const Firmware& firmware, const PlaceChoice& choice, Detail d
   } else {
     session.text = text_of(firmware, shown, detail);
     if (detail == Detail::brief && group_identical(shown).size() > 1)
-      session.next_step = "--part N shows what one of these holds, and -v shows all";
+      session.next_step = "give --part N to see what one of these holds, or -v to see all";
   }
   if (firmware.parts().empty() && firmware.plain_image().is_empty()) refuse_without_table(firmware);
 }
