@@ -173,11 +173,14 @@ void check_pipe(const Panel& panel, Findings& findings) {
     report_misfits("pipe-register-range", platform_severity(panel), misfits_of(panel.native, limits, holder),
                    panel.sheet, "", findings);
   }
-  const Axis& line = panel.native.horizontal;
-  if (line.active % pipe.horizontal_step != 0 || line.total() % pipe.horizontal_step != 0) {
-    findings.warning("pipe-granularity", panel.sheet.place(panel.sheet.horizontal.at),
-                     fmt::format("horizontal active is {} and total {}; {} counts in steps of {} pixels", line.active,
-                                 line.total(), holder, pipe.horizontal_step));
+  for (const AxisPart part : {AxisPart::active, AxisPart::front_porch, AxisPart::sync, AxisPart::back_porch}) {
+    const Field field{Direction::horizontal, part};
+    const int pixels = value_of(panel.native, field);
+    if (pixels % pipe.horizontal_step == 0) continue;
+    findings.warning("pipe-granularity", panel.sheet.place_of(field),
+                     fmt::format("{} is {}; {} counts in steps of {} pixels, so 'patch' refuses it", name_of(field),
+                                 pixels, holder, pipe.horizontal_step),
+                     "'compute --solve' moves the porches and the sync, if the min and max of each allow such a step");
   }
 }
 

@@ -40,6 +40,11 @@ def test_platform_floors_and_register_widths():
     assert "pipe-granularity" in dtdgen("compute", panel(h=(480, 100, 8, 11)), "--platform", "ct69000").codes
 
 
+def test_each_part_of_a_69000s_line_is_a_multiple_of_8_not_only_the_total():
+    assert dtdgen("compute", panel(h=(480, 24, 10, 30)), "--platform", "ct69000").err.count("[pipe-granularity]") == 2
+    assert "pipe-granularity" not in dtdgen("compute", panel(h=(480, 24, 8, 32)), "--platform", "ct69000").codes
+
+
 def test_the_solved_file_holds_the_solved_timing_and_is_clean():
     result = computed(RANGES, "--platform", "e6xx", "--solve", "-o", "solved.yaml")
     assert (result["native"]["width"], result["native"]["height"]) == (480, 800)
