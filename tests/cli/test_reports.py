@@ -76,6 +76,15 @@ def test_the_next_step_is_to_verify_only_where_that_can_be_done():
     assert "--verify" not in patch(vbt())[0].out
 
 
+@pytest.mark.parametrize("options", [["--at", "1"], ["--slot", "5", "--verify"]], ids=["refused", "failed"])
+def test_an_earlier_output_is_not_taken_for_that_of_a_failure(options):
+    xga()
+    patch(stock())
+    panel()
+    result = dtdgen("patch", "in.rom", *options, status=None)
+    assert "in.patched.rom is not from this run" in result.out and "the ROM sets" not in result.out
+
+
 def test_the_next_step_does_not_pass_over_a_warning():
     xga()
     warned, clean = patch(stock())[0], patch(stock(), "--ignore-edid")[0]

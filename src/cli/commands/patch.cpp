@@ -71,6 +71,12 @@ std::string write_patch_screenshot(const PatchArguments& asked, const PatchResul
   return {};
 }
 
+// An earlier run's output may still be there, and must not be flashed as this one's.
+std::string stale_output_line(const PatchArguments& asked) {
+  if (asked.is_in_place || asked.output == "-" || !is_regular_file(asked.output)) return {};
+  return fmt::format("{} is not from this run\n", printable(asked.output));
+}
+
 // Returns the line of the report that says what became of the result.
 std::string write_result(const PatchArguments& asked, ByteView original, const PatchResult& result, Session& session) {
   if (result.outcome != PatchResult::Outcome::successful) return "Nothing was written";
@@ -119,13 +125,17 @@ void run_patch(const Arguments& arguments, Session& session) {
 
   const PatchResult result = patch_with_progress(bytes, asked, sheet, session.findings);
   if (session.wants_json) add_json(session.json(), result);
-  if (result.outcome == PatchResult::Outcome::refused) return;
+  if (result.outcome == PatchResult::Outcome::refused) {
+    session.text = stale_output_line(asked);
+    return;
+  }
   // Written first: if that fails, a report of changes would mislead.
   const std::string screenshot_line = write_patch_screenshot(asked, result, session);
   const std::string last_line = write_result(asked, bytes, result, session);
   if (session.wants_json) return;
   const PatchReportForm form{asked.detail, asked.is_dry_run || asked.detail == Detail::full};
   session.text = fmt::format("{}\n{}{}\n", text_of(result, form), screenshot_line, last_line);
+  if (result.outcome == PatchResult::Outcome::failed) session.text += stale_output_line(asked);
   session.next_step = next_step_after(asked, result);
 }
 

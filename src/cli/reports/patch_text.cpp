@@ -40,6 +40,8 @@ std::string clock_text(int khz, const Timing& native) {
 std::string clock_line(const PatchedTable& table) {
   const Timing& native = table.panel.native;
   if (table.run) {
+    // After a failure the clock may belong to another timing, and the findings name it if it is wrong.
+    if (table.run->verdict.outcome != emulator::Outcome::pass) return {};
     const std::optional<int> khz = clock_set_in(*table.run);
     return khz ? labelled("Clock", fmt::format("the ROM sets {}, in the emulator", clock_text(*khz, native))) : "";
   }

@@ -45,8 +45,8 @@ const ChipsSlot& ChipsTarget::slot_for(std::optional<int> asked) const {
   const std::optional<int> index = asked ? asked : table.active_slot();
   if (!index) {
     refuse("slot-unknown", {image.file}, "the ROM names no active slot: it takes " + slot_choice_text(table),
-           "choose one with --slot, counted from 0; 'dtdgen inspect' lists them, and 'patch --activate-slot' makes the "
-           "ROM take it");
+           "choose one with --slot, counted from 0; 'dtdgen inspect -v' lists them, and 'patch --activate-slot' makes "
+           "the ROM take it");
   }
   return table.slots.at(static_cast<std::size_t>(*index));
 }

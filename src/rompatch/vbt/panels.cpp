@@ -257,7 +257,7 @@ VbtPanels parse_vbt_panels(ByteView file, const Vbt& vbt) {
 const Slot& choose_slot(const VbtPanels& panels, std::optional<int> asked, const std::string& file) {
   if (!asked && panels.slot_type >= kSlotCount) {
     refuse("slot-unknown", {file}, "the VBT names no active slot: " + slot_choice_text(panels.slot_type),
-           "choose one with --slot, counted from 0; 'dtdgen inspect' lists them");
+           "choose one with --slot, counted from 0; 'dtdgen inspect -v' lists them");
   }
   return panels.slots.at(static_cast<std::size_t>(asked.value_or(panels.slot_type)));
 }
