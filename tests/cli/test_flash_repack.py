@@ -192,6 +192,7 @@ def test_verify_runs_the_rom_and_passes_over_a_lone_vbt():
     assert "option-not-applicable" in refusal(make.award(vbt()), "--verify")
 
 
+@pytest.mark.linux_only
 def test_progress_is_shown_only_on_a_terminal():
     image = make.uefi(ROM + bytes(600_000))
     assert "Compressing" not in patch(image, "--repack")[0].err

@@ -7,20 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from helpers import BINARY, BUILD, ROOT, dtdgen, panel
-from images import rom, vbt
-
-IMAGE = rom(vbt())
-
-
-@pytest.fixture(autouse=True)
-def files(in_scratch_folder):
-    Path("vbios.rom").write_bytes(IMAGE)
-    panel()
-
-
-def assert_untouched(*others):
-    assert sorted(os.listdir()) == sorted(["panel.yaml", "vbios.rom", *others]) and Path("vbios.rom").read_bytes() == IMAGE
+from helpers import BINARY, BUILD, ROOT, dtdgen
+from test_writes import IMAGE, assert_untouched, files  # `files` is the fixture of every test here
 
 
 def test_a_file_is_replaced_and_never_written_into():
