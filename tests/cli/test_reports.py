@@ -86,9 +86,11 @@ def test_an_earlier_output_is_not_taken_for_that_of_a_failure(options):
 
 
 def test_the_next_step_does_not_pass_over_a_warning():
+    panel(v=(640, 18, 2, 0))
+    warned = patch(stock())[0]
+    assert "zero-porch" in warned.codes and "Next: read each warning above, then run" in warned.out
     xga()
-    warned, clean = patch(stock())[0], patch(stock(), "--ignore-edid")[0]
-    assert "edid-preferred" in warned.codes and "Next: read each warning above, then run" in warned.out
+    clean = patch(stock())[0]
     assert "warning" not in clean.err and "Next: run" in clean.out
 
 
