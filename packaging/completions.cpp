@@ -62,8 +62,7 @@ std::string_view zsh_count(const Option& positional) {
 
 std::string zsh_specs(const Option& option) {
   const char* files = option.names == "PANEL" || option.value == "PANEL" ? "_dtdgen_panels" : "_files";
-  if (option.is_positional())
-    return fmt::format(" \\\n    '{}:{}:{}'", zsh_count(option), option.names, files);
+  if (option.is_positional()) return fmt::format(" \\\n    '{}:{}:{}'", zsh_count(option), option.names, files);
   std::string value;
   if (!option.is_flag()) {
     value = fmt::format(":{}:{}", option.value, option.choices.empty() ? files : "(" + join(option.choices, " ") + ")");

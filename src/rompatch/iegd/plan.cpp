@@ -34,10 +34,11 @@ bool fits_records(const Panel& panel, const std::optional<CentrePan>& hint, Find
 
 void require_second_record(const Image& image, const IegdTable& table) {
   if (table.records.size() + table.blank_records >= 2) return;
-  refuse("no-room", {image.file},
-         fmt::format("the table has room for one record at {:#x}, but the native timing and the centre-pan hint need two",
-                     table.offset),
-         "build the VBIOS with two DTDs, or leave the hint out with --native-only");
+  refuse(
+      "no-room", {image.file},
+      fmt::format("the table has room for one record at {:#x}, but the native timing and the centre-pan hint need two",
+                  table.offset),
+      "build the VBIOS with two DTDs, or leave the hint out with --native-only");
 }
 
 struct WantedRecord {
