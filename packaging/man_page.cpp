@@ -78,7 +78,7 @@ std::string man_usage(const Command& command) {
 
 // As in --help, the options without a group come first.
 std::string man_options(std::vector<Option> options) {
-  std::ranges::stable_partition(options, [](const Option& option) { return option.group.empty(); });
+  std::stable_partition(options.begin(), options.end(), [](const Option& option) { return option.group.empty(); });
   std::string text;
   std::string group;
   for (const Option& option : options) {

@@ -94,7 +94,7 @@ void add_advice(const Firmware& firmware, Finding& refusal) {
 }
 
 // A ROM or a VBT by itself has nothing around it to repack.
-bool is_loose(const Firmware& firmware) {
+bool is_standalone(const Firmware& firmware) {
   if (firmware.parts().empty()) return find_targets(firmware.plain_image()).empty();
   const ByteView first = firmware.parts().front().image.bytes;
   if (first.data() != firmware.bytes().data()) return false;
@@ -125,7 +125,7 @@ void run_job(Job& job, ByteView bytes, const std::string& file, const flash::Pro
   }
   const Firmware& firmware = *job.result.firmware;
   const bool has_parts = firmware.is_flash() || !job.request.place.parts.empty();
-  if (!has_parts && (!job.request.repacks || is_loose(firmware))) {
+  if (!has_parts && (!job.request.repacks || is_standalone(firmware))) {
     patch_plain_file(job, firmware.plain_image());
     return;
   }
@@ -158,8 +158,8 @@ std::optional<std::size_t> try_job(Job& job, ByteView bytes, const std::string& 
     if (no_room != nullptr && job.request.logo) {
       less_room = room_for_smaller_logo(job.result, no_room->missing);
       if (!less_room && no_room->missing > 0)
-        failure.finding.message += "; a smaller logo would not help, as the code that draws it needs room too";
-      failure.finding.help += fmt::format("\nor {}", kOptionRomAdvice);
+        failure.finding.message += "; beside the code that draws it, at most a very plain logo has room";
+      failure.finding.help = fmt::format("{}\nor {}", kOptionRomAdvice, failure.finding.help);
     }
     job.findings.items.push_back(std::move(failure.finding));
     return less_room;

@@ -49,7 +49,7 @@ def test_the_panel_shows_the_logo_as_it_was_given(panel, size):
     image = flat_logo(size)
     result, _ = splash(None, "--screenshot", "shot.png")
     assert is_same(shot(), on_panel(image, panel)) and "splash-shrunk" not in result.codes
-    assert f"{size[0]}x{size[1]}, 5 colours" in result.out and "bytes of room are left" in result.out
+    assert f"{size[0]}x{size[1]}, 5 colours" in result.out and "of room left" in result.out
     assert len(result.out.splitlines()) <= 25
     Path("shot.png").unlink()
     report = simulated("in.patched.rom", "--screenshot", "shot.png")
@@ -71,7 +71,7 @@ def test_a_vendors_rom(name, width, height):
 @pytest.mark.parametrize("image", ["cedarview-x101ch.rom", "ami8-eee701-1006-4.rom"])
 def test_a_rom_with_room_in_an_image_without(image):
     portrait(480, 800)
-    assert "a smaller logo would not help" in splash(firmware(image).read_bytes(), "--repack", logo=LOGO, status=1)[0].err
+    assert "at most a very plain logo has room" in splash(firmware(image).read_bytes(), "--repack", logo=LOGO, status=1)[0].err
     dtdgen("extract", firmware(image), "-o", "parts")
     rom = next(Path("parts").glob("part0-*.rom"))
     assert "Logo: right in every pixel" in splash(rom.read_bytes(), logo=LOGO)[0].out
@@ -156,7 +156,7 @@ def test_the_logo_gives_way_where_the_flash_image_has_less_room():
     portrait(480, 800)
     circles(12)
     refusal = splash(award(STOCK.read_bytes()), "--repack", status=1)[0].err
-    assert "a smaller logo would not help" in refusal and "--option-rom" in refusal
+    assert "at most a very plain logo has room" in refusal and "--option-rom" in refusal
     flat_logo((480, 300))
     image = award(splash()[1])  # whose module has room for a small logo
     circles(12)

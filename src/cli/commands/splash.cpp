@@ -209,11 +209,12 @@ void make_option_rom(const SplashRequest& request, const Panel& panel, const Log
   session.json()["logo"] = rect_json(placed);
   session.json()["option_rom"] = {
       {"file", request.output}, {"size", rom.size()}, {"colours", packed.colours}, {"room_left", room_left}};
-  session.text = fmt::format("{}, {}\n", printable(panel.sheet.name), name_of(size)) + image_line(logo, placed) +
-                 fmt::format("  logo        {}, {}\n\n", rect_text(placed), counted(packed.colours, "colour")) +
-                 fmt::format("Wrote {}: a legacy option ROM of {} bytes; {} bytes of room are left\n",
-                             output_name(request.output), rom.size(), room_left) +
-                 preview_line(request, panel);
+  session.text =
+      fmt::format("{}, {}\n", printable(panel.sheet.name), name_of(size)) + image_line(logo, placed) +
+      fmt::format("  logo        {}, {}\n\n", rect_text(placed), counted(packed.colours, "colour")) +
+      fmt::format("Wrote {}: a legacy option ROM of {} bytes; {} of room left\n", output_name(request.output),
+                  rom.size(), counted(static_cast<long long>(room_left), "byte")) +
+      preview_line(request, panel);
   session.next_step =
       fmt::format("patch the video BIOS with --add-mode, and try the pair with 'dtdgen simulate IMAGE --option-rom {}'",
                   request.output == "-" ? "ROM" : printable(request.output));

@@ -6,6 +6,7 @@
 
 #include "rompatch/resident/code.hpp"
 #include "rompatch/resident/room.hpp"
+#include "support/text.hpp"
 
 namespace dtdgen {
 namespace {
@@ -78,8 +79,8 @@ std::vector<NamedValue> terms_of(const Target& target, const ResidentCode& code)
   }
   const PackedLogo& logo = code.logo->packed;
   const std::size_t left = room_for_logo(target.image, *target.rom) - logo.bytes.size();
-  return {{"logo", fmt::format("{}, in {} bytes; {} bytes of room are left in the ROM", name_of(logo),
-                               logo.bytes.size(), left)},
+  return {{"logo", fmt::format("{}, in {} bytes; {} of room left in the ROM", name_of(logo), logo.bytes.size(),
+                               counted(static_cast<long long>(left), "byte"))},
           {"lock", "from the start of the boot until the OS driver starts; hold Shift at boot to skip the logo"}};
 }
 
