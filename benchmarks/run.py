@@ -94,8 +94,8 @@ def standalone_rom(path: Path) -> Path:
     """The file itself, or the video ROM out of a flash image."""
     if path.stat().st_size <= 65536:
         return path
-    subprocess.run([DTDGEN, "extract", path, "-o", path.name], check=True, capture_output=True)
-    return Path(path.name)
+    subprocess.run([DTDGEN, "extract", path, "-o", path.stem], check=True, capture_output=True)
+    return min(Path(path.stem).glob("*.rom")).rename(path.name)
 
 
 def emulator_rows() -> None:
