@@ -175,7 +175,7 @@ void read_displayid(ByteView block, std::size_t start, DisplayIdContent& content
 std::vector<Misfit> displayid_misfits(const Timing& timing, TimingKind kind) {
   std::vector<Misfit> misfits = misfits_of(timing, kType1Limits, "a DisplayID timing");
   for (const Direction direction : kDirections) {
-    for (const AxisPart part : {AxisPart::active, AxisPart::front_porch, AxisPart::sync}) {
+    for (const AxisPart part : {AxisPart::active, AxisPart::front_porch, AxisPart::sync, AxisPart::blanking}) {
       const Field field{direction, part};
       if (value_of(timing, field) > 0) continue;
       misfits.push_back(
