@@ -84,6 +84,15 @@ void Session::write_keeping(const std::string& path, ByteView content, SizeLimit
                 fmt::format("the file that was there is kept as {}", replace_with_backup(path, old, content)));
 }
 
+void Session::check_second_output(const std::string& first, const std::string& second, std::string_view clash) const {
+  if (same_destination(first, second))
+    cannot_run("usage", {}, fmt::format("{} {}", clash, quote(first)), "give each its own file");
+  check_output(second);
+  for (const std::string& path : {first, second}) {
+    if (path != "-") check_writable(path);
+  }
+}
+
 void Session::record(const Failure& failure) {
   findings.items.push_back(failure.finding);
   if (failure.kind == Failure::Kind::unusable) status = kUnusable;

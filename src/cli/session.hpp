@@ -33,6 +33,9 @@ class Session {
   void stop_on_errors() const;
   // Throws a Failure if write() could not take `path`: it is an input, or it is "-" beside --format json.
   void check_output(const std::string& path) const;
+  // Throws for all that could stop one of two outputs, so that the other is not left on its own. `clash` starts the
+  // message for two names of one file.
+  void check_second_output(const std::string& first, const std::string& second, std::string_view clash) const;
   // Writes an output, atomically, unless an error has been found. With "-" it goes to standard output, `text` moves
   // to standard error, and binary data is refused if that is a terminal.
   void write(const std::string& path, ByteView binary);

@@ -46,18 +46,10 @@ void add_logo(PatchArguments& asked, Session& session) {
   asked.request = with_implications(std::move(asked.request));
 }
 
-// Everything that could stop the second file, so that the first is not left on its own.
 void check_patch_outputs(const PatchArguments& asked, const Session& session) {
   if (!asked.is_in_place) session.check_output(asked.output);
-  if (!asked.screenshot) return;
-  if (same_destination(asked.output, *asked.screenshot)) {
-    cannot_run("usage", {}, fmt::format("the patched image and --screenshot both go to {}", quote(asked.output)),
-               "give each its own file");
-  }
-  session.check_output(*asked.screenshot);
-  for (const std::string& path : {asked.output, *asked.screenshot}) {
-    if (path != "-") check_writable(path);
-  }
+  if (asked.screenshot)
+    session.check_second_output(asked.output, *asked.screenshot, "the patched image and --screenshot both go to");
 }
 
 // Of the last ROM that ran, which is the one that failed if any did. Returns a line for the report.

@@ -74,14 +74,7 @@ void check_splash_outputs(const SplashRequest& request, const Panel& panel, cons
                        height, kMostImageSide, kMostImagePixels / 1'000'000),
            "leave --preview out");
   }
-  if (same_destination(request.output, *request.preview)) {
-    cannot_run("usage", {}, fmt::format("-o and --preview both name {}", quote(request.output)),
-               "give each its own file");
-  }
-  session.check_output(*request.preview);
-  for (const std::string& path : {request.output, *request.preview}) {
-    if (path != "-") check_writable(path);
-  }
+  session.check_second_output(request.output, *request.preview, "-o and --preview both name");
 }
 
 // Leaves the splash with the colours that the BMP has.
